@@ -11,8 +11,8 @@ from peers import python_vpp_polar
 from timing import median_seconds, print_table
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.fit import fitted_hull
-from sheerline.analysis.work import Work
 from sheerline.examples import example_path
 
 WINDS = np.array([6.0, 8, 10, 12, 14, 16, 20])
@@ -37,7 +37,7 @@ def sheet_seconds() -> float:
 
 def main() -> None:
     boat = sheerline.load_boat(example_path("yd-41")).with_values({"sailing.tws": WINDS, "sailing.twa": ANGLES})
-    drawn = boat.with_values({"hull": vars(fitted_hull(Work(boat)).lines)})
+    drawn = boat.with_values({"hull": vars(fitted_hull(Evaluation(boat)).lines)})
     points = WINDS.size * ANGLES.size
     theirs = median_seconds(lambda: python_vpp_polar(WINDS, ANGLES), 1, warm_up=False)
     rows = [("python-vpp", f"{theirs:.1f} s", f"{1e3 * theirs / points:.0f}", "1")]

@@ -9,7 +9,7 @@ from pathlib import Path
 from timing import print_table
 
 import sheerline
-from sheerline.analysis.work import forget
+from sheerline.analysis.evaluation import forget
 from sheerline.examples import example_path
 from sheerline.study.evaluation import evaluate
 from sheerline.study.file import with_settings

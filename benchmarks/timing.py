@@ -4,7 +4,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterable
 
-from sheerline.analysis.work import forget
+from sheerline.analysis.evaluation import forget
 
 
 def median_seconds(job: Callable[[], object], repeats: int, warm_up: bool = True) -> float:

@@ -4,8 +4,8 @@ import numpy as np
 import trimesh
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.work import Work
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Reading
 from sheerline.boat.model import Boat
@@ -74,7 +74,7 @@ class Floated:
         analysis = sheerline.analyze(self.boat, only=["hydrostatics"])
         self.__dict__.update(analysis["hydrostatics"])
         self.said, self.estimated = " ".join(analysis.warnings), analysis.estimated
-        self.hull = hull(Work(self.boat))
+        self.hull = hull(Evaluation(self.boat))
         solids = [mesh for mesh in (self.hull.mesh, self.hull.appendage) if mesh]
         self.enclosed = sum(mesh.volume_and_centre()[0] for mesh in solids)
         self.closed = all(mesh.is_closed() for mesh in solids)

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from tables import reference_folder
 
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.formats.fleet_sheet import Spec
 
 WINDS = np.array([6, 8, 10, 12, 14, 16, 20])
@@ -27,9 +27,9 @@ def spec_of(row: pd.Series) -> Spec:
     return Spec(row.type, row.type, crew=row.crew_kg, **sizes, **sails)
 
 
-def errors(work: Work, row: pd.Series) -> np.ndarray:
+def errors(evaluation: Evaluation, row: pd.Series) -> np.ndarray:
     """Our speed over the certificate's, less 1, by wind and course. A point that we cannot sail counts as -1."""
-    boat = sailer(work)
+    boat = velocity_predictor(evaluation)
     ours = np.column_stack([boat.beats(WINDS).vmg, boat.points(WINDS[:, None], ANGLES)["speed"], boat.runs(WINDS).vmg])
     theirs = [[row[f"beat_vmg_{w}"], *(row[f"v_{w}_{a}"] for a in ANGLES), row[f"run_vmg_{w}"]] for w in WINDS]
     return np.nan_to_num(ours) / np.array(theirs) - 1

@@ -8,9 +8,9 @@ from hull_files import ANSWERS
 from tables import print_table
 
 from sheerline import InputError
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.export import displaced, export
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.examples import example_path
 from sheerline.formats.boat_file import read_boat
@@ -31,13 +31,13 @@ def boats() -> dict[str, Boat]:
 
 
 def under_water(boat: Boat) -> float:
-    drawn = hull(Work(boat))
+    drawn = hull(Evaluation(boat))
     return sum(displaced(mesh) for mesh in (drawn.mesh, drawn.appendage) if mesh is not None)
 
 
 def round_trip(boat: Boat, path: Path) -> str:
     export(boat, path)
-    waterline = 0.0 if path.suffix == ".csv" else hull(Work(boat)).frame.waterline
+    waterline = 0.0 if path.suffix == ".csv" else hull(Evaluation(boat)).frame.waterline
     try:
         back = under_water(read_boat(path).with_values({"hull.waterline": waterline} if waterline else {}))
     except InputError:
@@ -47,7 +47,7 @@ def round_trip(boat: Boat, path: Path) -> str:
 
 def worst_edge(boat: Boat) -> str:
     try:
-        return f"{max(panel.edge_error for panel in hull_panels(hull_net(hull(Work(boat))))):.4%}"
+        return f"{max(panel.edge_error for panel in hull_panels(hull_net(hull(Evaluation(boat))))):.4%}"
     except InputError:
         return "round bilge"
 

@@ -10,8 +10,8 @@ import pandas as pd
 from certificates import certificates, errors, spec_of
 from scipy.optimize import least_squares
 
-from sheerline.analysis.stages.sailing import uncorrected_sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import uncorrected_predictor
 from sheerline.fleet.estimates import LENGTH_RULE, boat_of, proportions, sailing_length_share
 from sheerline.notes import Notes
 from sheerline.sailing.calibration import FITTED
@@ -34,8 +34,8 @@ def length_rule(fleet: pd.DataFrame) -> np.ndarray:
 
 def misses_of(row: pd.Series, constants: dict[str, float]) -> np.ndarray:
     vars(FITTED).update(constants)
-    uncorrected_sailer.kept.clear()  # a stage's cache does not know of the constants
-    return errors(Work(boat_of(spec_of(row), Notes())), row).ravel()
+    uncorrected_predictor.kept.clear()  # a stage's cache does not know of the constants
+    return errors(Evaluation(boat_of(spec_of(row), Notes())), row).ravel()
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ import pandas as pd
 from certificates import COURSES, WINDS, certificates, errors, spec_of
 from tables import print_table
 
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.boat.keys import Reading
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
@@ -39,7 +39,7 @@ def all_errors(fleet: pd.DataFrame, boat: Callable[[pd.Series], Boat]) -> np.nda
     found = np.full((len(fleet), len(WINDS), len(COURSES)), -1.0)
     for k, (_, row) in enumerate(fleet.iterrows()):
         try:
-            found[k] = errors(Work(boat(row)), row)
+            found[k] = errors(Evaluation(boat(row)), row)
         except (InputError, Unavailable) as refusal:
             print(f"{row.type}: {refusal}", file=sys.stderr)
     return found

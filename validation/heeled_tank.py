@@ -7,9 +7,9 @@ import numpy as np
 from tables import print_table
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.resistance import underbody
 from sheerline.analysis.stages.sailing import towed
-from sheerline.analysis.work import Work
 from sheerline.constants import KNOT
 from sheerline.examples import example_path
 
@@ -28,10 +28,12 @@ def main() -> None:
     rows = []
     for model in range(23, 29):
         boat = sheerline.load_boat(example_path(f"delft-{model}")).with_values(AS_TESTED)
-        under = underbody(Work(boat))
+        under = underbody(Evaluation(boat))
         speed = FROUDE * under.wave_speed
         sides = np.array(SIDE_FORCES) * under.density / 2 * speed**2 * under.form.wetted_area
-        tank, ours = (towed(Work(each), speed / KNOT, HEELS, sides) for each in (boat, boat.with_values(OUR_TERMS)))
+        tank, ours = (
+            towed(Evaluation(each), speed / KNOT, HEELS, sides) for each in (boat, boat.with_values(OUR_TERMS))
+        )
         drag = (f"{error:+.0%}" for error in ours["resistance"] / tank["resistance"] - 1)
         leeway = (f"{one:.1f} ({other:.1f})" for one, other in zip(ours["leeway"], tank["leeway"], strict=True))
         rows.append((model, f"{under.form.bwl / under.form.draft:.1f}", *drag, *leeway))

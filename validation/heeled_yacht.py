@@ -7,7 +7,7 @@ from panel_method import panel_raos, quadrilaterals
 from tables import print_table
 
 import sheerline
-from sheerline.analysis.result import work_of
+from sheerline.analysis.result import evaluation_of
 from sheerline.analysis.stages.vessel import stated_attitude
 from sheerline.examples import example_path
 
@@ -29,7 +29,7 @@ def main() -> None:
     rows = []
     for heel in (0, 20):
         analysis = sheerline.analyze(listing_hull(heel), only=["seakeeping"])
-        ours, attitude = analysis["seakeeping"], stated_attitude(work_of(analysis))
+        ours, attitude = analysis["seakeeping"], stated_attitude(evaluation_of(analysis))
         loaded, lengths = attitude.vessel.loaded, np.array(ours["wave_lengths"])
         side, level = loaded.body.shape.hull.net.points[::2], (0, 0, attitude.plane.level)
         mesh = quadrilaterals(*(half @ attitude.plane.axes.T - level for half in (side, side[::-1] * (1, -1, 1))))

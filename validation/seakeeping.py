@@ -12,9 +12,9 @@ from tables import print_table, reference_folder
 from wigley import LENGTH, MODELS, wigley_boat
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages.seaways import conditions
-from sheerline.analysis.work import Work
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.examples import example_path
 from sheerline.seakeeping.contours import divide
@@ -135,7 +135,7 @@ def thesis_gap() -> None:
     rows = []
     for spectrum in ("jonswap", "bretschneider"):
         boat = sheerline.load_boat(example_path("sharpie")).with_values({"seakeeping.spectrum": spectrum})
-        found = conditions(Work(boat))
+        found = conditions(Evaluation(boat))
         cases = {
             "ours": found.table(partial(significant, bare=False, as_printed=False), (2,)),
             "following the surface": found.table(following, (2,)),
@@ -179,7 +179,9 @@ def convergence() -> None:
         for spectrum in ("jonswap", "bretschneider"):
             boat = sheerline.load_boat(example_path(name)).with_values({"seakeeping.spectrum": spectrum})
             coarse, medium, fine = (
-                np.array([*measure_values(Work(boat.with_values({"seakeeping.resolution": level})), keys).values()])
+                np.array(
+                    [*measure_values(Evaluation(boat.with_values({"seakeeping.resolution": level})), keys).values()]
+                )
                 for level in RESOLUTIONS
             )
             errors = zip(coarse / fine - 1, medium / fine - 1, strict=True)

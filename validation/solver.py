@@ -8,13 +8,13 @@ import numpy as np
 from tables import print_table
 
 import sheerline
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.boat.rig import KINDS
 from sheerline.boat.sailing import METHODS
 from sheerline.errors import DesignError, Unavailable
 from sheerline.examples import example_path
-from sheerline.sailing.polar import Sailer
+from sheerline.sailing.polar import VelocityPredictor
 from sheerline.sailing.records import Record
 from sheerline.sailing.trim import heel_over
 
@@ -69,7 +69,7 @@ def best_spare_thrust(yachts: Record, sets: Record, points: Record, speed: float
     return best
 
 
-def check(boat: Sailer, tws: np.ndarray, twa: np.ndarray, count: Counter) -> list[tuple[str, float, float]]:
+def check(boat: VelocityPredictor, tws: np.ndarray, twa: np.ndarray, count: Counter) -> list[tuple[str, float, float]]:
     """Count the points by outcome, and return the faults."""
     points, faults = boat.points(tws, twa), []
     for k, p in enumerate(points.records):
@@ -84,14 +84,15 @@ def check(boat: Sailer, tws: np.ndarray, twa: np.ndarray, count: Counter) -> lis
             top = min(p["tws"], 0.45 * boat.yacht["wave_speed"][0])
             speeds, fault = top * np.array([0.15, 0.3, 0.5, 0.7]), "marked unsailable, but sails"
         if any(
-            best_spare_thrust(boat.yacht, boat.wardrobe.sets, points.records[k : k + 1].copy(), v) > 0 for v in speeds
+            best_spare_thrust(boat.yacht, boat.sail_inventory.sets, points.records[k : k + 1].copy(), v) > 0
+            for v in speeds
         ):
             faults.append((fault, tws[k], twa[k]))
     return faults
 
 
 def speed_at(boat: sheerline.Boat, tws: np.ndarray, twa: np.ndarray, field: str = "speed") -> np.ndarray:
-    return sailer(Work(boat)).points(tws, twa)[field]
+    return velocity_predictor(Evaluation(boat)).points(tws, twa)[field]
 
 
 def survey(boats: int, verbose: bool = False) -> tuple[Counter, float]:
@@ -103,7 +104,7 @@ def survey(boats: int, verbose: bool = False) -> tuple[Counter, float]:
         boat = random_boat(rng, ordinary)
         tws, twa = rng.uniform(1, 40, POINTS), rng.uniform(0, 180, POINTS)
         try:
-            ready = sailer(Work(boat))
+            ready = velocity_predictor(Evaluation(boat))
         except (DesignError, Unavailable):
             count["cannot float or stand up"] += 1
             continue

@@ -6,8 +6,8 @@ from delft_1991_tables import TABLE_4
 from tables import print_table, reference_folder
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.analysis.work import Work
 from sheerline.boat.keys import Reading
 from sheerline.constants import KNOT
 from sheerline.examples import example_path
@@ -58,7 +58,7 @@ def series_1_errors(method: str) -> np.ndarray:
 def table_4_errors(method: str, slowest: float, fastest: float) -> np.ndarray:
     errors = []
     for model, measured in TABLE_4.items():
-        form = underbody(Work(sheerline.load_boat(example_path(f"delft-{model}")))).form
+        form = underbody(Evaluation(sheerline.load_boat(example_path(f"delft-{model}")))).form
         froudes = [froude for froude in measured if slowest <= froude <= fastest]
         errors += list(1000 * METHODS[method].per_weight(form, np.array(froudes)) - [measured[f] for f in froudes])
     return np.array(errors)

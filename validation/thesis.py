@@ -4,7 +4,7 @@ import numpy as np
 from tables import print_table
 
 import sheerline
-from sheerline.analysis.result import work_of
+from sheerline.analysis.result import evaluation_of
 from sheerline.analysis.stages.loading import loading
 from sheerline.examples import example_path
 
@@ -50,7 +50,7 @@ def main() -> None:
         rows.append([f"{label}, kn", *(beside(m, v, 2) for m, v in zip(means, printed, strict=True))])
     print_table(["Ours (the thesis)", *HULLS.values()], rows)
 
-    in_waterline = loading(work_of(results[0])).gravity[2]
+    in_waterline = loading(evaluation_of(results[0])).gravity[2]
     rows = []
     for rise, angle, index in ((0.0, 22.2, 27.6), (3.4, 23.9, 24.8)):
         result = sheerline.analyze(boats[0].with_values({"loading.vcg": in_waterline + rise * INCH}), ["stability"])

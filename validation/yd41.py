@@ -8,8 +8,8 @@ import pandas as pd
 from tables import print_table, reference_folder
 
 import sheerline
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.constants import KNOT
 from sheerline.examples import example_path
 
@@ -37,7 +37,7 @@ def beside_certificates(boat: sheerline.Boat, curves: dict[float, pd.DataFrame])
         np.interp(tws * KNOT, list(curves), [np.interp(twa, c.twa_deg, c.speed_kn) for c in curves.values()])
         for tws, twa in CERTIFIED
     ]
-    ours = sailer(Work(boat)).points(*np.transpose(CERTIFIED))["speed"]
+    ours = velocity_predictor(Evaluation(boat)).points(*np.transpose(CERTIFIED))["speed"]
     speeds = {f"{len(fleet)} ORC certificates": theirs, "Sheerline": ours, "The reference": known}
     rows = [(name, *(f"{knots:.1f}" for knots in each)) for name, each in speeds.items()]
     print_table(("Knots", *(f"{tws} kn {twa}°" for tws, twa in CERTIFIED)), rows)

@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import Analysis, analyze, naming
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import read_boat
@@ -37,7 +37,7 @@ def load_boat(path: _Path) -> Boat:
         from sheerline.analysis.stages.hull import hull
 
         with naming(boat):
-            hull(Work(boat))
+            hull(Evaluation(boat))
     return boat
 
 

@@ -6,10 +6,10 @@ from collections import Counter
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Work
 from sheerline.boat.model import find_key
 from sheerline.errors import DesignError
 from sheerline.statics.equilibrium import COLUMNS, RISE, TRIM
@@ -53,16 +53,16 @@ def test_two_thousand_random_hulls(example):
     random, boat, outcomes = np.random.default_rng(2020), example("sharpie"), Counter()
     for _ in range(2000):
         values = random_values(random)
-        work = Work(boat.with_values(values))
+        evaluation = Evaluation(boat.with_values(values))
         try:
-            results = measure_values(work, MEASURES)
+            results = measure_values(evaluation, MEASURES)
         except DesignError as error:
             outcomes[error.reason] += 1
             if heel := re.match(r"at ([\d.]+) degrees", str(error)):
-                assert not has_stable_trim(loading(work).floating, float(heel[1])), values
+                assert not has_stable_trim(loading(evaluation).floating, float(heel[1])), values
             continue
         outcomes["sound"] += 1
-        for mesh in (shape(work).hull.mesh, *shape(work).additions):
+        for mesh in (shape(evaluation).hull.mesh, *shape(evaluation).additions):
             assert mesh.is_closed() and mesh.volume_and_centre()[0] > 0, values
         assert all(math.isfinite(value) for value in results.values()), (values, results)
     assert outcomes["sound"] > 1400, outcomes

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import sheerline
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.cfd.fitting import Observation, fit
 from sheerline.cfd.prediction import boat_speed, froude_of, resistance_parts
 from sheerline.formats.boat_file import write_boat
@@ -57,7 +57,9 @@ def test_under_sail_she_meets_the_resistance_that_was_measured(cli, example):
     assert total(boat, knots, 1e-3) == pytest.approx(measured / 1.1, rel=0.002)
     write("tank.csv", "Speed (kn),Resistance (N)", knots, measured)
     assert cli("correct", "tank.csv", "--boat", "yd-41").status == 0
-    plain, mended = (sailer(Work(each.with_values({"sailing.wave_height": 0}))) for each in (boat, corrected(boat)))
+    plain, mended = (
+        velocity_predictor(Evaluation(each.with_values({"sailing.wave_height": 0}))) for each in (boat, corrected(boat))
+    )
     assert towed_points(mended.yacht, knots[1:-1], 0, 0)["resistance"] == pytest.approx(measured[1:-1], rel=0.006)
     beyond = [float(towed_points(each.yacht, 14, 0, 0)["resistance"]) for each in (plain, mended)]
     assert beyond[0] == pytest.approx(beyond[1])

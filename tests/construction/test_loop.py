@@ -5,10 +5,10 @@ import pytest
 from pytest import approx
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages.loading import keel_weight, loading, payload_weight
 from sheerline.analysis.stages.stability import righting
-from sheerline.analysis.work import Work
 from sheerline.boat.construction import MATERIALS
 from sheerline.constants import GRAVITY, INCH
 from sheerline.construction.weights import GROUPS
@@ -16,16 +16,16 @@ from sheerline.errors import DesignError
 
 
 def measures(boat, changes, *keys):
-    return list(measure_values(Work(boat.with_values(changes)), keys).values())
+    return list(measure_values(Evaluation(boat.with_values(changes)), keys).values())
 
 
 def test_the_switch_makes_the_loading_that_of_the_weights(sharpie, developed):
-    work, weights = Work(developed), sheerline.analyze(developed, "weights")["weights"]
+    evaluation, weights = Evaluation(developed), sheerline.analyze(developed, "weights")["weights"]
     assert [group["name"] for group in weights["groups"]] == [*GROUPS, "Margin"]
     assert sum(item["mass"] for item in weights["items"]) == approx(weights["mass"])
     assert weights["mass"] == approx(sharpie.loading.displacement)
-    assert loading(work).gravity == approx([weights["lcg"], 0, weights["vcg"]])
-    assert loading(work).rest.plane.trim == approx(0, abs=1e-5)
+    assert loading(evaluation).gravity == approx([weights["lcg"], 0, weights["vcg"]])
+    assert loading(evaluation).rest.plane.trim == approx(0, abs=1e-5)
     keys = "stability.stix", "hydrostatics.gm"
     stated = {"loading.lcg": weights["lcg"], "loading.vcg": weights["vcg"]}
     assert measures(developed, {}, *keys) == approx(measures(sharpie, stated, *keys))
@@ -39,9 +39,9 @@ def test_with_her_ballast_given_she_is_sized_for_what_she_comes_to(cruiser, ball
     mass, (key, wanted), (mast,) = result["weights.mass"], *ballast.items(), result["rig.masts"]
     assert result[key.replace("loading", "weights")] == approx(wanted)
     assert (result["hydrostatics.displacement"], result["hydrostatics.trim"]) == approx((mass, 0), abs=0.02)
-    moment = mass * GRAVITY * righting(Work(boat)).curve.arm_at(30)
+    moment = mass * GRAVITY * righting(Evaluation(boat)).curve.arm_at(30)
     assert result["rig.moment_at_30"] == approx(moment, rel=3e-3)
-    sheer = loading(Work(boat)).body.shape.hull.sheer
+    sheer = loading(Evaluation(boat)).body.shape.hull.sheer
     assert mast["compression"] == approx(2.775 * moment / np.interp(boat.rig.J, sheer[:, 0], sheer[:, 1]), rel=0.01)
 
 
@@ -53,7 +53,10 @@ def test_table_23(sharpie):
 
 
 def test_as_built_solves_nothing_again(developed):
-    drawn, built = Work(developed), Work(developed.with_values({"loading.mass_factor": 1.05, "loading.vcg_rise": 0.05}))
+    drawn, built = (
+        Evaluation(developed),
+        Evaluation(developed.with_values({"loading.mass_factor": 1.05, "loading.vcg_rise": 0.05})),
+    )
     assert loading(built).mass == approx(1.05 * loading(drawn).mass)
     assert loading(built).gravity - loading(drawn).gravity == approx([0, 0, 0.05])
     assert keel_weight(built)[0] == keel_weight(drawn)[0] > 0.3 * measures(developed, {}, "weights.ballast")[0]
@@ -126,7 +129,7 @@ def test_a_file_that_says_nothing_of_construction(boat_from):
 def test_a_hull_from_a_file_keeps_its_axes(sharpie, boat_from, tmp_path):
     import trimesh
 
-    mesh = loading(Work(sharpie)).body.shape.hull.mesh
+    mesh = loading(Evaluation(sharpie)).body.shape.hull.mesh
     trimesh.Trimesh(mesh.vertices * (-1, -1, 1) + (20, 0, 3), mesh.faces).export(tmp_path / "hull.stl")
     rest = {
         "loading": {"from_weights": True, "displacement": 3700},

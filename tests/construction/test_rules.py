@@ -8,7 +8,7 @@ from sheerline.construction import gerr, iso, spars
 from sheerline.construction.builds import BUILDS
 from sheerline.construction.powering import propulsion
 from sheerline.construction.scantlings import stiffener
-from sheerline.construction.settling import PASSES, settled
+from sheerline.construction.weight_iteration import PASSES, settled
 
 
 def test_published_stiffener_loads():

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.plans import survey
 from sheerline.analysis.stages.sail_plan import sail_plan
-from sheerline.analysis.work import Work
 from sheerline.constants import HORSEPOWER, KNOT, POUND, POUND_FORCE
 from sheerline.construction.accommodation import Inside, headroom
 from sheerline.construction.spars import moment_shares, tube_modulus
@@ -41,7 +41,7 @@ def test_a_light_boats_mast_is_sized_for_a_crew(boat_from):
 
 
 def test_a_mizzen_is_sized_for_jib_and_mizzen(boat_from):
-    plan = sail_plan(Work(boat_from('[hull]\nlength_on_deck = 15\n[rig]\nkind = "ketch"')))
+    plan = sail_plan(Evaluation(boat_from('[hull]\nlength_on_deck = 15\n[rig]\nkind = "ketch"')))
     jib, mizzen = (
         next(sail.area * (sail.centre[1] - mast.foot) for sail in plan.sails if sail.kind == kind)
         for kind, mast in zip(("jib", "mizzen"), plan.masts, strict=True)
@@ -70,7 +70,7 @@ def test_plywood_is_sized_across_its_face_grain(sharpie):
 def test_headroom_is_clear_of_frames_and_beams(example):
     boat = example("cruiser")
     built, result = section(boat, "structure"), sheerline.analyze(boat, "accommodation")
-    moulded = survey(Work(boat))
+    moulded = survey(Evaluation(boat))
     taken = built["bottom_plating"] + built["deck_plating"] + sum(each["depth"] for each in built["stiffeners"][:2])
     bare = headroom(Inside(moulded, moulded.floor, moulded.roof, built["side_plating"]))
     assert result["accommodation.headroom"] == approx(bare - taken)
@@ -173,5 +173,5 @@ def test_sails_sized_from_target_ratios(sharpie):
 
 def test_the_rig_moves_to_keep_its_lead_on_a_given_keel(example):
     boats = [example("cruiser").with_values({"keel.position": position}) for position in (0.38, 0.42)]
-    forward, aft = (sail_plan(Work(boat)).centre[0] for boat in boats)
+    forward, aft = (sail_plan(Evaluation(boat)).centre[0] for boat in boats)
     assert aft - forward == approx(0.04 * 11, rel=0.1)

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.work import Work
 from sheerline.boat.spaces import SpaceTable
 from sheerline.construction import accommodation as room
 from sheerline.construction.ballast import hold_of, stowed
 from sheerline.construction.builds import BUILDS
-from sheerline.construction.flooding import compartments
+from sheerline.construction.damage import compartments
 from sheerline.construction.framing import framing_of
 from sheerline.construction.survey import survey_of
 from sheerline.construction.weights import total
@@ -33,7 +33,7 @@ def test_a_deckhouse_and_a_cockpit(barge, box):
 
 @pytest.mark.parametrize("name", ["sharpie", "cruiser"])
 def test_a_real_hull_keeps_its_area_and_volume(example, name):
-    canoe = hull(Work(example(name)))
+    canoe = hull(Evaluation(example(name)))
     found, (a, b, c) = survey_of(canoe), canoe.mesh.vertices[canoe.mesh.faces].transpose(1, 0, 2)
     area = np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2
     assert sum(each.size for each in (found.bottom, found.sides, found.transom, found.deck)) == approx(area)

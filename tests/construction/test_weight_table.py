@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.loading import mass_properties
-from sheerline.analysis.work import Work
 from sheerline.constants import INCH, POUND
 from sheerline.formats.grid import load_grids
 from sheerline.formats.weight_table import read_weight_table
@@ -150,7 +150,7 @@ def test_items_in_the_boat_file_and_their_gyradii(boat_from):
     assert points["weights.pitch_gyradius"] is None
     assert any("length, width and height" in text for text in points.warnings)
     boat = boat_from(HULL + block + "length = 8\nwidth = 3\nheight = 2\n")
-    assert mass_properties(Work(boat)).gyradii == approx(((13 / 12) ** 0.5, (68 / 12) ** 0.5, (73 / 12) ** 0.5))
+    assert mass_properties(Evaluation(boat)).gyradii == approx(((13 / 12) ** 0.5, (68 / 12) ** 0.5, (73 / 12) ** 0.5))
     with pytest.raises(sheerline.InputError, match=r"loading.items\[1\].mas.*Did you mean mass"):
         boat_from(HULL + block.replace("mass", "mas"))
 

@@ -7,8 +7,8 @@ import pytest
 from scipy.integrate import quad
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Work
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import best_taper
@@ -26,7 +26,7 @@ def flat(example):
     keel = {"root_chord": 1.5, "tip_chord": 1.0, "span": 1.6, "sweep": 0, "section": "NACA 0012", "position": 0.4}
     values = {f"hull.{k}": v for k, v in hull.items()} | {f"keel.{k}": v for k, v in keel.items()}
     return lambda **more: shape(
-        Work(example("cruiser").with_values(values | {k.replace("__", "."): v for k, v in more.items()}))
+        Evaluation(example("cruiser").with_values(values | {k.replace("__", "."): v for k, v in more.items()}))
     )
 
 
@@ -105,7 +105,7 @@ def test_a_square_board_swings_through_a_right_angle(flat):
 
 def test_the_ideal_taper_follows_the_sweep(example):
     """Published: about 0.45 with no sweep; the thesis reads about 0.1 at 20 to 30 degrees from a graph."""
-    plan = shape(Work(example("cruiser").with_values({"keel.taper": "Ideal", "keel.sweep": 30}))).keel.planform
+    plan = shape(Evaluation(example("cruiser").with_values({"keel.taper": "Ideal", "keel.sweep": 30}))).keel.planform
     assert plan.taper == pytest.approx(best_taper(30)) == pytest.approx(0.146, abs=1e-3)
 
 
@@ -114,7 +114,7 @@ def test_the_ideal_taper_follows_the_sweep(example):
 def test_every_kind_works_unsized_and_with_the_keys_of_others(example, name, keel, rudder):
     others = {"keel.bulb_length": 1.8, "keel.winglet_span": 0.4, "keel.draft_raised": 1.2, "rudder.cant": 10}
     for more in ({}, others | {"keel.tip": "elliptical", "rudder.tip": "elliptical"}):
-        built = shape(Work(example(name).with_values({"keel.kind": keel, "rudder.kind": rudder} | more)))
+        built = shape(Evaluation(example(name).with_values({"keel.kind": keel, "rudder.kind": rudder} | more)))
         for foil in built.foils:
             for part in filter(None, (foil.blade, foil.bulb, foil.winglets)):
                 assert part.is_closed()
@@ -124,7 +124,7 @@ def test_every_kind_works_unsized_and_with_the_keys_of_others(example, name, kee
 
 def test_no_part_lies_inside_another(example):
     values = {"hull.deadrise": 0.8, "keel.kind": "winged", "rudder.kind": "twin"}
-    built = shape(Work(example("cruiser").with_values(values)))
+    built = shape(Evaluation(example("cruiser").with_values(values)))
     keel, hull = built.keel, built.hull.mesh
     for part, base in (
         (keel.blade, hull),
@@ -140,7 +140,7 @@ def test_no_part_lies_inside_another(example):
 
 def test_an_unsized_keel_has_its_share_of_the_sails(example):
     for tip in ("square", "elliptical"):
-        keel = shape(Work(example("sharpie").with_values({"keel.tip": tip, "keel.kind": "fin"}))).keel
+        keel = shape(Evaluation(example("sharpie").with_values({"keel.tip": tip, "keel.kind": "fin"}))).keel
         assert keel.planform.area == pytest.approx(0.035 * 429 * 0.3048**2, rel=2e-3)
 
 
@@ -155,7 +155,7 @@ def test_an_unsized_keel_has_its_share_of_the_sails(example):
 )
 def test_impossible_foils_are_refused(example, values, cause):
     with pytest.raises(sheerline.InputError, match=cause):
-        shape(Work(example("cruiser").with_values(values)))
+        shape(Evaluation(example("cruiser").with_values(values)))
 
 
 def test_a_key_of_another_kind_is_pointed_out(example):
@@ -168,7 +168,7 @@ def test_a_key_of_another_kind_is_pointed_out(example):
 def test_a_lifting_keel_rises_to_the_draft_that_is_given(boat_from, tip, raised):
     keel = f'kind = "lifting"\ntip = "{tip}"\ndraft = 2.2\ndraft_raised = {raised}\nraised = true'
     boat = boat_from(f'[hull]\nlength_on_deck = 10\n[keel]\n{keel}\n[rudder]\nkind = "none"')
-    stub = shape(Work(boat)).keel.raised.mesh
+    stub = shape(Evaluation(boat)).keel.raised.mesh
     assert stub.is_closed() and stub.volume_and_centre()[0] > 0
     down = sheerline.analyze(boat.with_values({"keel.raised": False}), only=["hydrostatics"])
     assert down["hydrostatics.draft_raised"] == pytest.approx(raised, abs=1e-3)
@@ -178,4 +178,4 @@ def test_a_lifting_keel_rises_to_the_draft_that_is_given(boat_from, tip, raised)
 def test_a_bulb_that_runs_into_the_rudder_is_refused(boat_from):
     keel = 'kind = "bulb"\nbulb_length = 6\ndraft = 1.2\nposition = 0.6'
     with pytest.raises(sheerline.InputError, match="runs into the keel's bulb"):
-        shape(Work(boat_from(f"[hull]\nlength_on_deck = 10\n[keel]\n{keel}\n[rudder]\ndraft = 1.5")))
+        shape(Evaluation(boat_from(f"[hull]\nlength_on_deck = 10\n[keel]\n{keel}\n[rudder]\ndraft = 1.5")))

@@ -20,8 +20,8 @@ from known_solids import (
 from pytest import approx
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Work
 from sheerline.geometry.mesh import Mesh, joined
 from sheerline.geometry.repair.boolean import cut
 from sheerline.geometry.repair.outline import sheer_line
@@ -45,7 +45,7 @@ def facing(part, axis, way):
 @pytest.fixture(scope="module", params=["cruiser", "sharpie"])
 def yacht(request, example):
     """One of our own boats: her shape, her hull's triangles, and what they displace."""
-    own = shape(Work(example(request.param)))
+    own = shape(Evaluation(example(request.param)))
     return own, triangles(own.hull.mesh), floated(triangles(own.hull.mesh))
 
 
@@ -332,7 +332,7 @@ def test_cutting_solids_conserves_volume_and_area(seed):
 def test_the_sheer_passes_under_wide_deckhouses_in_one_piece_with_the_hull(example, tmp_path):
     boat = example("sharpie")
     sheerline.export(boat, tmp_path / "boat.stl", what="boat")
-    own, found = shape(Work(boat)).hull, Floated((tmp_path / "boat.stl").read_bytes()).hull
+    own, found = shape(Evaluation(boat)).hull, Floated((tmp_path / "boat.stl").read_bytes()).hull
     for x in np.linspace(0.02, 0.97, 60) * own.length:
         assert found.sheer_height(x) == approx(own.sheer_height(x), abs=0.01)
 

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.sail_plan import sail_plan
-from sheerline.analysis.work import Work
 from sheerline.boat.rig import KINDS
 
 
 def plan_of(example, **rig):
-    return sail_plan(Work(example("cruiser").with_values({"rig": rig})))
+    return sail_plan(Evaluation(example("cruiser").with_values({"rig": rig})))
 
 
 def drawn_area(sail):

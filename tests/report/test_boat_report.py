@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import sheerline
+from sheerline.analysis.evaluation import stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.result import sections_of
-from sheerline.analysis.work import stage
 from sheerline.geometry.parametric import Lines, parametric_hull
 from sheerline.geometry.shape import Shape
 from sheerline.report.blocks import Column, as_data, table
@@ -59,7 +59,9 @@ def test_a_bare_hull_gets_a_report_that_says_what_she_lacks(boat_from):
 
 
 def test_a_section_with_no_module_of_its_own_shows_lists_and_tables(example, monkeypatch):
-    found = stage(lambda work: {"row": [0.3048, None], "grid": [[0.6096], [0.9144]], "parts": [{"name": "a", "n": 2}]})
+    found = stage(
+        lambda evaluation: {"row": [0.3048, None], "grid": [[0.6096], [0.9144]], "parts": [{"name": "a", "n": 2}]}
+    )
     measures = tuple(
         Measure(name, LENGTH, name, "", found, lambda values, name=name: values[name], kind=kind)
         for name, kind in (("row", "list"), ("grid", "list"), ("parts", "table"))

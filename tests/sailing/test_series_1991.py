@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.sailing import towed
-from sheerline.analysis.work import Work
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.sailing import delft_tables
 
@@ -30,7 +30,7 @@ def test_residuary_is_near_the_published_table_4(parent, method):
 def test_equations_6_and_7_by_hand(parent):
     froude, heel, side = 0.35, np.radians(20), 2500
     force = 0.5 * 1000 * (froude * WAVE_SPEED * KNOT) ** 2 * 18.98
-    upright, heeled = (towed(Work(parent), froude * WAVE_SPEED, *state) for state in ((0, 0), (20, side)))
+    upright, heeled = (towed(Evaluation(parent), froude * WAVE_SPEED, *state) for state in ((0, 0), (20, side)))
     added = (0.467 + 3.391 * heel**2 + 4.1 * froude) * (
         side / np.cos(heel)
     ) ** 2 / force + 0.0284 * froude**2 * heel * force

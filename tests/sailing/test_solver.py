@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import sheerline
-from sheerline.analysis.stages.sailing import sailer, towed
-from sheerline.analysis.work import Work
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.sailing import towed, velocity_predictor
 from sheerline.boat.rig import KINDS
 from sheerline.constants import KNOT
 
@@ -19,7 +19,9 @@ def cruiser(example):
 
 
 def ready(boat, **values):
-    return sailer(Work(boat.with_values({key.replace("__", "."): value for key, value in values.items()})))
+    return velocity_predictor(
+        Evaluation(boat.with_values({key.replace("__", "."): value for key, value in values.items()}))
+    )
 
 
 @pytest.mark.parametrize("sails", ["orc", "hazen"])
@@ -119,7 +121,10 @@ def test_board_up_pays_down_wind_and_not_up(example):
 def test_winglets_cut_induced_drag_and_add_friction(cruiser):
     bulb, winged = (
         towed(
-            Work(cruiser.with_values({"keel": {"kind": kind, "draft": 1.6, "root_chord": 2, "sweep": 8}})), 6, 15, 3000
+            Evaluation(cruiser.with_values({"keel": {"kind": kind, "draft": 1.6, "root_chord": 2, "sweep": 8}})),
+            6,
+            15,
+            3000,
         )
         for kind in ("bulb", "winged")
     )
@@ -169,7 +174,7 @@ def test_an_unstable_boat_has_no_speed_and_says_why(cruiser):
 def test_the_solver_tables_follow_the_listed_resistance(example):
     boat = example("delft-25").with_values({"resistance.speeds": [1, 3, 5, 7, 9]})
     listed = sheerline.analyze(boat, only="resistance")["resistance"]
-    p = towed(Work(boat), listed["speed"], 0, 0)
+    p = towed(Evaluation(boat), listed["speed"], 0, 0)
     assert p["friction"] == pytest.approx(listed["friction"], rel=1e-3)
     assert p["speed"] * KNOT == pytest.approx(np.array(listed["froude"]) * np.sqrt(9.80665 * 10), rel=1e-3)
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages import sailing
 from sheerline.analysis.stages.vessel import stated_attitude
-from sheerline.analysis.work import Work
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.seakeeping.motions import Waves, water_forces
 
@@ -96,7 +96,7 @@ def test_zero_encounter_frequency_is_finite_and_warned_of(example, wigley, motio
 
 
 def test_a_bare_hull_does_without_the_vpp(wigley, motions, monkeypatch):
-    monkeypatch.setattr(sailing.sailer, "function", None)
+    monkeypatch.setattr(sailing.velocity_predictor, "function", None)
     found = motions(wigley(), speed=2, heel=5, headings=[180, 90])
     assert found["twa"].tolist() == [0, 90]
     assert (found["speed_by_condition"] == 2).all() and (found["heel_by_condition"] == 5).all()
@@ -115,7 +115,7 @@ def test_roll_peaks_at_its_natural_period_and_viscosity_lowers_the_peak(wigley, 
 
 def test_a_keel_damps_roll_by_its_lift(example):
     """Analytic: half rho U A times the lift slope, times the mean square of the depth below G."""
-    attitude = stated_attitude(Work(example("cruiser").with_values({"rudder": {"kind": "none"}})))
+    attitude = stated_attitude(Evaluation(example("cruiser").with_values({"rudder": {"kind": "none"}})))
     (keel,), one = attitude.vessel.fins, np.ones(1)
     bare = replace(attitude, vessel=replace(attitude.vessel, fins=()))
     waves = Waves(3.0, one, one, 0 * one, 0 * one)

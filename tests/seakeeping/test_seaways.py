@@ -5,9 +5,9 @@ import pytest
 from scipy.integrate import quad
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation, forget
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages import seaways
-from sheerline.analysis.work import Work, forget
 from sheerline.constants import GRAVITY
 from sheerline.seakeeping.seaway import sickness_incidence
 from sheerline.seakeeping.spectra import SPREAD_SHARES, Spectrum, wind_sea
@@ -16,7 +16,9 @@ FIGURES = ("significant_heave", "significant_pitch", "significant_roll", "helm_a
 
 
 def figures(boat, values):
-    return np.array([*measure_values(Work(boat.with_values(values)), [f"seakeeping.{f}" for f in FIGURES]).values()])
+    return np.array(
+        [*measure_values(Evaluation(boat.with_values(values)), [f"seakeeping.{f}" for f in FIGURES]).values()]
+    )
 
 
 @pytest.mark.parametrize("sea", [Spectrum(2.0, 8.0, 1.0), Spectrum(0.5, 3.0, 3.3), wind_sea(8.0, 2e4)])

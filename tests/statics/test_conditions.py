@@ -7,8 +7,8 @@ import pytest
 from scipy.optimize import brentq
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Work
 
 L, B, T, D = 10.0, 3.0, 1.0, 2.0
 MASS, KG = 1025 * L * B * T, 0.9
@@ -107,7 +107,7 @@ def test_a_deckhouse_and_a_cockpit_change_the_arm_at_ninety_degrees(box):
 def test_overlapping_deckhouses_count_once(box):
     houses = [{"position": 0.2, "length": 5, "height": 0.3}, {"position": 0.4, "length": 1, "height": 0.8}]
     found = box("hydrostatics", {"deckhouses": [house | {"width": 2} for house in houses]})
-    solids = shape(Work(found.boat)).deckhouses
+    solids = shape(Evaluation(found.boat)).deckhouses
     assert all(solid.mesh.is_closed() for solid in solids)
     assert sum(solid.volume for solid in solids) == pytest.approx(2 * (4 * 0.3 + 0.8))
     assert any("overlap" in warning for warning in found.warnings)

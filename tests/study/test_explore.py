@@ -7,8 +7,8 @@ import pytest
 import trimesh
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.work import Work
 from sheerline.constants import FOOT, POUND
 from sheerline.examples import example_path
 from sheerline.study import evaluation, runner
@@ -96,7 +96,7 @@ def test_a_study_in_which_all_sink_gives_up_and_says_why(cli, in_process, study_
 
 
 def test_a_fault_in_the_physics_fails_one_design(study_from, monkeypatch):
-    monkeypatch.setattr(evaluation, "measure_values", lambda work, keys: 1 / 0)
+    monkeypatch.setattr(evaluation, "measure_values", lambda evaluation, keys: 1 / 0)
     outcome = evaluation.evaluate(study_from(), [9, 2.5, 0.5, 0])
     assert (outcome.failure, outcome.detail) == ("crashed", "ZeroDivisionError: division by zero")
 
@@ -193,7 +193,7 @@ def test_the_reports_views_are_linked_and_names_stay_text(study_from, in_process
 
 
 def test_a_hull_from_a_file_is_stretched_and_travels_with_its_run(cli, study_from, example, tmp_path):
-    mesh = hull(Work(example("cruiser"))).mesh
+    mesh = hull(Evaluation(example("cruiser"))).mesh
     trimesh.Trimesh(mesh.vertices, mesh.faces).export(tmp_path / "drawn.stl")
     (tmp_path / "boat.toml").write_text('[hull]\nfile = "drawn.stl"\nfile_units = "m"\nbow = "-x"\nup = "+z"')
     stretches = "\n".join(f'"hull.stretch_{way}" = [0.9, 1.1]' for way in ("length", "beam", "depth"))

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line
@@ -26,7 +26,7 @@ from sheerline.formats.table_writer import csv_bytes, xlsx_bytes
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.lines import lines_plan
 from sheerline.geometry.mesh import Floats, Mesh
-from sheerline.geometry.nurbs import Surface, deepened, hull_surfaces, part_surfaces, surfaces_mesh
+from sheerline.geometry.nurbs import NurbsSurface, deepened, hull_surfaces, part_surfaces, surfaces_mesh
 from sheerline.geometry.offsets import has_straight_sections, hull_offsets
 from sheerline.geometry.panels import STRAIN_LIMIT, hull_panels
 from sheerline.geometry.repair.topology import volume
@@ -75,7 +75,7 @@ def export(boat: Boat, path: str | os.PathLike[str], what: str | None = None, un
         except Unavailable as lack:
             raise InputError(str(lack)) from None
     write_bytes(path, data)
-    return Exported(job.summary, [each.text for each in job.work.all_notes().warnings] + job.warnings)
+    return Exported(job.summary, [each.text for each in job.evaluation.all_notes().warnings] + job.warnings)
 
 
 def displaced(mesh: Mesh) -> float:
@@ -91,7 +91,7 @@ class _Job:
     """Has a method for each kind, which gives the file's bytes."""
 
     def __init__(self, boat: Boat, suffix: str, unit: str | None) -> None:
-        self.name, self.work, self.suffix, self.unit = boat.name, Work(boat), suffix, unit
+        self.name, self.evaluation, self.suffix, self.unit = boat.name, Evaluation(boat), suffix, unit
         self.system: System = boat.units
         if unit is not None:
             self.system = "metric" if unit in ("mm", "m") else "imperial"
@@ -99,17 +99,17 @@ class _Job:
         self.warnings: list[str] = []
 
     def hull(self) -> bytes:
-        return self._in_space(Shape(hull(self.work)))
+        return self._in_space(Shape(hull(self.evaluation)))
 
     def boat(self) -> bytes:
-        return self._in_space(shape(self.work))
+        return self._in_space(shape(self.evaluation))
 
     def lines(self) -> bytes:
-        whole = _keel_joined(shape(self.work))
+        whole = _keel_joined(shape(self.evaluation))
         return self._drawn(lines_drawing(whole, lines_plan(whole.hull, self.system), self.name, self.system))
 
     def panels(self) -> bytes:
-        canoe = hull(self.work)
+        canoe = hull(self.evaluation)
         panels = hull_panels(hull_net(canoe))
         for panel in panels:
             told = self.warnings if panel.strain > STRAIN_LIMIT else self.summary
@@ -119,7 +119,7 @@ class _Job:
         return self._drawn(panels_drawing(panels, lines_plan(canoe, self.system), self.name, self.system))
 
     def offsets(self) -> bytes:
-        canoe, unit = hull(self.work), self.unit or ("mm" if self.system == "metric" else "ft")
+        canoe, unit = hull(self.evaluation), self.unit or ("mm" if self.system == "metric" else "ft")
         whole = with_long_keel(canoe)
         miss, rows = self._table(canoe, whole or canoe, unit)
         if canoe.appendage is not None and whole is None:
@@ -149,12 +149,12 @@ class _Job:
     def weights(self) -> bytes:
         from sheerline.analysis.schedules import weight_rows
 
-        return (csv_bytes if self.suffix == ".csv" else xlsx_bytes)(*weight_rows(self.work))
+        return (csv_bytes if self.suffix == ".csv" else xlsx_bytes)(*weight_rows(self.evaluation))
 
     def materials(self) -> bytes:
         from sheerline.analysis.schedules import material_rows
 
-        return (csv_bytes if self.suffix == ".csv" else xlsx_bytes)(*material_rows(self.work))
+        return (csv_bytes if self.suffix == ".csv" else xlsx_bytes)(*material_rows(self.evaluation))
 
     def _drawn(self, drawing: Drawing) -> bytes:
         if self.suffix == ".svg":
@@ -205,7 +205,7 @@ class _Job:
         self.summary.append(f"{len(mesh.faces):,} triangles, which hold {held} under that waterline.")
         return mesh
 
-    def _hull_surfaces(self, canoe: Hull) -> list[Surface]:
+    def _hull_surfaces(self, canoe: Hull) -> list[NurbsSurface]:
         surfaces, wanted = hull_surfaces(hull_net(canoe)), displaced(canoe.mesh)
         # A twisted facet lies a little to one side of the smooth surface; the bottom is moved to make that good.
         if abs(short := wanted / displaced(surfaces_mesh(surfaces)) - 1) < _MOST_DEEPENING:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from sheerline.analysis.work import Stage, Work
+from sheerline.analysis.evaluation import Evaluation, Stage
 from sheerline.errors import Unavailable
 from sheerline.units import Dimension
 
@@ -34,17 +34,17 @@ class Measure:
     headline: bool = False
     """Whether it belongs in a short summary."""
 
-    def value(self, work: Work, section: str) -> Any:
+    def value(self, evaluation: Evaluation, section: str) -> Any:
         """The value as plain data; None, with a warning, if it cannot be had."""
         try:
-            result = self.stage(work)
+            result = self.stage(evaluation)
         except Unavailable as lack:
-            work.notes.warn(section, str(lack))
+            evaluation.notes.warn(section, str(lack))
             return None
         value = plain(self.take(result) if callable(self.take) else attrgetter(self.take or self.name)(result))
         if value is None:
             key = f"{section}.{self.name}"
-            work.notes.warn(key, f"{key} has no value: {self.needs or 'it is not defined for this boat'}.")
+            evaluation.notes.warn(key, f"{key} has no value: {self.needs or 'it is not defined for this boat'}.")
         return value
 
 
@@ -55,7 +55,7 @@ class Section:
     name: str
     title: str
     measures: tuple[Measure, ...]
-    applies: Callable[[Work], bool] = lambda work: True
+    applies: Callable[[Evaluation], bool] = lambda evaluation: True
     """Whether a full analysis of this boat includes it. Asked for by name, it always runs."""
     needs: str = ""
     """If given, a full analysis to which it does not apply holds its measures as null, with this warning."""

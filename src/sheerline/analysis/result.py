@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.measure import Section, plain
 from sheerline.analysis.sections import find_measure, find_section, section_names
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError
 
@@ -19,18 +19,18 @@ class Analysis:
 
     def __init__(self, boat: Boat, only: Iterable[str] | None = None) -> None:
         self.boat = boat
-        self._work = Work(boat)
+        self._evaluation = Evaluation(boat)
         sections = _chosen(section_names() if only is None else only)
         with naming(boat):
-            self._sections = [s for s in sections if only is not None or s.applies(self._work)]
+            self._sections = [s for s in sections if only is not None or s.applies(self._evaluation)]
             self._values = {
-                section.name: {m.name: m.value(self._work, section.name) for m in section.measures}
+                section.name: {m.name: m.value(self._evaluation, section.name) for m in section.measures}
                 for section in self._sections
             }
         self._lacking = [s for s in sections if s.needs and s.name not in self._values]
         for section in self._lacking:
             self._values[section.name] = dict.fromkeys(m.name for m in section.measures)
-            self._work.notes.warn(section.name, section.needs)
+            self._evaluation.notes.warn(section.name, section.needs)
 
     def __getitem__(self, key: str) -> Any:
         """A measure by its dotted key, or a whole section by its name."""
@@ -49,12 +49,12 @@ class Analysis:
     @property
     def warnings(self) -> list[str]:
         """Each method used outside its range, each value that could not be had, and each doubt about the input."""
-        return list(dict.fromkeys(warning.text for warning in self._work.all_notes().warnings))
+        return list(dict.fromkeys(warning.text for warning in self._evaluation.all_notes().warnings))
 
     @property
     def estimated(self) -> list[str]:
         """The keys of the boat file that were filled in."""
-        return [estimate.key for estimate in self._work.all_notes().estimates]
+        return [estimate.key for estimate in self._evaluation.all_notes().estimates]
 
     def to_dict(self) -> dict[str, Any]:
         """What ``--json`` prints."""
@@ -72,7 +72,7 @@ class Analysis:
                     "unit": estimate.dimension.unit,
                     "how": estimate.how,
                 }
-                for estimate in self._work.all_notes().estimates
+                for estimate in self._evaluation.all_notes().estimates
             },
         }
 
@@ -99,19 +99,19 @@ def analyze(boat: Boat, only: Iterable[str] | str | None = None) -> Analysis:
     return Analysis(boat, only.split(",") if isinstance(only, str) else only)
 
 
-def work_of(analysis: Analysis) -> Work:
+def evaluation_of(analysis: Analysis) -> Evaluation:
     """The stages behind an analysis, for figures that need more than its measures."""
-    return analysis._work
+    return analysis._evaluation
 
 
 def sections_of(analysis: Analysis) -> list[Section]:
     return analysis._sections
 
 
-def measure_values(work: Work, keys: Iterable[str]) -> dict[str, Any]:
+def measure_values(evaluation: Evaluation, keys: Iterable[str]) -> dict[str, Any]:
     """Just these measures, running only the stages that they need. A study's way in."""
     found = {key: find_measure(key) for key in keys}
-    return {key: measure.value(work, section) for key, (section, measure) in found.items()}
+    return {key: measure.value(evaluation, section) for key, (section, measure) in found.items()}
 
 
 @contextmanager

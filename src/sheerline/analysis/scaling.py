@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.fit import fitted_hull
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.plans import weight_table
-from sheerline.analysis.work import Work
 from sheerline.boat.hull import STRETCHES
 from sheerline.boat.keys import Quantity
 from sheerline.boat.model import Boat
@@ -36,8 +36,8 @@ def scaled(boat: Boat, notes: Notes) -> Boat:
     wanted, boat = boat.scale, boat.model_copy(update={"scale": None})
     if wanted is None or not wanted.model_fields_set:
         return boat
-    work = Work(boat)
-    afloat = flotation(work)
+    evaluation = Evaluation(boat)
+    afloat = flotation(evaluation)
     hull, mass = afloat.loaded.body.shape.hull, afloat.loaded.mass
     foils = sum(foil.volume_and_centre[0] for foil in afloat.loaded.body.shape.foils) / afloat.loaded.rest.volume
 
@@ -59,14 +59,14 @@ def scaled(boat: Boat, notes: Notes) -> Boat:
     )
 
     if boat.loading.items is not None:  # the rows of a sheet are scaled like those of the boat file
-        sheet = weight_table(work)
+        sheet = weight_table(evaluation)
         boat = boat.model_copy(update={"loading": boat.loading.model_copy(update={"items": tuple(sheet.items)})})
         for text in sheet.warnings[:10]:
             notes.warn("weights", text)
     boat = _changed(boat, "", _rules(hull.frame, length, beam, growth(length, beam)))
     factors = zip(STRETCHES, (length, beam, beam), strict=True)
     form = {name: (getattr(boat.hull, name) or 1.0) * factor for name, factor in factors}
-    if boat.hull.form == "particulars" and "canoe_volume" in (given := fitted_hull(work).given):
+    if boat.hull.form == "particulars" and "canoe_volume" in (given := fitted_hull(evaluation).given):
         form["canoe_volume"] = given["canoe_volume"]  # or her new displacement would be fitted, and then stretched
     changes: dict[str, Any] = {"hull": boat.hull.model_copy(update=form)}
     if wanted.displacement is not None and boat.loading.displacement is None and boat.loading.items is None:

@@ -1,27 +1,27 @@
 """Her weights and her bill of materials as plain tables, in metric units, for CSV or xlsx."""
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.cost import costing
 from sheerline.analysis.stages.weights import schedule, totals
-from sheerline.analysis.work import Work
 
 Rows = tuple[list[str], list[list[object]]]
 
 
-def weight_rows(work: Work) -> Rows:
+def weight_rows(evaluation: Evaluation) -> Rows:
     """The header, every item, and their total. The table reads back in as ``loading.items``."""
     lengths = ("lcg", "tcg", "vcg", "length", "width", "height")
-    whole = totals(work)
+    whole = totals(evaluation)
     rows: list[list[object]] = [
         [item.name, item.group, round(item.mass, 6), *(round(getattr(item, key), 6) for key in lengths), item.source]
-        for item in schedule(work).items
+        for item in schedule(evaluation).items
     ]
     rows.append(["Total", "", *(round(value, 6) for value in (whole.mass, whole.lcg, whole.tcg, whole.vcg))])
     return ["name", "group", "mass_kg", *(f"{key}_m" for key in lengths), "source"], rows
 
 
-def material_rows(work: Work) -> Rows:
+def material_rows(evaluation: Evaluation) -> Rows:
     """The header, the materials, the labour, and their total."""
-    bill = costing(work)
+    bill = costing(evaluation)
     rows: list[list[object]] = [
         [line.item, kind, round(line.quantity, 3), line.unit, round(line.price, 2), round(line.cost, 2), bill.currency]
         for kind, lines in (("material", bill.materials), ("labour", bill.jobs))

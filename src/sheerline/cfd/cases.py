@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.boat.model import Boat
 from sheerline.cfd.dictionaries import plan_for
 from sheerline.cfd.grid import MESHES, Grid, grid_for
@@ -58,9 +58,9 @@ def drafts(
     boat: Boat, label: str, mesh: str, speeds: Sequence[float], winds: Sequence[tuple[float, float]]
 ) -> Iterator[Draft]:
     """With no speeds and no winds, she is towed upright at the `USUAL_FROUDES`."""
-    work = Work(boat)
+    evaluation = Evaluation(boat)
     with naming(boat):
-        afloat = flotation(work)
+        afloat = flotation(evaluation)
         length = afloat.canoe.lwl
         wave_knots = math.sqrt(GRAVITY * length) / KNOT
 
@@ -81,16 +81,16 @@ def drafts(
         for knots in speeds if speeds or winds else [float(f"{fn * wave_knots:.3g}") for fn in USUAL_FROUDES]:
             yield draft(f"{knots:.4g}kn", Condition(knots * KNOT), (None, None), 0.0)
         for tws, twa in winds:
-            yield draft(f"tws{tws:.4g}-twa{twa:.4g}", *_sailing(work, tws, twa))
+            yield draft(f"tws{tws:.4g}-twa{twa:.4g}", *_sailing(evaluation, tws, twa))
 
 
-def _sailing(work: Work, tws: float, twa: float) -> tuple[Condition, tuple[float, float], float]:
-    point = sailer(work).points(tws, twa)
+def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[Condition, tuple[float, float], float]:
+    point = velocity_predictor(evaluation).points(tws, twa)
     speed, heel, leeway, force = (float(point[name]) for name in ("speed", "heel", "leeway", "heeling_force"))
     if math.isnan(speed):
         raise InputError(f"she cannot sail at {twa:g} degrees to {tws:g} knots of wind. Leave that wind out.")
     pull = force * math.sin(math.radians(heel)) / GRAVITY
-    aboard = (work.boat.loading.crew or 0.0) + work.boat.sailing.gear + pull
+    aboard = (evaluation.boat.loading.crew or 0.0) + evaluation.boat.sailing.gear + pull
     condition = Condition(
         speed * KNOT, heel, leeway, aboard, float(point["centre_height"]) * math.cos(math.radians(heel))
     )

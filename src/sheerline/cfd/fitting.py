@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline import limits
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.work import Work
 from sheerline.boat.keys import Quantity
 from sheerline.boat.model import Boat
 from sheerline.boat.table import Table, key_of
 from sheerline.errors import InputError
 from sheerline.formats.correction_file import RATIOS
-from sheerline.sailing.correction import AXES, Correction, Floats, Surface, correlation, form_of
+from sheerline.sailing.correction import AXES, Correction, Floats, GaussianProcess, correlation, form_of
 
 _USUAL_SCALES = {"froude": 0.12, "heel": 25.0, "tws": 10.0, "twa": 60.0}
 _USUAL_NOISE = 0.25
@@ -85,7 +85,7 @@ def fit(kind: str, observations: Sequence[Observation], source: str) -> Fit:
         for fold in np.unique(folds):
             unseen = folds == fold
             left_out[unseen] = smooth(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
-    canoes = [flotation(Work(boat)).canoe for boat in boats]
+    canoes = [flotation(Evaluation(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
         *(kind, smooth(axes, points, ratios), source, methods.pop(), np.stack([forms.min(axis=0), forms.max(axis=0)])),
@@ -133,7 +133,7 @@ def _thinned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Float
     return means[:, :-1], means[:, -1]
 
 
-def smooth(axes: tuple[str, ...], points: Floats, ratios: Floats) -> Surface:
+def smooth(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianProcess:
     """The surface whose scales and noise are the most probable for these data."""
     from scipy.optimize import minimize
 
@@ -161,4 +161,4 @@ def smooth(axes: tuple[str, ...], points: Floats, ratios: Floats) -> Surface:
     if count > 2:
         bounds = [*((value - 1.2, value + 3) for value in start[:-1]), (np.log(0.01), np.log(10))]
         best = minimize(improbability, start, jac=True, method="L-BFGS-B", bounds=bounds, options={"maxiter": 40}).x
-    return Surface(axes, points, np.exp(logs), np.exp(best[:-1]), float(np.exp(best[-1])))
+    return GaussianProcess(axes, points, np.exp(logs), np.exp(best[:-1]), float(np.exp(best[-1])))

@@ -2,10 +2,10 @@
 
 from numpy.typing import ArrayLike
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.analysis.stages.sailing import towed, uncorrected_sailer, without_overhangs
-from sheerline.analysis.work import Work
+from sheerline.analysis.stages.sailing import towed, uncorrected_predictor, without_overhangs
 from sheerline.boat.model import Boat
 from sheerline.constants import KNOT
 from sheerline.sailing.correction import Floats
@@ -14,9 +14,9 @@ PARTS = ("friction", "residuary", "appendages", "induced")
 """The hull's friction; the waves of hull and keel, with what heel adds; the foils' section drag; the side force's."""
 
 
-def _plain(boat: Boat, **values: object) -> Work:
+def _plain(boat: Boat, **values: object) -> Evaluation:
     """Without the margin of resistance.factor, which a correction must not cancel."""
-    return Work(boat.with_values({"resistance.factor": None, "correction.file": None, **values}))
+    return Evaluation(boat.with_values({"resistance.factor": None, "correction.file": None, **values}))
 
 
 def froude_of(boat: Boat, knots: Floats) -> Floats:
@@ -28,20 +28,20 @@ def resistance_parts(
     boat: Boat, knots: Floats, heel: Floats, side_force: Floats, crew: bool = False, smooth: bool = False
 ) -> dict[str, Floats]:
     """In calm water and without a propeller, by `PARTS`."""
-    work = _plain(
+    evaluation = _plain(
         boat,
         **({} if crew else {"loading.crew": None, "sailing.gear": None}),
         **({"resistance.roughness": 0} if smooth else {}),
     )
     with naming(boat):
-        upright = underbody(work).upright(knots * KNOT)
+        upright = underbody(evaluation).upright(knots * KNOT)
         friction, foils = upright.friction + upright.allowance, upright.keel_viscous + upright.rudder_viscous
         parts = dict(zip(PARTS, (friction, upright.total - friction - foils, foils, 0 * foils), strict=True))
         sailing = (heel != 0) | (side_force != 0) | crew
         if sailing.any():
-            points = towed(work, knots[sailing], heel[sailing], side_force[sailing])
+            points = towed(evaluation, knots[sailing], heel[sailing], side_force[sailing])
             others = {name: points[name] for name in PARTS if name != "residuary"}
-            total = points["resistance"] * without_overhangs(work, knots[sailing])  # as the upright states are
+            total = points["resistance"] * without_overhangs(evaluation, knots[sailing])  # as the upright states are
             for name, forces in (others | {"residuary": total - sum(others.values())}).items():
                 parts[name][sailing] = forces
     return parts
@@ -49,9 +49,11 @@ def resistance_parts(
 
 def boat_speed(boat: Boat, tws: ArrayLike, twa: ArrayLike, resistance_factor: float | None = None) -> Floats:
     """NaN where she cannot sail. The factor is on the resistance that `resistance_parts` gives."""
-    work = _plain(boat)
+    evaluation = _plain(boat)
     with naming(boat):
-        sailer = uncorrected_sailer(work)
+        velocity_predictor = uncorrected_predictor(evaluation)
     if resistance_factor is not None:
-        sailer = sailer.corrected(resistance=lambda knots, _: resistance_factor * without_overhangs(work, knots))
-    return sailer.points(tws, twa)["speed"]
+        velocity_predictor = velocity_predictor.corrected(
+            resistance=lambda knots, _: resistance_factor * without_overhangs(evaluation, knots)
+        )
+    return velocity_predictor.points(tws, twa)["speed"]

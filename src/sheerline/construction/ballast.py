@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheerline.construction.pouring import CELL, FOOT, ROOM, TOP, X, pour, prisms
+from sheerline.construction.filling import CELL, FOOT, ROOM, TOP, X, fill_to_plane, prisms
 from sheerline.construction.slicing import spread
 from sheerline.construction.survey import COLUMNS, STATIONS, Survey
 from sheerline.construction.weights import BALLAST, Place, Weight
@@ -27,7 +27,7 @@ _STRIPS = slice(1, COLUMNS // 2, 3)
 
 
 @dataclass(frozen=True, eq=False)
-class Hold:
+class BallastSpace:
     """The room for ballast, as cells that hold kilograms: the keel's first."""
 
     cells: Floats
@@ -63,7 +63,7 @@ class Stowage:
 
 def hold_of(
     survey: Survey, keel: Mesh | None, afloat: Immersion, material: str, keel_share: float, keel_mass: float | None
-) -> Hold:
+) -> BallastSpace:
     """`afloat` is the hull at her waterline. The keel holds no more than `keel_mass`, if that is given."""
     level, fore, lwl = afloat.plane.level, afloat.fore, afloat.length
     density, aftmost = DENSITIES[material], fore + _BILGE_ENDS[1] * lwl
@@ -86,21 +86,21 @@ def hold_of(
     offsets = np.outer(survey.half, (np.arange(COLUMNS)[_STRIPS] + 0.5) / COLUMNS)[used]
     cells, count = np.concatenate([in_keel, bilge[used]]), len(in_keel)
     rooms = float(cells[:count, ROOM].sum()), float(cells[count:, ROOM].sum())
-    return Hold(cells, count, *rooms, np.concatenate([np.zeros(count), offsets]), keel_share, material)
+    return BallastSpace(cells, count, *rooms, np.concatenate([np.zeros(count), offsets]), keel_share, material)
 
 
-def stowed(hold: Hold, mass: float, centre: float, near: Stowage | None = None) -> Stowage:
-    """This much ballast, which must be less than `hold.most`. `near` only speeds the search."""
-    cells, count = hold.cells, hold.in_keel
-    if hold.keel_share < 1 and hold.keel_room > hold.keel_share * mass:
+def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowage | None = None) -> Stowage:
+    """This much ballast, which must be less than `ballast_space.most`. `near` only speeds the search."""
+    cells, count = ballast_space.cells, ballast_space.in_keel
+    if ballast_space.keel_share < 1 and ballast_space.keel_room > ballast_space.keel_share * mass:
         # A keel that takes only its share is ballasted evenly, as a board is.
         cells = cells.copy()
-        cells[:count, ROOM] *= hold.keel_share * mass / hold.keel_room
+        cells[:count, ROOM] *= ballast_space.keel_share * mass / ballast_space.keel_room
     plane, fills = np.zeros(2) if near is None else near.plane.copy(), np.empty(len(cells))
-    reached = pour(cells, mass, centre, _STEEPEST, plane, fills)
+    reached = fill_to_plane(cells, mass, centre, _STEEPEST, plane, fills)
     x, foot, top, room = np.ascontiguousarray(cells.T)
     depth = fills * (top - foot)
-    columns = (fills, room, x, foot + depth / 2, hold.offsets, depth * 12**-0.5)
+    columns = (fills, room, x, foot + depth / 2, ballast_space.offsets, depth * 12**-0.5)
     weights = []
     for name, part in ((IN_KEEL, slice(count)), (IN_BILGE, slice(count, None))):
         held, *place = spread(*(column[part] for column in columns))

@@ -102,11 +102,11 @@ def fleet_of(members: Sequence[Member], system: System) -> Fleet:
     analyses = {row: analysis for row, (_, analysis) in enumerate(members) if analysis is not None}
     figures = _figures(specs)
     if analyses:
-        from sheerline.analysis.result import work_of
+        from sheerline.analysis.result import evaluation_of
         from sheerline.analysis.stages.ratios import all_figures
 
         for row, analysis in analyses.items():
-            for key, value in all_figures(work_of(analysis)).items():
+            for key, value in all_figures(evaluation_of(analysis)).items():
                 figures[key][row] = np.nan if value is None else value
     fleet = Fleet(specs, ratio_table(figures), analyses, system)
     for name in ("displacement_length", "sail_area_displacement", "s_number", "comfort", "capsize_screening"):

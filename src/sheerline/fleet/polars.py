@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.bare_hull import quick_estimate
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.resistance import range_excess
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError, Unavailable
 from sheerline.fleet.estimates import boat_of
@@ -47,9 +47,9 @@ def polar_of_boat(boat: Boat) -> BoatPolar:
     """A hull with no rig is given that of the quick estimate, and its G too if she has none."""
     notes = Notes()
     if not boat.rig.model_fields_set:
-        work = Work(boat)
+        evaluation = Evaluation(boat)
         try:
-            guess = quick_estimate(work)
+            guess = quick_estimate(evaluation)
         except Unavailable as lack:
             raise InputError(
                 f"{origin_of(boat)}: a polar needs a [rig]. Give rig.sail_area, or let it be estimated. {lack}"
@@ -59,7 +59,7 @@ def polar_of_boat(boat: Boat) -> BoatPolar:
             values["loading.vcg"] = guess.vcg
         for key, value in values.items():
             notes.estimate(key, value, "the Delft quick estimate for a bare hull", LENGTH)
-        notes.warnings += [warning for warning in work.all_notes().warnings if warning.key == "bare_hull"]
+        notes.warnings += [warning for warning in evaluation.all_notes().warnings if warning.key == "bare_hull"]
         boat = boat.with_values(values)
     return _polar(boat, notes, detailed=False)
 
@@ -84,19 +84,19 @@ def polar_of_row(spec: Spec, values: Mapping[str, Any]) -> BoatPolar:
 
 def _polar(boat: Boat, notes: Notes, detailed: bool, trusted: bool = True) -> BoatPolar:
     analysis = Analysis(boat, ["sailing"])
-    work = work_of(analysis)
+    evaluation = evaluation_of(analysis)
     try:
-        sailer(work)
+        velocity_predictor(evaluation)
     except Unavailable as lack:
         raise DesignError("cannot sail", f"{origin_of(boat)}: {lack}") from None
-    work.notes.extend(notes)
-    loa, beam = hull(work).loa, hull(work).beam
+    evaluation.notes.extend(notes)
+    loa, beam = hull(evaluation).loa, hull(evaluation).beam
     too_wide = boat.hull.form == "particulars" and beam > _WIDEST * loa**0.7
     if too_wide:
         text = "She is wider than any monohull of the validation. If she is a multihull, these speeds do not apply."
-        work.notes.warn("sailing", text)
-    too_heavy = loa < _HEAVIEST * flotation(work).loaded.rest.volume ** (1 / 3)
-    like_the_fleet = _BAND_LENGTHS[0] <= loa <= _BAND_LENGTHS[1] and range_excess(work) <= _BAND_HOLDS_TO
+        evaluation.notes.warn("sailing", text)
+    too_heavy = loa < _HEAVIEST * flotation(evaluation).loaded.rest.volume ** (1 / 3)
+    like_the_fleet = _BAND_LENGTHS[0] <= loa <= _BAND_LENGTHS[1] and range_excess(evaluation) <= _BAND_HOLDS_TO
     if (
         too_wide
         or too_heavy

@@ -13,7 +13,7 @@ from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.formats.text import decode
 from sheerline.formats.toml_file import parse_toml, placing
-from sheerline.sailing.correction import AXES, FORM, Correction, Surface
+from sheerline.sailing.correction import AXES, FORM, Correction, GaussianProcess
 from sheerline.units import FRACTION, NUMBER
 
 FORMAT = 1
@@ -67,7 +67,7 @@ def read_correction(data: bytes, name: str) -> Correction:
     with placing(text, name):
         check_format(keys.get("format"), FORMAT)
         file = CorrectionFile.read(keys, Reading())
-    surface = Surface(
+    surface = GaussianProcess(
         (*AXES[file.kind], *(find_key(axis.name)[0] for axis in file.axes[2:])),
         np.array([axis.values for axis in file.axes]).T,
         np.array(file.ratios),

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from sheerline.geometry.mesh import Floats, Indices, grid_faces, without_collapsed
-from sheerline.geometry.nurbs import Surface, fit
+from sheerline.geometry.nurbs import NurbsSurface, fit
 from sheerline.geometry.polyline import girths
 
 _EDGE_WEIGHT = 100.0
@@ -107,7 +107,7 @@ def tightest_bend(grid: Floats) -> float:
     """The greatest curvature, twist included, of a smooth surface through a grid."""
     tolerance = 2e-4 * float(np.ptp(grid.reshape(-1, 3), axis=0).max())
     (along, rows), (across, columns) = fit(grid, tolerance, 8), fit(grid.transpose(1, 0, 2), tolerance, 2)
-    surface = Surface("", (along, across), np.einsum("ai,bj,ijk->abk", rows, columns, grid, optimize=True))
+    surface = NurbsSurface("", (along, across), np.einsum("ai,bj,ijk->abk", rows, columns, grid, optimize=True))
     u, v = (np.arange(100) + 0.5) / 100, (np.arange(8) + 0.5) / 8
     du, dv, duu, duv, dvv = (surface.grid(u, v, nu).reshape(-1, 3) for nu in ((1, 0), (0, 1), (2, 0), (1, 1), (0, 2)))
     normal = np.cross(du, dv)

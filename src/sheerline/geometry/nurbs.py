@@ -29,7 +29,7 @@ _GAUSS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class NurbsSurface:
     """Clamped, on the unit square, with all its weights 1. Along u crossed with along v points out of the hull."""
 
     name: str
@@ -55,11 +55,11 @@ class Surface:
         crossed = np.indices((len(u) - 1, len(v) - 1)).sum(axis=0) % 2 == 0
         return Mesh(self.grid(u, v).reshape(-1, 3), np.ascontiguousarray(grid_faces(index, crossed)[:, ::-1]))
 
-    def mirrored(self, name: str) -> "Surface":
-        return Surface(name, (self.knots[0], 1 - self.knots[1][::-1]), self.control[:, ::-1] * (1.0, -1.0, 1.0))
+    def mirrored(self, name: str) -> "NurbsSurface":
+        return NurbsSurface(name, (self.knots[0], 1 - self.knots[1][::-1]), self.control[:, ::-1] * (1.0, -1.0, 1.0))
 
 
-def hull_surfaces(net: Net) -> list[Surface]:
+def hull_surfaces(net: Net) -> list[NurbsSurface]:
     """Both sides, with the deck and any flat end. Neighbours have the same curve for their common edge."""
     length = float(np.ptp(net.points[..., 0]))
     tolerance, grids = _TOLERANCE * length, strakes(net)
@@ -80,10 +80,10 @@ def hull_surfaces(net: Net) -> list[Surface]:
         for block, (along, matrix) in zip(blocks, lengthwise, strict=True):
             control = np.einsum("bi,aik->abk", matrix, sections[:, block])
             control[..., 1] = control[..., 1].clip(0)
-            found.append(Surface(name, (across, along), control))
+            found.append(NurbsSurface(name, (across, along), control))
         bow, stern = sections[:, 0], sections[:, -1]
-        found.append(Surface("Bow", (across, _STRAIGHT), np.stack([bow * (1.0, 0.0, 1.0), bow], axis=1)))
-        found.append(Surface("Transom", (across, _STRAIGHT), np.stack([stern, stern * (1.0, 0.0, 1.0)], axis=1)))
+        found.append(NurbsSurface("Bow", (across, _STRAIGHT), np.stack([bow * (1.0, 0.0, 1.0), bow], axis=1)))
+        found.append(NurbsSurface("Transom", (across, _STRAIGHT), np.stack([stern, stern * (1.0, 0.0, 1.0)], axis=1)))
     real = [each for each in found if _area(each) > 1e-8 * length**2 and each.control[..., 1].max() > 1e-9 * length]
     return [
         side
@@ -92,16 +92,16 @@ def hull_surfaces(net: Net) -> list[Surface]:
     ]
 
 
-def surfaces_mesh(surfaces: list[Surface]) -> Mesh:
+def surfaces_mesh(surfaces: list[NurbsSurface]) -> Mesh:
     return joined(each.mesh() for each in surfaces)
 
 
-def deepened(surfaces: list[Surface], share: float) -> list[Surface]:
+def deepened(surfaces: list[NurbsSurface], share: float) -> list[NurbsSurface]:
     """With each control point under the water deeper by this share. Straight lines stay straight, and seams shut."""
     return [replace(each, control=each.control + share * each.control.clip(max=0) * (0, 0, 1)) for each in surfaces]
 
 
-def part_surfaces(name: str, solid: Mesh) -> list[Surface] | None:
+def part_surfaces(name: str, solid: Mesh) -> list[NurbsSurface] | None:
     """Of a keel, a rudder or a deckhouse; None if it lies off the centreline, or if they would not be true to it."""
     found = []
     for faces in members(Edges(solid.faces).patches()[0]):
@@ -118,7 +118,7 @@ def part_surfaces(name: str, solid: Mesh) -> list[Surface] | None:
     return found
 
 
-def _area(surface: Surface) -> float:
+def _area(surface: NurbsSurface) -> float:
     points = surface.control
     return float(
         np.linalg.norm(np.cross(points[1:, 1:] - points[:-1, :-1], points[1:, :-1] - points[:-1, 1:]), axis=2).sum()

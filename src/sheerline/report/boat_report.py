@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sheerline.analysis.measure import Section
-from sheerline.analysis.result import Analysis, naming, sections_of, work_of
+from sheerline.analysis.result import Analysis, evaluation_of, naming, sections_of
 from sheerline.analysis.sections import find_section
 from sheerline.errors import Unavailable
 from sheerline.notes import Estimate
@@ -47,10 +47,10 @@ def drawing_parts(analysis: Analysis) -> list[Part]:
     from sheerline.report.drawings import lines_figure, sail_plan_figure
     from sheerline.report.view3d import view_figure
 
-    work, system = work_of(analysis), analysis.boat.units
-    if (afloat := flotation.optional(work)) is None:
+    evaluation, system = evaluation_of(analysis), analysis.boat.units
+    if (afloat := flotation.optional(evaluation)) is None:
         return []
-    shape, sails = afloat.loaded.body.shape, sail_plan.optional(work)
+    shape, sails = afloat.loaded.body.shape, sail_plan.optional(evaluation)
     views = [sail_plan_figure(afloat, sails, system), view_figure(shape, sails, afloat.plane)]
     return [
         Part("lines", "Lines", _with_notes(analysis, ("hull",), [lines_figure(shape.hull, system)])),
@@ -60,7 +60,7 @@ def drawing_parts(analysis: Analysis) -> list[Part]:
 
 def _with_notes(analysis: Analysis, tables: tuple[str, ...], figures: list[Figure]) -> list[Block]:
     """Drawings between the warnings and the estimates that concern these tables of the boat file."""
-    notes = work_of(analysis).all_notes()
+    notes = evaluation_of(analysis).all_notes()
     warnings = [Prose(each.text, "warning") for each in notes.warnings if each.key.partition(".")[0] in tables]
     estimates = [each for each in notes.estimates if each.key.partition(".")[0] in tables]
     title = (
@@ -99,7 +99,7 @@ def needs_caveat(analysis: Analysis) -> bool:
 
 
 def notes_part(analysis: Analysis) -> Part:
-    estimates = _estimates_table("Estimated values", work_of(analysis).all_notes().estimates, analysis.boat.units)
+    estimates = _estimates_table("Estimated values", evaluation_of(analysis).all_notes().estimates, analysis.boat.units)
     warnings = [Prose(text, "warning") for text in analysis.warnings]
     return Part("notes", "Warnings and estimates", [*warnings, *estimates])
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.correction import coverage
-from sheerline.analysis.stages.sailing import sailer
-from sheerline.analysis.work import Work
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.model import Boat
 from sheerline.cfd.fitting import Fit
@@ -85,7 +85,7 @@ def polars(fit: Fit, boat: Boat, winds: tuple[float, ...], angles: np.ndarray) -
     """Her speeds by wind and angle, without the correction and with it."""
     file = Attachment("correction.toml", correction_text(fit.correction).encode())
     boats = (boat.with_values({"correction.file": each}) for each in (None, file))
-    return [sailer(Work(each)).points(np.array(winds)[:, None], angles)["speed"] for each in boats]
+    return [velocity_predictor(Evaluation(each)).points(np.array(winds)[:, None], angles)["speed"] for each in boats]
 
 
 def _polar(fit: Fit, boat: Boat) -> list[Block]:

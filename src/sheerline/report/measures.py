@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.result import Analysis, sections_of, work_of
+from sheerline.analysis.result import Analysis, evaluation_of, sections_of
 from sheerline.analysis.sections import find_measure
 from sheerline.analysis.stages.loading import from_weights, with_estimates
 from sheerline.errors import Unavailable
@@ -65,7 +65,7 @@ def estimate_value(estimate: Estimate, system: System) -> str:
 
 def notes_by_key(analysis: Analysis) -> dict[str, list[Prose]]:
     """Warnings and estimates, under the measure, section or key of the boat file that each concerns."""
-    notes, placed = work_of(analysis).all_notes(), defaultdict(list)
+    notes, placed = evaluation_of(analysis).all_notes(), defaultdict(list)
     for warning in notes.warnings:
         placed[warning.key].append(Prose(warning.text, "warning"))
     for section, sources in _RESTS_ON.items():
@@ -109,7 +109,7 @@ def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:
 def _lack(analysis: Analysis, measure: Measure) -> str | None:
     """What a measure lacks. Its section is warned of that, but the section's other measures are none the worse."""
     try:
-        measure.stage(work_of(analysis))
+        measure.stage(evaluation_of(analysis))
     except Unavailable as lack:
         return str(lack)
     return None
@@ -121,8 +121,8 @@ def _repeats(values: dict[str, Any], name: str) -> bool:
 
 def weights_remark(analysis: Analysis) -> str:
     """A G that is calculated can still be a guess, though no one key was estimated."""
-    work = work_of(analysis)
-    if from_weights(work) and with_estimates(work):
+    evaluation = evaluation_of(analysis)
+    if from_weights(evaluation) and with_estimates(evaluation):
         return "Her mass and G, and so her stability, rest on estimated weights. Put known ones in loading.items."
     return ""
 

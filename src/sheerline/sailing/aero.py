@@ -29,7 +29,7 @@ _CLOSE_HAULED = 1 - _FREED**2 * (3 - 2 * _FREED)
 
 
 @dataclass(frozen=True, eq=False)
-class Wardrobe:
+class SailInventory:
     """The sets of sails among which the solver chooses."""
 
     names: tuple[str, ...]
@@ -60,7 +60,7 @@ def _span_by_angle() -> Floats:
     return through(*tables.ORC_SPAN, ANGLES)
 
 
-def wardrobe(plan: SailPlan, model: str, sinkage: float, spinnakers: bool = True) -> Wardrobe:
+def sail_inventory(plan: SailPlan, model: str, sinkage: float, spinnakers: bool = True) -> SailInventory:
     """Every set worth trying. `sinkage` is how far the water stands above the design waterline."""
     working = [sail for sail in plan.sails if sail.working]
     boomed = [sail for sail in working if sail.kind in ("main", "mizzen")]
@@ -79,7 +79,7 @@ def wardrobe(plan: SailPlan, model: str, sinkage: float, spinnakers: bool = True
     records = np.zeros(len(sets), SAIL_SET)
     for record, sails in zip(records, sets.values(), strict=True):
         _fill(record, sails, plan, model, sinkage)
-    return Wardrobe(tuple(sets), records)
+    return SailInventory(tuple(sets), records)
 
 
 def _fill(record: Record, sails: list[Sail], plan: SailPlan, model: str, sinkage: float) -> None:

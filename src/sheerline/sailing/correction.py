@@ -27,7 +27,7 @@ def correlation(one: Floats, other: Floats, scales: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class GaussianProcess:
     """A Gaussian process for the logarithm of measured over predicted, about a constant."""
 
     axes: tuple[str, ...]
@@ -69,7 +69,7 @@ class Surface:
 @dataclass(frozen=True, eq=False)
 class Correction:
     kind: str
-    surface: Surface
+    surface: GaussianProcess
     source: str
     method: str
     """The resistance method of the prediction that it was fitted to."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sheerline.constants import KNOT, NAUTICAL_MILE
-from sheerline.sailing.aero import Wardrobe
+from sheerline.sailing.aero import SailInventory
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.forces import water_forces
 from sheerline.sailing.records import ANGLES, COARSE_FROUDES, COARSE_HEELS, POINT, Record
@@ -63,15 +63,15 @@ def towed_points(yacht: Record, speed: ArrayLike, heel: ArrayLike, side_force: A
 
 
 @dataclass(frozen=True, eq=False)
-class Sailer:
+class VelocityPredictor:
     """A boat ready to sail."""
 
     yacht: Record
     """One `YACHT`, as an array of length 1."""
-    wardrobe: Wardrobe
+    sail_inventory: SailInventory
     speed_factor: Correction | None = None
 
-    def corrected(self, resistance: Correction | None = None, speed: Correction | None = None) -> "Sailer":
+    def corrected(self, resistance: Correction | None = None, speed: Correction | None = None) -> "VelocityPredictor":
         """With a factor on her resistance, by speed and heel, or on her speed, by true wind speed and angle."""
         yacht = self.yacht.copy()
         if resistance is not None:
@@ -114,5 +114,5 @@ class Sailer:
         if self.speed_factor is not None:
             winds, rows = np.unique(speeds.ravel(), return_inverse=True)
             gains = np.array(self.speed_factor(*np.meshgrid(winds, ANGLES, indexing="ij")), float, order="C")
-        solve(self.yacht, self.wardrobe.sets, records, gains, rows)
-        return Points(records[:-2].reshape(speeds.shape), self.wardrobe.names)
+        solve(self.yacht, self.sail_inventory.sets, records, gains, rows)
+        return Points(records[:-2].reshape(speeds.shape), self.sail_inventory.names)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.loading import loading
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Variable
@@ -85,10 +85,10 @@ def why_none(designs: Designs) -> list[str]:
 
 def caveats(boat: Boat) -> list[str]:
     """What a design's figures rest on, which must be said beside them."""
-    work, said = Work(boat), []
+    evaluation, said = Evaluation(boat), []
     with suppress(InputError):  # a study of her hull alone need not float her
-        loading(work)
-    if any(estimate.key == "loading.vcg" for estimate in work.all_notes().estimates):
+        loading(evaluation)
+    if any(estimate.key == "loading.vcg" for estimate in evaluation.all_notes().estimates):
         said.append(
             "G is assumed in the waterline, so stability and stiffness are guesses. "
             "Give loading.vcg, or set loading.from_weights = true."

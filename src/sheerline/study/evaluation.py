@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values, naming
 from sheerline.analysis.stages.loading import from_weights, with_estimates
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
 from sheerline.study.definition import Requirement, Study, Variable, value_of
@@ -40,9 +40,9 @@ def evaluate(study: Study, numbers: Sequence[float]) -> Outcome:
 
 def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Outcome:
     """Any boat by the study's measures. `variables` holds her value of each of its variables."""
-    work = Work(boat)
+    evaluation = Evaluation(boat)
     try:
-        values = {**variables, **measure_values(work, _physical(study))}
+        values = {**variables, **measure_values(evaluation, _physical(study))}
     except DesignError as error:
         return Outcome(failure=error.reason, detail=str(error))
     except InputError as error:
@@ -54,7 +54,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
     for key in (*(each.key for each in study.objectives), *(each.key for each in study.requirements)):
         if values[key] is None:
             about = (key, key.partition(".")[0])
-            said = [warning.text for warning in work.all_notes().warnings if warning.key in about]
+            said = [warning.text for warning in evaluation.all_notes().warnings if warning.key in about]
             return Outcome(found, f"no value for {key}", said[-1] if said else "")
     return Outcome(found)
 
@@ -65,10 +65,10 @@ def _physical(study: Study) -> list[str]:
 
 def variables_of(study: Study, boat: Boat) -> dict[str, Any]:
     """A boat's own value of each variable, whether she gives it or has it estimated; None if she has none."""
-    work = Work(boat)
+    evaluation = Evaluation(boat)
     with suppress(InputError):
-        measure_values(work, _physical(study))
-    estimates = {estimate.key: estimate.value for estimate in work.all_notes().estimates}
+        measure_values(evaluation, _physical(study))
+    estimates = {estimate.key: estimate.value for estimate in evaluation.all_notes().estimates}
 
     def own(key: str) -> Any:
         given = value_of(boat, key)
@@ -101,15 +101,15 @@ def range_limits(study: Study) -> dict[str, float]:
     This analyses her, so bad input that no design could mend is raised here, and the kernels get compiled.
     """
     sections = {key.partition(".")[0] for key in study.measures}
-    work = Work(study.boat)
-    if from_weights(work) and with_estimates(work):
+    evaluation = Evaluation(study.boat)
+    if from_weights(evaluation) and with_estimates(evaluation):
         sections.add("structure")
     own = {requirement.key for requirement in study.requirements}
     keys = [key for key, users in _REGRESSIONS.items() if sections.intersection(users) and key not in own]
     keys = [] if study.extrapolate else keys
     try:
         with naming(study.boat):
-            values = measure_values(work, [*keys, *_physical(study)])
+            values = measure_values(evaluation, [*keys, *_physical(study)])
     except DesignError:
         values = {}
     return {key: values.get(key) or 0.0 for key in keys}

@@ -23,7 +23,7 @@ _INDEX_COLUMNS = [f"{order}{end}" for order in ("first_order", "total") for end 
 class Findings:
     indices: dict[str, Indices]
     sentences: dict[str, str]
-    surfaces: list[surfaces.Surface]
+    surfaces: list[surfaces.ResponseSurface]
     cautions: list[str]
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.loading import from_weights
-from sheerline.analysis.work import Work
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Study, value_of
@@ -104,13 +104,13 @@ def yardsticks(study: Study, relatives: bool = True) -> list[Entry]:
 
 def _on_terms_of(start: Boat, relative: Boat) -> Boat:
     """Where her weights decide her loading, a bare hull would be too light: she gets the fittings that she lacks."""
-    lacking = start.model_fields_set - relative.model_fields_set if from_weights(Work(relative)) else set()
+    lacking = start.model_fields_set - relative.model_fields_set if from_weights(Evaluation(relative)) else set()
     return relative.with_values({key: value_of(start, key) for key in (*_TERMS, *sorted(lacking & _FITTINGS))})
 
 
 def robustness(study: Study, entry: Entry) -> list[Entry]:
     """A listed design, as built, under each of the `ERRORS`."""
-    boat, length = entry.boat, hull(Work(entry.boat)).loa
+    boat, length = entry.boat, hull(Evaluation(entry.boat)).loa
     variables = {variable.name: entry.values[variable.name] for variable in study.variables}
     cases = []
     for name, (higher, heavier, slower) in ERRORS.items():

@@ -20,7 +20,7 @@ _RIDGE = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class ResponseSurface:
     """A polynomial in the variables, fitted to one measure."""
 
     measure: str
@@ -80,7 +80,7 @@ def _products(coded: np.ndarray, terms: list[tuple[int, ...]]) -> np.ndarray:
 
 def fit(
     study: Study, numbers: np.ndarray, values: dict[str, np.ndarray], degree: int, groups: np.ndarray
-) -> list[Surface]:
+) -> list[ResponseSurface]:
     """A surface for each measure; none, if there are too many terms or too few designs for them.
 
     Designs of one group are left out together, so that no design is foretold by its near twin.
@@ -104,7 +104,9 @@ def fit(
     coefficients[0] += mean
     variances = measured.var(axis=0)
     return [
-        Surface(key, degree, terms, coefficients[:, at], float(squares[at] ** 0.5), float(1 - squares[at] / variance))
+        ResponseSurface(
+            key, degree, terms, coefficients[:, at], float(squares[at] ** 0.5), float(1 - squares[at] / variance)
+        )
         for at, (key, variance) in enumerate(zip(values, variances, strict=True))
         if variance > (1e-9 * mean[at]) ** 2
     ]

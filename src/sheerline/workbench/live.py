@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.measure import plain
-from sheerline.analysis.result import Analysis, measure_values, work_of
+from sheerline.analysis.result import Analysis, evaluation_of, measure_values
 from sheerline.analysis.sections import find_measure, find_section
 from sheerline.analysis.stages.brief import checklist
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.sailing import sailer
+from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.analysis.stages.stability import downflooding, righting
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.model import Boat
 from sheerline.constants import GRAVITY
 from sheerline.errors import InputError, Unavailable
@@ -46,35 +46,35 @@ def live_view(design: Design, folder: Folder, system: System | None, heel: float
     boat = boat_of(design, folder)
     system = system or boat.units
     analysis = analysed(boat, (), system)
-    work, answer = work_of(analysis), {"name": boat.name, "units": system, "form": boat.hull.form}
+    evaluation, answer = evaluation_of(analysis), {"name": boat.name, "units": system, "form": boat.hull.form}
     try:
-        _note_marked_estimates(design, boat, work)
-        found, length = _results(analysis, heel), flotation(work).loaded.body.shape.hull.loa
+        _note_marked_estimates(design, boat, evaluation)
+        found, length = _results(analysis, heel), flotation(evaluation).loaded.body.shape.hull.loa
     except (InputError, Unavailable) as error:
         found, length = {"error": str(error)}, boat.hull.length_on_deck or boat.hull.loa or 10.0
-    estimates: dict[str, Estimate] = {} if boat.scale else {each.key: each for each in work.all_notes().estimates}
+    estimates: dict[str, Estimate] = {} if boat.scale else {each.key: each for each in evaluation.all_notes().estimates}
     return answer | found | {"groups": groups(boat, estimates, length, system)}
 
 
-def _note_marked_estimates(design: Design, boat: Boat, work: Work) -> None:
+def _note_marked_estimates(design: Design, boat: Boat, evaluation: Evaluation) -> None:
     if marked := marked_estimates(design.source.text):
         for dotted, key, value in given_keys(boat):
             if dotted in marked and dotted not in design.edits and hasattr(key, "dimension"):
-                work.notes.estimate(dotted, value, marked[dotted], key.dimension)
+                evaluation.notes.estimate(dotted, value, marked[dotted], key.dimension)
 
 
 def _results(analysis: Analysis, heel: float) -> Json:
-    work, system = work_of(analysis), analysis.boat.units
+    evaluation, system = evaluation_of(analysis), analysis.boat.units
     keys = {
         name: [f"{name}.{m.name}" for m in find_section(name).measures if m.headline or m.name in more]
         for name, more in _SECTIONS.items()
     }
-    values = measure_values(work, (key for listed in keys.values() for key in listed))
+    values = measure_values(evaluation, (key for listed in keys.values() for key in listed))
     found = {
         "brief": _brief(analysis),
-        "gz": _gz(work, system),
-        "polar": _polar.optional(work),
-        "heeled": _heeled(work, heel, system),
+        "gz": _gz(evaluation, system),
+        "polar": _polar.optional(evaluation),
+        "heeled": _heeled(evaluation, heel, system),
     }
     notes = notes_by_key(analysis)
     sections = [
@@ -85,7 +85,7 @@ def _results(analysis: Analysis, heel: float) -> Json:
         }
         for name, listed in keys.items()
     ]
-    warnings = [{"key": each.key, "text": each.text} for each in work.all_notes().warnings]
+    warnings = [{"key": each.key, "text": each.text} for each in evaluation.all_notes().warnings]
     beside = [{"key": "sailing", "text": note.text} for note in notes.get("sailing", ()) if note.tone == "warning"]
     repeated = {each["text"] for each in beside}
     return found | {"sections": sections, "warnings": beside + [w for w in warnings if w["text"] not in repeated]}
@@ -109,28 +109,28 @@ def figure(key: str, value: Any, system: System) -> Json:
 def _brief(analysis: Analysis) -> list[Json]:
     if not analysis.boat.brief:
         return []
-    checks, rows = checklist(work_of(analysis)).checks, getattr(brief.blocks(analysis)[0], "rows", ())
+    checks, rows = checklist(evaluation_of(analysis)).checks, getattr(brief.blocks(analysis)[0], "rows", ())
     return [
         {"name": check.name, "met": check.met, "measure": check.measure, "asked": asked.text, "reached": reached.text}
         for check, (_, _, asked, reached, _) in zip(checks, rows, strict=True)
     ]
 
 
-def _gz(work: Work, system: System) -> Json:
-    found = righting(work)
+def _gz(evaluation: Evaluation, system: System) -> Json:
+    found = righting(evaluation)
     return {
         "heel": found.curve.heels.tolist(),
         "arm": plain((found.curve.arms / LENGTH.scale(system)).round(5)),
         "vanishing": found.vanishing_angle,
-        "flooding": downflooding(work),
+        "flooding": downflooding(evaluation),
         "unit": unit_text(LENGTH, system),
     }
 
 
 @stage
-def _polar(work: Work) -> list[Json]:
+def _polar(evaluation: Evaluation) -> list[Json]:
     """A curve for each wind, from her best beat round to a dead run."""
-    boat = sailer(work)
+    boat = velocity_predictor(evaluation)
     closest = np.nan_to_num(boat.beats(_WINDS)["twa"], nan=60.0)
     angles = np.linspace(closest, 180.0, _POINTS_OF_SAIL, axis=1)
     points = boat.points(np.array(_WINDS)[:, None], angles)
@@ -141,9 +141,9 @@ def _polar(work: Work) -> list[Json]:
     ]
 
 
-def _heeled(work: Work, heel: float, system: System) -> Json:
+def _heeled(evaluation: Evaluation, heel: float, system: System) -> Json:
     """The water's plane and her centres, in Sheerline's own axes and in metres."""
-    curve, loaded = righting(work).curve, flotation(work).loaded
+    curve, loaded = righting(evaluation).curve, flotation(evaluation).loaded
     plane, arm = curve.plane_at(heel), curve.arm_at(heel)
     if not math.isfinite(arm):
         plane, arm, heel = curve.plane_at(0.0), curve.arm_at(0.0), 0.0

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from sheerline.analysis.result import Analysis, naming, sections_of, work_of
+from sheerline.analysis.result import Analysis, evaluation_of, naming, sections_of
 from sheerline.analysis.sections import find_section, section_names
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
@@ -23,7 +23,7 @@ def section_view(boat: Boat, name: str, baseline: Boat | None, system: System) -
     with naming(boat):
         blocks = section_part(analysis, sections_of(analysis)[0]).blocks
         sections = map(find_section, section_names())
-        tabs = [(s.name, s.title) for s in sections if s.name in (*_ALWAYS, name) or s.applies(work_of(analysis))]
+        tabs = [(s.name, s.title) for s in sections if s.name in (*_ALWAYS, name) or s.applies(evaluation_of(analysis))]
     before: Json = {}
     if baseline is not None:
         with suppress(InputError):

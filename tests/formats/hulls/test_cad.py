@@ -11,7 +11,7 @@ from sheerline import InputError
 from sheerline.formats.export.iges import iges_bytes
 from sheerline.formats.export.rhino import rhino_bytes
 from sheerline.formats.hulls import cad
-from sheerline.geometry.nurbs import Surface
+from sheerline.geometry.nurbs import NurbsSurface
 from sheerline.geometry.repair.topology import areas
 from sheerline.geometry.tessellation import Patch
 
@@ -121,7 +121,7 @@ def ragged_sliver(rows, width):
     control = np.zeros((rows, 4, 3))
     control[..., 0] = np.linspace(0, 2, rows)[:, None]
     control[..., 1:] = np.random.default_rng(1).uniform(0, 1, (rows, 4, 2)) * (width / 10, width)
-    return Surface("Skeg", tuple(np.pad(np.linspace(0, 1, count - 2), 3, "edge") for count in (rows, 4)), control)
+    return NurbsSurface("Skeg", tuple(np.pad(np.linspace(0, 1, count - 2), 3, "edge") for count in (rows, 4)), control)
 
 
 def test_a_folded_surface_is_not_divided_without_end(tmp_path):

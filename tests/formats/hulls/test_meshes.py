@@ -10,8 +10,8 @@ from pytest import approx
 
 import sheerline
 from sheerline import InputError, limits
+from sheerline.analysis.evaluation import forget
 from sheerline.analysis.stages import hull_file
-from sheerline.analysis.work import forget
 
 BARGE = trimesh.creation.box(bounds=[(0, -1.5, -0.5), (10, 1.5, 1)]).subdivide().subdivide()
 TEXT_STL = BARGE.export(file_type="stl_ascii")

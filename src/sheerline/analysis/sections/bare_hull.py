@@ -1,8 +1,8 @@
 """A first guess at the weights and rig of a hull that has neither. It changes no other result."""
 
+from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.bare_hull import quick_estimate
-from sheerline.analysis.work import Work
 from sheerline.units import AREA, LENGTH, MASS, MOMENT, Dimension
 
 
@@ -10,11 +10,15 @@ def _m(name: str, dimension: Dimension, label: str, meaning: str, take: str | No
     return Measure(name, dimension, label, meaning, quick_estimate, take, "Gerritsma, Keuning and Onnink 1991")
 
 
-def _is_bare(work: Work) -> bool:
-    loading = work.boat.loading.model_fields_set
-    if work.boat.rig.model_fields_set or loading - {"displacement", "lcg", "crew"} or work.read("keel.kind") == "none":
+def _is_bare(evaluation: Evaluation) -> bool:
+    loading = evaluation.boat.loading.model_fields_set
+    if (
+        evaluation.boat.rig.model_fields_set
+        or loading - {"displacement", "lcg", "crew"}
+        or evaluation.keys.keel.kind == "none"
+    ):
         return False
-    return bool(work.boat.keel.model_fields_set) or work.read("hull.form") != "file"
+    return bool(evaluation.boat.keel.model_fields_set) or evaluation.keys.hull.form != "file"
 
 
 # fmt: off

@@ -13,5 +13,5 @@ SECTION = Section("brief", "The owner's brief", (
             checklist, lambda c: sum(check.shortfall for check in c.checks)),
     Measure("checks", NUMBER, "Checklist", "Each requirement, the value reached, and whether it is met.", checklist,
             kind="table"),
-), lambda work: bool(work.boat.brief))
+), lambda evaluation: bool(evaluation.boat.brief))
 # fmt: on

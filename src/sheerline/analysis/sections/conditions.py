@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.flotation import freeboard
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import assessments, vcg_margins
-from sheerline.analysis.work import Work, stage
 from sheerline.geometry.hull import Frame
 from sheerline.statics.assessment import Assessment
 from sheerline.statics.stix import STIX
@@ -20,14 +20,14 @@ def _frame(each: Assessment) -> Frame:
 
 
 @stage
-def _rigged(work: Work) -> list[Assessment]:
-    sail_plan(work)
-    return assessments(work)
+def _rigged(evaluation: Evaluation) -> list[Assessment]:
+    sail_plan(evaluation)
+    return assessments(evaluation)
 
 
 @stage
-def _highest_vcg(work: Work) -> float:
-    margin, first = min(vcg_margins(work)), assessments(work)[0]
+def _highest_vcg(evaluation: Evaluation) -> float:
+    margin, first = min(vcg_margins(evaluation)), assessments(evaluation)[0]
     return _frame(first).z_out(first.afloat.loaded.gravity[2] + margin)
 
 

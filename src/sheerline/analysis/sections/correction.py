@@ -16,5 +16,5 @@ SECTION = Section("correction", "Correction", (
             "fitted.error", needs="it takes three points or more to leave any out"),
     Measure("strength", FRACTION, "Share applied", "1 for a design among those of its data, fading to 0 beyond them.",
             named_correction),
-), applies=lambda work: work.read("correction.file") is not None)
+), applies=lambda evaluation: evaluation.keys.correction.file is not None)
 # fmt: on

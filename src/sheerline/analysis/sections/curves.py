@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from sheerline.analysis.evaluation import Stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.sections.hydrostatics import IMMERSION, TRIMMING
 from sheerline.analysis.stages.curves import (
@@ -14,7 +15,6 @@ from sheerline.analysis.stages.curves import (
     heeled_form,
     heeled_shifts,
 )
-from sheerline.analysis.work import Stage
 from sheerline.constants import GRAVITY
 from sheerline.statics.curves import Attitude
 from sheerline.units import ANGLE, AREA, LENGTH, MASS, NUMBER, VOLUME, Dimension

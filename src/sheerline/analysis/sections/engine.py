@@ -46,5 +46,5 @@ SECTION = Section("engine", "Engine", (
     Measure("calm_speed", SPEED, "Top speed in a calm", "At full power.", installed, needs=_TOO_FAST),
     Measure("rough_speed", SPEED, "Top speed against the sea", "At full power.", installed, needs=_TOO_FAST),
     Measure("range_miles", MILES, "Range", "At cruising speed in a calm, clean, from full, with a reserve.", installed),
-), lambda work: worth_developing(work) and plans(work).engine_kind != "none")
+), lambda evaluation: worth_developing(evaluation) and plans(evaluation).engine_kind != "none")
 # fmt: on

@@ -1,9 +1,9 @@
 """The measures of the keel and the rudder."""
 
+from sheerline.analysis.evaluation import Stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.foils import FoilSizes, keel_sizes, rudder_sizes
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.work import Stage
 from sheerline.geometry.planform import best_taper
 from sheerline.units import AREA, LENGTH, NUMBER, VOLUME
 
@@ -40,5 +40,5 @@ SECTION = Section(
         *_measures("keel", keel_sizes, "the keel with any bulb and winglets"),
         *_measures("rudder", rudder_sizes, "the rudder, or of both twins"),
     ),
-    applies=lambda work: bool(shape(work).foils),
+    applies=lambda evaluation: bool(shape(evaluation).foils),
 )

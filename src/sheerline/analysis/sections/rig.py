@@ -26,5 +26,5 @@ SECTION = Section("rig", "Spars and rigging", (
             lambda r: [mast._asdict() for mast in r.masts], _SKENE, "table"),
     Measure("running_rigging", NUMBER, "Running rigging", "Each sail's halyard and sheets.", rigged,
             lambda r: [rope._asdict() for rope in r.ropes], kind="table"),
-), lambda work: bool(work.boat.rig.model_fields_set) and worth_developing(work))
+), lambda evaluation: bool(evaluation.boat.rig.model_fields_set) and worth_developing(evaluation))
 # fmt: on

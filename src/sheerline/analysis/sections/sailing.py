@@ -74,5 +74,5 @@ SECTION = Section("sailing", "Sailing", (
     Measure("regatta_time", TIME, "Regatta time", "Round the course once in each of its winds.", regatta, "time",
             needs="she cannot sail every leg in every wind of sailing.regatta_tws", headline=True),
     Measure("leg_times", TIME, "Leg times", "For each wind and leg of the regatta.", regatta, kind="table"),
-), applies=lambda work: bool(work.boat.rig.model_fields_set), needs=NEEDS_RIG)
+), applies=lambda evaluation: bool(evaluation.boat.rig.model_fields_set), needs=NEEDS_RIG)
 # fmt: on

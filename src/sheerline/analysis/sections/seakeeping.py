@@ -5,12 +5,12 @@ from operator import attrgetter
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages import comfort
 from sheerline.analysis.stages.comfort import Tabled
 from sheerline.analysis.stages.seaways import conditions, seas
 from sheerline.analysis.stages.vessel import periods, raos
-from sheerline.analysis.work import Stage
 from sheerline.seakeeping.motions import STRIP_THEORY
 from sheerline.seakeeping.seaway import Seaway
 from sheerline.seakeeping.vessel import HEAVE, PITCH, ROLL

@@ -26,6 +26,6 @@ SECTION = Section("weights", "Weights", (
     Measure("items", NUMBER, "Items", "Every weight, listed or estimated.", schedule, kind="table"),
     Measure("subtotals", NUMBER, "Subtotal rows", "Those of the weight table, beside what their items come to.",
             schedule, kind="table"),
-), lambda work: work.boat.loading.items is not None or worth_developing(work),
+), lambda evaluation: evaluation.boat.loading.items is not None or worth_developing(evaluation),
 needs="Her weights need loading.items, or a [structure] or [weights] table from which to estimate them.")
 # fmt: on

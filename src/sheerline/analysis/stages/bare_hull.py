@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.work import Work, stage
 from sheerline.constants import GRAVITY
 from sheerline.errors import Unavailable
 from sheerline.geometry.mesh import Mesh
@@ -31,9 +31,9 @@ class QuickEstimate:
 
 
 @stage
-def quick_estimate(work: Work) -> QuickEstimate:
+def quick_estimate(evaluation: Evaluation) -> QuickEstimate:
     """Guess her hull mass and ballast, and find the sloop rig that their righting moment would carry."""
-    afloat = flotation(work)
+    afloat = flotation(evaluation)
     loaded, canoe = afloat.loaded, afloat.canoe
     shape = loaded.body.shape
     hull, keel = shape.hull, shape.keel.mesh if shape.keel else shape.hull.appendage
@@ -50,7 +50,7 @@ def quick_estimate(work: Work) -> QuickEstimate:
     at_30 = GRAVITY * loaded.mass * float(floating.attitudes(np.radians([0.0, 15.0, 30.0]))[-1, ARM])
     if not at_30 > 0:
         raise Unavailable("By the quick estimate, she has no stability at 30 degrees. Give her a deeper keel.")
-    work.notes.warn(
+    evaluation.notes.warn(
         "bare_hull",
         "The quick estimate is for a stripped racing yacht with all her spare weight in lead. "
         "A cruiser has less ballast, a higher G, and less sail.",

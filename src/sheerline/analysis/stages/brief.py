@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.sections import find_measure, find_section, section_names
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.brief import Bound, RequirementTable
 from sheerline.boat.keys import File, Key, Quantities, Quantity, Whole, folded
 from sheerline.boat.model import find_key
@@ -47,14 +47,14 @@ class Checklist:
 
 
 @stage
-def checklist(work: Work) -> Checklist:
+def checklist(evaluation: Evaluation) -> Checklist:
     """Check her against each requirement of her brief."""
-    if not work.boat.brief:
+    if not evaluation.boat.brief:
         raise Unavailable("She has no brief. Add a [[brief]] table for each of the owner's requirements.")
     found = []
-    for number, wish in enumerate(work.boat.brief, 1):
+    for number, wish in enumerate(evaluation.boat.brief, 1):
         try:
-            found.append(_checked(work, wish))
+            found.append(_checked(evaluation, wish))
         except DesignError:
             raise
         except InputError as error:
@@ -75,12 +75,12 @@ def _file_key(written: str) -> tuple[str, Key] | None:
     return None if key is None or re.search(r"\.\d", dotted) or isinstance(key, Quantities | File) else (dotted, key)
 
 
-def _reached(work: Work, written: str) -> tuple[str, Any, Dimension | None]:
+def _reached(evaluation: Evaluation, written: str) -> tuple[str, Any, Dimension | None]:
     """A measure's or a key's proper spelling, its value, and its dimension if it is a number."""
     if found := _file_key(written):
         name, key = found
         table, _, inner = name.partition(".")
-        value = getattr(work.read(table), inner, None) if inner else work.read(name)
+        value = getattr(evaluation.read(table), inner, None) if inner else evaluation.read(name)
         if isinstance(key, Quantity):
             return name, value, key.dimension
         return name, value, NUMBER if isinstance(key, Whole) else None
@@ -88,13 +88,13 @@ def _reached(work: Work, written: str) -> tuple[str, Any, Dimension | None]:
     if section == "brief" or measure.kind in ("list", "table"):
         raise InputError(f"{written} cannot decide a requirement. Name a single value of another section.")
     dimension = measure.dimension if measure.kind == "number" else None
-    return f"{section}.{measure.name}", measure.value(work, section), dimension
+    return f"{section}.{measure.name}", measure.value(evaluation, section), dimension
 
 
-def _checked(work: Work, wish: RequirementTable) -> tuple[Check, Dimension]:
+def _checked(evaluation: Evaluation, wish: RequirementTable) -> tuple[Check, Dimension]:
     if wish.measure is None:
         return Check(wish.name), NUMBER
-    key, value, dimension = _reached(work, wish.measure)
+    key, value, dimension = _reached(evaluation, wish.measure)
     limits = wish.at_least, wish.at_most
     if dimension is None:
         if any(limits) or not (wish.one_of or value is None or isinstance(value, bool)):

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.resistance import underbody
 from sheerline.analysis.stages.seaways import Conditions, conditions
 from sheerline.analysis.stages.vessel import vessel
-from sheerline.analysis.work import Work, stage
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.geometry.mesh import Floats
 from sheerline.sailing import wave_tables
@@ -35,22 +35,24 @@ class Places:
 
 
 @stage
-def places(work: Work) -> Places:
+def places(evaluation: Evaluation) -> Places:
     """The usual places aboard, and those that the boat file names."""
-    afloat, given = flotation(work), work.read("seakeeping.places")
+    afloat, given = flotation(evaluation), evaluation.keys.seakeeping.places
     hull = afloat.loaded.body.shape.hull
     frame, found = hull.frame, {}
     for name, (along, up) in USUAL_PLACES.items():
         x = along * hull.length
         found[name] = name, (x, 0.0, up * hull.sheer_height(x) + (1 - up) * afloat.plane.water_z(x))
     if not {"helm", "berth"} <= {place.name.casefold() for place in given}:
-        work.notes.estimate("seakeeping.places", "usual places", "helm at 85% of her length, berth amidships")
+        evaluation.notes.estimate("seakeeping.places", "usual places", "helm at 85% of her length, berth amidships")
     for place in given:
         x, y = frame.x_in(place.x), 0.0 if place.y is None else frame.y_in(place.y)
         z = hull.sheer_height(x) if place.z is None else frame.z_in(place.z)
         found[place.name.casefold()] = place.name, (x, y, z)
         if not -0.3 * hull.length < x < 1.3 * hull.length or abs(y) > hull.beam:
-            work.notes.warn("seakeeping.places", f"The place {place.name!r} lies outside the boat. Check its x and y.")
+            evaluation.notes.warn(
+                "seakeeping.places", f"The place {place.name!r} lies outside the boat. Check its x and y."
+            )
     names, points = zip(*found.values(), strict=True)
     return Places(list(names), np.array(points))
 
@@ -67,49 +69,49 @@ class Tabled:
         return self.conditions.mean(self.table)
 
 
-def _at_places(work: Work, figure: Callable[[Seaway, Floats], Floats]) -> Tabled:
-    found, points = conditions(work), places(work).points
+def _at_places(evaluation: Evaluation, figure: Callable[[Seaway, Floats], Floats]) -> Tabled:
+    found, points = conditions(evaluation), places(evaluation).points
     return Tabled(found, found.table(lambda seaway: figure(seaway, points), (len(points),)))
 
 
 @stage
-def accelerations(work: Work) -> Tabled:
-    return _at_places(work, Seaway.accelerations)
+def accelerations(evaluation: Evaluation) -> Tabled:
+    return _at_places(evaluation, Seaway.accelerations)
 
 
 @stage
-def sideways_accelerations(work: Work) -> Tabled:
-    return _at_places(work, Seaway.sideways_accelerations)
+def sideways_accelerations(evaluation: Evaluation) -> Tabled:
+    return _at_places(evaluation, Seaway.sideways_accelerations)
 
 
 @stage
-def seasickness(work: Work) -> Tabled:
-    return _at_places(work, Seaway.seasickness)
+def seasickness(evaluation: Evaluation) -> Tabled:
+    return _at_places(evaluation, Seaway.seasickness)
 
 
 @stage
-def wetness(work: Work) -> Tabled:
-    found, stem_head = conditions(work), flotation(work).loaded.body.shape.hull.sheer[:1] * (1, 0, 1)
+def wetness(evaluation: Evaluation) -> Tabled:
+    found, stem_head = conditions(evaluation), flotation(evaluation).loaded.body.shape.hull.sheer[:1] * (1, 0, 1)
     return Tabled(found, found.table(lambda seaway: seaway.wettings(stem_head)))
 
 
 @stage
-def slamming(work: Work) -> Tabled:
-    found, afloat = conditions(work), flotation(work)
+def slamming(evaluation: Evaluation) -> Tabled:
+    found, afloat = conditions(evaluation), flotation(evaluation)
     x = afloat.x_at(afloat.canoe.afloat.fore + _SLAM_STATION * afloat.canoe.lwl)
     forefoot = np.array([[x, 0.0, afloat.loaded.body.shape.hull.bottom_height(x)]])
     return Tabled(found, found.table(lambda seaway: seaway.slams(forefoot)))
 
 
 @stage
-def strip_resistance(work: Work) -> Tabled:
-    return Tabled(conditions(work), conditions(work).table(Seaway.added_resistance))
+def strip_resistance(evaluation: Evaluation) -> Tabled:
+    return Tabled(conditions(evaluation), conditions(evaluation).table(Seaway.added_resistance))
 
 
 @stage
-def delft_resistance(work: Work) -> Tabled:
+def delft_resistance(evaluation: Evaluation) -> Tabled:
     """The regression that the VPP uses, in the same conditions."""
-    found, under, boat = conditions(work), underbody(work), vessel(work)
+    found, under, boat = conditions(evaluation), underbody(evaluation), vessel(evaluation)
     wave_speed, gyradius = math.sqrt(GRAVITY * boat.length), boat.gyradii[1] / boat.length
     headings, rows = 180.0 - np.abs(found.twa), []
     for sea, knots in zip(found.seas.spectra, found.speed, strict=True):
@@ -126,7 +128,7 @@ def delft_resistance(work: Work) -> Tabled:
     if headings.max() > wave_tables.HEADINGS[-1]:
         outside.append("heading")
     if outside:
-        work.notes.warn(
+        evaluation.notes.warn(
             "seakeeping.delft_added_resistance",
             f"seakeeping.delft_added_resistance, given only for comparison, is not tabulated for the "
             f"{' or '.join(outside)} of some of her conditions, so the nearest stands in.",

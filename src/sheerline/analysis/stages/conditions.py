@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import keel_weight, loading, payload_weight
 from sheerline.analysis.stages.shape import body
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.conditions import ConditionTable
 from sheerline.errors import DesignError, InputError
 from sheerline.geometry.foil import Foil
@@ -15,55 +15,57 @@ AS_LOADED = "As loaded"
 """The name of the condition that ``[loading]`` gives."""
 
 
-def retracting_keel(work: Work) -> Foil | None:
-    keel = body(work).shape.keel
+def retracting_keel(evaluation: Evaluation) -> Foil | None:
+    keel = body(evaluation).shape.keel
     return keel if keel is not None and keel.planform.retracts else None
 
 
 @stage
-def raised_body(work: Work) -> Body:
-    down = body(work)
+def raised_body(evaluation: Evaluation) -> Body:
+    down = body(evaluation)
     return body_of(down.shape.with_keel_raised(), down.canoe)
 
 
 @stage
-def raising_moment(work: Work) -> Floats:
+def raising_moment(evaluation: Evaluation) -> Floats:
     """The mass that rises with the keel, times the shift of its centre."""
-    keel = retracting_keel(work)
+    keel = retracting_keel(evaluation)
     assert keel is not None
-    mass, _ = keel_weight(work)
-    if mass > loading(work).mass:
+    mass, _ = keel_weight(evaluation)
+    if mass > loading(evaluation).mass:
         raise DesignError("keel heavier than the boat", "keel.mass is more than her displacement. Check its unit.")
     return mass * keel.rise
 
 
 @stage
-def as_loaded(work: Work) -> Loaded:
+def as_loaded(evaluation: Evaluation) -> Loaded:
     """The loading that the rest of the analysis uses."""
-    if work.read("keel.raised") and retracting_keel(work):
-        return _in_condition(work, ConditionTable())
-    return loading(work)
+    if evaluation.keys.keel.raised and retracting_keel(evaluation):
+        return _in_condition(evaluation, ConditionTable())
+    return loading(evaluation)
 
 
 @stage
-def loaded_conditions(work: Work) -> list[tuple[str, Loaded]]:
+def loaded_conditions(evaluation: Evaluation) -> list[tuple[str, Loaded]]:
     """Each condition by name, after the one that ``[loading]`` gives."""
-    found = [(AS_LOADED, as_loaded(work))]
-    for k, table in enumerate(work.boat.conditions, 1):
+    found = [(AS_LOADED, as_loaded(evaluation))]
+    for k, table in enumerate(evaluation.boat.conditions, 1):
         name = table.name or f"Condition {k}"
         if any(name == other for other, _ in found):
             raise InputError(f"conditions[{k}].name: {name!r} is in use already. Give each condition its own name.")
-        if table.keel_raised and not retracting_keel(work):
-            work.notes.warn("stability.stix", f"In {name!r} the keel stays down: only a swing or lifting keel rises.")
+        if table.keel_raised and not retracting_keel(evaluation):
+            evaluation.notes.warn(
+                "stability.stix", f"In {name!r} the keel stays down: only a swing or lifting keel rises."
+            )
         try:
-            found.append((name, _in_condition(work, table)))
+            found.append((name, _in_condition(evaluation, table)))
         except DesignError as error:
             raise DesignError(error.reason, f"in conditions[{k}], {name!r}, {error}") from None
     return found
 
 
-def _in_condition(work: Work, table: ConditionTable) -> Loaded:
-    base = loading(work)
+def _in_condition(evaluation: Evaluation, table: ConditionTable) -> Loaded:
+    base = loading(evaluation)
     frame = base.body.shape.hull.frame
 
     def point(x: float | None, y: float | None, z: float | None, otherwise: Floats) -> Floats:
@@ -73,7 +75,7 @@ def _in_condition(work: Work, table: ConditionTable) -> Loaded:
     mass = table.displacement or base.mass
     moment = mass * point(table.lcg, table.tcg, table.vcg, base.gravity)
     if table.payload is not None:
-        payload, centre = payload_weight(work)
+        payload, centre = payload_weight(evaluation)
         mass, moment = mass + (table.payload - 1) * payload, moment + (table.payload - 1) * payload * centre
     for item in table.items:
         mass, moment = mass + item.mass, moment + item.mass * point(item.x, item.y, item.z, np.zeros(3))
@@ -81,8 +83,8 @@ def _in_condition(work: Work, table: ConditionTable) -> Loaded:
         raise DesignError("no mass left", "more is taken ashore than she weighs. Check the masses of its items.")
     for move in table.moves:
         moment = moment + move.mass * np.array([move.aft, move.starboard, move.up])
-    raised = work.read("keel.raised") if table.keel_raised is None else table.keel_raised
-    raised = raised and retracting_keel(work)
-    x, y, z = ((moment + raising_moment(work) if raised else moment) / mass).tolist()
-    solid = raised_body(work) if raised else base.body
-    return load(solid, table.density or base.density, mass, x, y, z, system=work.boat.units)
+    raised = evaluation.keys.keel.raised if table.keel_raised is None else table.keel_raised
+    raised = raised and retracting_keel(evaluation) is not None
+    x, y, z = ((moment + raising_moment(evaluation) if raised else moment) / mass).tolist()
+    solid = raised_body(evaluation) if raised else base.body
+    return load(solid, table.density or base.density, mass, x, y, z, system=evaluation.boat.units)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.work import Work, stage
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.errors import Unavailable
 from sheerline.formats.correction_file import read_correction
@@ -39,21 +39,21 @@ class Applied:
 
 
 @stage
-def correction(work: Work) -> Applied | None:
-    file = work.read("correction.file")
+def correction(evaluation: Evaluation) -> Applied | None:
+    file = evaluation.keys.correction.file
     if file is None:
         return None
     fitted: Correction = file.parsed("correction", lambda: read_correction(file.data, file.name))
-    canoe, name, surface = flotation(work).canoe, file.name.replace("\\", "/").rpartition("/")[2], fitted.surface
+    canoe, name, surface = flotation(evaluation).canoe, file.name.replace("\\", "/").rpartition("/")[2], fitted.surface
 
     def say(text: str) -> None:
-        work.notes.warn("resistance" if fitted.kind == "resistance" else "sailing", text)
+        evaluation.notes.warn("resistance" if fitted.kind == "resistance" else "sailing", text)
 
     checked = "It has too few points to be checked"
     if fitted.error is not None:
         checked = f"Its cross-validated error is {fitted.error:.1%}"
     say(f"Her {fitted.kind} is corrected by {name}, from {fitted.source}: {coverage(fitted)}. {checked}.")
-    design = {key: _given(work, key) for key in fitted.variables}
+    design = {key: _given(evaluation, key) for key in fitted.variables}
     if lacking := [key for key, value in design.items() if math.isnan(value)]:
         say(f"{name} varies with {', '.join(lacking)}, which her file does not give. Its hulls' mean is taken.")
         design |= {key: float(surface.points[:, surface.axes.index(key)].mean()) for key in lacking}
@@ -63,14 +63,14 @@ def correction(work: Work) -> Applied | None:
     form = form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume)
     if (unlike := (form < fitted.forms[0] / _UNLIKE) | (form > fitted.forms[1] * _UNLIKE)).any():
         say(f"Her {FORM[int(unlike.argmax())]} is unlike that of any hull of {name}, which may not suit her.")
-    if (method := work.read("resistance.method")) != fitted.method:
+    if (method := evaluation.keys.resistance.method) != fitted.method:
         say(f"{name} was fitted to {fitted.method}, but she uses {method}. Fit it again.")
     return Applied(fitted, name, design, math.sqrt(GRAVITY * canoe.lwl) / KNOT, strength)
 
 
-def _given(work: Work, key: str) -> float:
+def _given(evaluation: Evaluation, key: str) -> float:
     try:
-        value = work.read(key)
+        value = evaluation.read(key)
     except AttributeError:  # a key of a table that she does not have
         value = None
     return math.nan if value is None else float(value)
@@ -87,17 +87,17 @@ def coverage(fitted: Correction) -> str:
     return f"{first} knots of wind at {second} degrees, fading beyond"
 
 
-def resistance_factor(work: Work, knots: Floats) -> Floats:
+def resistance_factor(evaluation: Evaluation, knots: Floats) -> Floats:
     """On her upright resistance; 1 if she names no correction of it."""
-    applied = correction(work)
+    applied = correction(evaluation)
     if applied is None or applied.fitted.kind != "resistance":
         return np.ones_like(knots)
     return applied.on_resistance(knots, np.zeros_like(knots))
 
 
 @stage
-def named_correction(work: Work) -> Applied:
-    applied = correction(work)
+def named_correction(evaluation: Evaluation) -> Applied:
+    applied = correction(evaluation)
     if applied is None:
         raise Unavailable("She names no correction. Give correction.file.")
     return applied

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import sizing, weighing
-from sheerline.analysis.stages.plans import hold, plans
-from sheerline.analysis.work import Work, stage
+from sheerline.analysis.stages.plans import ballast_space, plans
 from sheerline.construction import cost as bills
 from sheerline.construction.weights import BALLAST, Place, Weight
 
@@ -25,12 +25,12 @@ class Costing:
 
 
 @stage
-def costing(work: Work) -> Costing:
+def costing(evaluation: Evaluation) -> Costing:
     """Of the estimates, whatever the user's table puts in their place, and of the ballast that she really has."""
-    drawn, sized, prices = plans(work), sizing(work), work.boat.cost
-    ballast = weighing(work).ballast or work.read("loading.ballast") or 0.0
+    drawn, sized, prices = plans(evaluation), sizing(evaluation), evaluation.boat.cost
+    ballast = weighing(evaluation).ballast or evaluation.keys.loading.ballast or 0.0
     weights = [*sized.weights, Weight(BALLAST, BALLAST, ballast, Place(0.0, 0.0), "ballast")]
-    materials = bills.materials(weights, prices, hold(work).material, drawn.spar_material, sized.drive)
+    materials = bills.materials(weights, prices, ballast_space(evaluation).material, drawn.spar_material, sized.drive)
     jobs = bills.labour(weights, drawn.specification, prices.labour)
     bought, paid = sum(line.cost for line in materials), sum(line.cost for line in jobs)
     sheets = sum((line.quantity for line in materials if line.unit == "sheets"), 0.0)

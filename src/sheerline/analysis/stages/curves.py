@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.work import Work, stage
 from sheerline.geometry.hull import Frame
 from sheerline.geometry.mesh import Floats
 from sheerline.statics.curves import Attitude, at_draft, centre_shifts, cross_curve, heeled
@@ -31,16 +31,18 @@ class Series:
 
 
 @stage
-def form_curves(work: Work) -> Series:
+def form_curves(evaluation: Evaluation) -> Series:
     """Her hydrostatics at each of a series of drafts."""
-    afloat = flotation(work)
+    afloat = flotation(evaluation)
     body, hull = afloat.loaded.body, afloat.loaded.body.shape.hull
     depth = hull.canoe_draft + float(hull.sheer[:, 2].min())
     usual = _DRAFTS * min(afloat.canoe.draft, 0.999 * depth)
-    drafts = list(work.read("curves.drafts") or usual[usual < depth].tolist())
+    drafts = list(evaluation.keys.curves.drafts or usual[usual < depth].tolist())
     attitudes = [at_draft(body, draft) for draft in drafts]
     if None in attitudes:
-        work.notes.warn("curves.draft", "Some of curves.drafts put the whole hull under water, and have no values.")
+        evaluation.notes.warn(
+            "curves.draft", "Some of curves.drafts put the whole hull under water, and have no values."
+        )
     return Series(drafts, attitudes, hull.frame, afloat.loaded.density)
 
 
@@ -54,39 +56,39 @@ class CrossCurves:
 
 
 @stage
-def cross_curves(work: Work) -> CrossCurves:
+def cross_curves(evaluation: Evaluation) -> CrossCurves:
     """KN at each displacement and heel."""
-    loaded = flotation(work).loaded
+    loaded = flotation(evaluation).loaded
     most = (1 - 1e-9) * enclosed_volume(loaded.body.whole) * loaded.density
     usual = _DISPLACEMENTS * loaded.mass
-    masses = list(work.read("curves.displacements") or usual[usual < most].tolist())
+    masses = list(evaluation.keys.curves.displacements or usual[usual < most].tolist())
     arms = np.full((len(masses), len(_CROSS_HEELS)), np.nan)
     for row, mass in zip(arms, masses, strict=True):
         if mass < most:
             row[:] = cross_curve(loaded, mass, _CROSS_HEELS)
     if np.isnan(arms).any():
-        work.notes.warn("curves.kn", "Some values of KN are missing: she sinks there, or stands on end.")
+        evaluation.notes.warn("curves.kn", "Some values of KN are missing: she sinks there, or stands on end.")
     return CrossCurves(masses, _CROSS_HEELS, arms)
 
 
 @stage
-def heeled_form(work: Work) -> Series:
-    loaded, heels = flotation(work).loaded, list(work.read("curves.heel"))
+def heeled_form(evaluation: Evaluation) -> Series:
+    loaded, heels = flotation(evaluation).loaded, list(evaluation.keys.curves.heel)
     attitudes = [heeled(loaded, heel) for heel in heels]
     if None in attitudes:
-        work.notes.warn("curves.heel", "At some of curves.heel she stands on end, and has no values.")
+        evaluation.notes.warn("curves.heel", "At some of curves.heel she stands on end, and has no values.")
     return Series(heels, attitudes, loaded.body.shape.hull.frame, loaded.density)
 
 
 @stage
-def heeled_shifts(work: Work) -> Floats:
+def heeled_shifts(evaluation: Evaluation) -> Floats:
     """Rows for the centres of flotation and buoyancy, with a column for each heel."""
-    loaded = flotation(work).loaded
-    return np.array([centre_shifts(loaded, heel) for heel in work.read("curves.heel")]).T
+    loaded = flotation(evaluation).loaded
+    return np.array([centre_shifts(loaded, heel) for heel in evaluation.keys.curves.heel]).T
 
 
 @stage
-def balance(work: Work) -> Floats:
+def balance(evaluation: Evaluation) -> Floats:
     """Those two shifts at Sponberg's heel, over LWL."""
-    afloat = flotation(work)
+    afloat = flotation(evaluation)
     return np.array(centre_shifts(afloat.loaded, BALANCE_HEEL)) / afloat.canoe.lwl

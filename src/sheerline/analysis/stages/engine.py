@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import mass_properties, sizing
 from sheerline.analysis.stages.resistance import range_excess, underbody
 from sheerline.analysis.stages.sailing_trim import air_drag
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.construction import ENERGY
 from sheerline.constants import KNOT
 from sheerline.construction import drives
@@ -53,8 +53,8 @@ class Powering:
     """Delivered power, with no margin."""
 
 
-def _weather(work: Work, lwl: float) -> tuple[float, float, float]:
-    table, fill = work.boat.engine, work.notes.fill
+def _weather(evaluation: Evaluation, lwl: float) -> tuple[float, float, float]:
+    table, fill = evaluation.boat.engine, evaluation.notes.fill
     wind = fill("engine.wind", table.wind, _USUAL_WIND, "a moderate breeze", SPEED)
     height = fill("engine.wave_height", table.wave_height, _USUAL_STEEPNESS * lwl, "a chop, for her length", LENGTH)
     if not height:
@@ -64,23 +64,28 @@ def _weather(work: Work, lwl: float) -> tuple[float, float, float]:
 
 
 @stage
-def powering(work: Work) -> Powering:
+def powering(evaluation: Evaluation) -> Powering:
     """Her resistance under power, and the power that it calls for."""
-    under, table, notes, mass = underbody(work), work.boat.engine, work.notes, mass_properties(work)
-    range_excess(work)
-    lwl, drive = under.form.lwl, sizing(work).drive
+    under, table, notes, mass = (
+        underbody(evaluation),
+        evaluation.boat.engine,
+        evaluation.notes,
+        mass_properties(evaluation),
+    )
+    range_excess(evaluation)
+    lwl, drive = under.form.lwl, sizing(evaluation).drive
     usual = _DESIGN_FROUDE * under.wave_speed / KNOT
     knots = notes.fill("engine.speed", table.speed, usual, f"a Froude number of {_DESIGN_FROUDE}", SPEED)
     if knots * KNOT > _FROUDES[-1] * under.wave_speed:
         top = _FROUDES[-1] * under.wave_speed / KNOT
         raise Unavailable(f"Her resistance is known only up to {top:.1f} knots. Lower engine.speed.")
-    wind, height, period = _weather(work, lwl)
+    wind, height, period = _weather(evaluation, lwl)
     kind = drives.KINDS[drive.kind if drive else "inboard"]
     efficiency = notes.fill("engine.efficiency", table.efficiency, kind.efficiency, "usual for an auxiliary", FRACTION)
-    screw = propulsion(min(flotation(work).canoe.block, 1.0), efficiency)
+    screw = propulsion(min(flotation(evaluation).canoe.block, 1.0), efficiency)
 
     speeds = np.append(_FROUDES * under.wave_speed, knots * KNOT)
-    parts, area = under.upright(speeds), air_drag(work).under_power
+    parts, area = under.upright(speeds), air_drag(evaluation).under_power
     gyradius = USUAL_GYRADIUS if mass.gyradii is None else mass.gyradii[1] / lwl
     waves = _HEAD_SEAS.per_square_height(under.form, under.density, period, gyradius)[:, 0] * height**2
     waves = np.append(waves, np.interp(speeds[-1], speeds[:-1], waves))
@@ -101,10 +106,10 @@ def powering(work: Work) -> Powering:
 
 
 @stage
-def gerr_powers(work: Work) -> list[float]:
+def gerr_powers(evaluation: Evaluation) -> list[float]:
     """By his two formulas; NaN where one cannot reach her speed."""
-    knots = np.array([powering(work).design_speed])
-    hull = {"displacement": mass_properties(work).mass, "lwl": underbody(work).form.lwl}
+    knots = np.array([powering(evaluation).design_speed])
+    hull = {"displacement": mass_properties(evaluation).mass, "lwl": underbody(evaluation).form.lwl}
     return [np.asarray(power_from_speed(rule, knots, **hull)).item() for rule in ("gerr-a", "gerr-b")]
 
 
@@ -127,12 +132,12 @@ def _speed_at(power: float, curve: Floats, speeds: Floats) -> float | None:
 
 
 @stage
-def installed(work: Work) -> Installed:
+def installed(evaluation: Evaluation) -> Installed:
     """Set the drive that she has against the power that she needs."""
-    drive, table, notes = sizing(work).drive, work.boat.engine, work.notes
+    drive, table, notes = sizing(evaluation).drive, evaluation.boat.engine, evaluation.notes
     if drive is None:
         raise Unavailable('She has no engine. Set engine.kind, such as "outboard".')
-    need, kind, system = powering(work), drives.KINDS[drive.kind], work.read("units")
+    need, kind, system = powering(evaluation), drives.KINDS[drive.kind], evaluation.keys.units
     notes.fill("engine.power", table.power, drive.power, f"{drives.RULE[1]:g} kW a tonne, whatever the sea", POWER)
     margin = drive.power / need.required_power - 1
     if margin < 0 and {"speed", "wind", "wave_height"} & table.model_fields_set:

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, fields
 
 import numpy as np
 
-from sheerline.analysis.work import Work, stage
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.boat.hull import PARTICULARS, HullTable
 from sheerline.boat.keys import Quantity
 from sheerline.boat.loading import LoadingTable
@@ -63,35 +63,35 @@ def dimension_of(name: str) -> Dimension:
 
 
 @stage
-def fitted_hull(work: Work) -> Fitted:
-    if work.read("hull.form") != "particulars":
+def fitted_hull(evaluation: Evaluation) -> Fitted:
+    if evaluation.keys.hull.form != "particulars":
         raise Unavailable("This hull is not given by its particulars, so nothing was fitted.")
-    given = _values(work, _NAMES)
-    held = _values(work, tuple(field.name for field in fields(Lines) if field.name not in given))
+    given = _values(evaluation, _NAMES)
+    held = _values(evaluation, tuple(field.name for field in fields(Lines) if field.name not in given))
     settled = "canoe_volume" in given or {"lwl", "bwl", "canoe_draft", "prismatic", "midship"} <= given.keys()
-    mass = None if settled else work.read("loading.displacement")
+    mass = None if settled else evaluation.keys.loading.displacement
     if mass is None:
-        _check_volume(work, given, "hull.canoe_volume")
+        _check_volume(evaluation, given, "hull.canoe_volume")
         fit = Fit(given, held, particulars_of)
     else:
-        volume = mass / work.read("water.density")
-        _check_volume(work, given | {"canoe_volume": volume}, "loading.displacement")
+        volume = mass / evaluation.keys.water.density
+        _check_volume(evaluation, given | {"canoe_volume": volume}, "loading.displacement")
         fit = Fit(given | {"canoe_volume": _USUAL_CANOE_SHARE * volume}, held, particulars_of)
         for _ in range(3):
-            rest = max(volume - _appendage_volume(work, fit), 0.3 * volume)
+            rest = max(volume - _appendage_volume(evaluation, fit), 0.3 * volume)
             change = abs(rest / fit.given["canoe_volume"] - 1)
             fit.aim("canoe_volume", rest)
             if change < 0.05:
                 break
-    _report(work, fit, given, mass is not None)
+    _report(evaluation, fit, given, mass is not None)
     return Fitted(fit.hull, fit.lines, fit.given, fit.found)
 
 
-def _values(work: Work, names: tuple[str, ...]) -> dict[str, float]:
-    return {name: value for name in names if (value := work.read(f"hull.{name}")) is not None}
+def _values(evaluation: Evaluation, names: tuple[str, ...]) -> dict[str, float]:
+    return {name: value for name in names if (value := evaluation.read(f"hull.{name}")) is not None}
 
 
-def _check_volume(work: Work, given: Particulars, key: str) -> None:
+def _check_volume(evaluation: Evaluation, given: Particulars, key: str) -> None:
     """Refuse a volume that is out by a unit."""
     usual = usual_particulars(given)
     flatness = usual["bwl"] / usual["canoe_draft"]
@@ -99,35 +99,37 @@ def _check_volume(work: Work, given: Particulars, key: str) -> None:
         raise DesignError(
             "volume out of proportion",
             f"{key} is far too {'great' if flatness < 1 else 'small'} for a hull of this length and beam: she would "
-            f"draw {show(usual['canoe_draft'], dimension_of('lwl'), work.read('units'))}. Check it, and its unit.",
+            f"draw {show(usual['canoe_draft'], dimension_of('lwl'), evaluation.keys.units)}. Check it, and its unit.",
         )
 
 
-def _appendage_volume(work: Work, fit: Fit) -> float:
+def _appendage_volume(evaluation: Evaluation, fit: Fit) -> float:
     """What her keel and rudder displace on this hull. Only what sizes them is read, so moving G fits nothing."""
     from sheerline.analysis.stages.shape import body  # which itself starts from the hull
 
-    masses = {name: mass for name in ("displacement", "ballast") if (mass := work.read(f"loading.{name}")) is not None}
+    masses = {
+        name: mass for name in ("displacement", "ballast") if (mass := evaluation.read(f"loading.{name}")) is not None
+    }
     trial = Boat.model_construct(
         hull=HullTable.model_construct(**asdict(fit.lines)),
         loading=LoadingTable.model_construct(**masses),
-        **{name: work.read(name) for name in ("units", "keel", "rudder", "rig", "water")},
+        **{name: evaluation.read(name) for name in ("units", "keel", "rudder", "rig", "water")},
     )
-    return design_mass(body(Work(trial)), 1.0) - fit.found["canoe_volume"]
+    return design_mass(body(Evaluation(trial)), 1.0) - fit.found["canoe_volume"]
 
 
-def _report(work: Work, fit: Fit, given: Particulars, from_mass: bool) -> None:
+def _report(evaluation: Evaluation, fit: Fit, given: Particulars, from_mass: bool) -> None:
     for name in _NAMES:
         found, dimension = fit.found[name], dimension_of(name)
         if name not in given:
             by_mass = from_mass and name == "canoe_volume"
             how = "her displacement, less keel and rudder" if by_mass else "of a usual yacht with these particulars"
-            work.notes.estimate(f"hull.{name}", found, how, dimension)
+            evaluation.notes.estimate(f"hull.{name}", found, how, dimension)
         if name not in fit.given:
             continue
         miss = error(name, found, fit.given[name])
         if abs(miss) > _NOTABLE_MISS.get(name, _USUAL_NOTABLE_MISS):
-            has, asked = (show(value, dimension, work.read("units")) for value in (found, fit.given[name]))
+            has, asked = (show(value, dimension, evaluation.keys.units) for value in (found, fit.given[name]))
             by = f"{miss:+.3f}" if name in ABSOLUTE else f"{found / fit.given[name] - 1:+.1%}"
             source = "her displacement needs" if name not in given else "was given"
             text = f"the nearest hull has {has} for hull.{name}, where {asked} {source} ({by})"
@@ -135,6 +137,6 @@ def _report(work: Work, fit: Fit, given: Particulars, from_mass: bool) -> None:
                 raise DesignError(
                     "particulars disagree", f"no hull has these particulars: {text}. Check them, and their units."
                 )
-            work.notes.warn(
+            evaluation.notes.warn(
                 f"hull.{name}", f"T{text[1:]}. The particulars disagree, or ask for a shape that cannot be fitted."
             )

@@ -2,8 +2,8 @@
 
 import math
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.conditions import as_loaded
-from sheerline.analysis.work import Work, stage
 from sheerline.statics.curves import half_entrance_angle
 from sheerline.statics.equilibrium import Floating
 from sheerline.statics.hydrostatics import Upright, upright
@@ -16,39 +16,43 @@ _FRESH_WATER_DENSITY = 1000.0
 
 
 @stage
-def flotation(work: Work) -> Upright:
+def flotation(evaluation: Evaluation) -> Upright:
     """Float her as loaded, and warn of an attitude or a G that suggests a mistake."""
-    result = upright(as_loaded(work))
+    result = upright(as_loaded(evaluation))
     if result.loaded.gm <= 0:
-        work.notes.warn("hydrostatics.gm", "GM is not positive: she will not stay upright. Lower loading.vcg.")
+        evaluation.notes.warn("hydrostatics.gm", "GM is not positive: she will not stay upright. Lower loading.vcg.")
     if -result.plane.height(result.loaded.gravity) > _DEEPEST_G * result.side.draft:
-        work.notes.warn(
+        evaluation.notes.warn(
             "hydrostatics.gm",
             "G lies at or below her deepest point, which flatters her stability unless she has a keel that is not "
             "drawn. Check loading.vcg, which is a height in the hull's own axes, or loading.gm.",
         )
     if abs(trim := math.degrees(result.plane.trim)) > NOTABLE_TRIM:
         end = "stern" if trim > 0 else "bow"
-        work.notes.warn("hydrostatics.trim", f"She trims {abs(trim):.1f} degrees by the {end}. Check loading.lcg.")
+        evaluation.notes.warn(
+            "hydrostatics.trim", f"She trims {abs(trim):.1f} degrees by the {end}. Check loading.lcg."
+        )
     if freeboard(result) <= 0:
-        work.notes.warn("hydrostatics.freeboard", "Her deck edge is under water at rest. Check loading.displacement.")
+        evaluation.notes.warn(
+            "hydrostatics.freeboard", "Her deck edge is under water at rest. Check loading.displacement."
+        )
     cockpit = result.loaded.body.shape.cockpit
     if cockpit is not None and result.plane.height(cockpit.lower).min() < 0:
-        work.notes.warn(
+        evaluation.notes.warn(
             "hydrostatics.displacement", "The cockpit's sole is below her waterline: it is taken as flooded."
         )
     return result
 
 
 @stage
-def entrance_angle(work: Work) -> float:
-    return half_entrance_angle(flotation(work))
+def entrance_angle(evaluation: Evaluation) -> float:
+    return half_entrance_angle(flotation(evaluation))
 
 
 @stage
-def fresh_water_sinkage(work: Work) -> float:
+def fresh_water_sinkage(evaluation: Evaluation) -> float:
     """Of her centre of flotation; NaN if she would sink."""
-    loaded = as_loaded(work)
+    loaded = as_loaded(evaluation)
     fresh = Floating(loaded.body.whole, loaded.mass / _FRESH_WATER_DENSITY, loaded.gravity).plane()
     return round(-float(fresh.height(loaded.rest.flotation)), 9)
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import loading
-from sheerline.analysis.work import Work, stage
 from sheerline.errors import Unavailable
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.planform import Planform
@@ -32,10 +32,10 @@ def _sizes(name: str, foil: Foil | None, loaded: Loaded) -> FoilSizes:
 
 
 @stage
-def keel_sizes(work: Work) -> FoilSizes:
-    return _sizes("keel", loading(work).body.shape.keel, loading(work))
+def keel_sizes(evaluation: Evaluation) -> FoilSizes:
+    return _sizes("keel", loading(evaluation).body.shape.keel, loading(evaluation))
 
 
 @stage
-def rudder_sizes(work: Work) -> FoilSizes:
-    return _sizes("rudder", loading(work).body.shape.rudder, loading(work))
+def rudder_sizes(evaluation: Evaluation) -> FoilSizes:
+    return _sizes("rudder", loading(evaluation).body.shape.rudder, loading(evaluation))

@@ -2,8 +2,8 @@
 
 from dataclasses import MISSING, fields
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.fit import fitted_hull
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.parametric import Lines, parametric_hull
@@ -21,17 +21,17 @@ _PROPORTIONS = {
 
 
 @stage
-def hull(work: Work) -> Hull:
-    form = work.read("hull.form")
+def hull(evaluation: Evaluation) -> Hull:
+    form = evaluation.keys.hull.form
     if form == "file":
         from sheerline.analysis.stages.hull_file import file_hull  # it brings in scipy, which the others do without
 
-        drawn = file_hull(work)
+        drawn = file_hull(evaluation)
     elif form == "particulars":
-        drawn = fitted_hull(work).hull
+        drawn = fitted_hull(evaluation).hull
     else:
-        drawn = parametric_hull(completed_lines(work.boat.hull, work.notes))
-    length, beam, depth = (work.read(f"hull.{name}") or 1.0 for name in STRETCHES)
+        drawn = parametric_hull(completed_lines(evaluation.boat.hull, evaluation.notes))
+    length, beam, depth = (evaluation.read(f"hull.{name}") or 1.0 for name in STRETCHES)
     return drawn if length == beam == depth == 1 else drawn.moved((length, beam, depth))
 
 

@@ -5,7 +5,7 @@ from dataclasses import fields
 
 import numpy as np
 
-from sheerline.analysis.work import Work, stage
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.boat.hull import STRETCHES
 from sheerline.errors import InputError
 from sheerline.formats.hulls.reader import read_surface
@@ -27,14 +27,14 @@ _USUAL_DRAFT = 0.3
 
 
 @stage
-def file_hull(work: Work) -> Hull:
-    file, bow, up, system = map(work.read, ("hull.file", "hull.bow", "hull.up", "units"))
-    options = Options(**{field.name: work.read(f"hull.{field.name}") for field in fields(Options)})
+def file_hull(evaluation: Evaluation) -> Hull:
+    file, bow, up, system = map(evaluation.read, ("hull.file", "hull.bow", "hull.up", "units"))
+    options = Options(**{field.name: evaluation.read(f"hull.{field.name}") for field in fields(Options)})
     found, notes = file.parsed(
         (options, bow, up, system), lambda: _read(Source(file.name, file.data, options, system), bow, up)
     )
-    work.notes.extend(notes)
-    hull = _afloat(work, found.hull, options.waterline is not None, file.name)
+    evaluation.notes.extend(notes)
+    hull = _afloat(evaluation, found.hull, options.waterline is not None, file.name)
     if found.patches is not None and len(found.patches.faces):
         wet = found.patches.vertices[found.patches.faces, 2].mean(axis=1) < hull.frame.waterline
         share = areas(found.patches)[wet].sum() / (hull.loa * hull.beam)
@@ -43,7 +43,7 @@ def file_hull(work: Work) -> Hull:
                 f"{file.name}: much of her bottom is missing, or she is upside down. Check hull.up, or export it again."
             )
         if share > 1e-3:
-            work.notes.warn(
+            evaluation.notes.warn(
                 "hull.file",
                 f"{file.name} has holes below the waterline, {share:.1%} of her length times her beam in all. "
                 "They were patched flat, so her volume is uncertain. Close them, and export it again.",
@@ -64,16 +64,16 @@ def _read(source: Source, bow: str | None, up: str | None) -> tuple[Imported, No
         raise error if str(error).startswith(source.name) else source.error(str(error)) from None
 
 
-def _afloat(work: Work, hull: Hull, given: bool, name: str) -> Hull:
+def _afloat(evaluation: Evaluation, hull: Hull, given: bool, name: str) -> Hull:
     """The hull with a design waterline that cuts her, where the file's z = 0 does not."""
     bottom, top, deck = -hull.canoe_draft, float(hull.bounds[1][2]), float(hull.sheer[:, 2].min())
-    depth, system = top - bottom, work.read("units")
+    depth, system = top - bottom, evaluation.keys.units
     if bottom < -(1e-6 if given else 0.02) * depth and top > 1e-5 * depth:
         return hull
-    mass = work.read("loading.displacement")
+    mass = evaluation.keys.loading.displacement
     low, high = (show(hull.frame.z_out(z), LENGTH, system) for z in (bottom, top))
     if mass is None and abs(top) <= 1e-5 * depth and top - deck < 1e-4 * depth:
-        work.notes.warn(
+        evaluation.notes.warn(
             "hull.waterline",
             f"{name} ends at the waterline, so she has no freeboard and no stability at heel. "
             "If that is her deck, give hull.waterline or loading.displacement.",
@@ -86,16 +86,16 @@ def _afloat(work: Work, hull: Hull, given: bool, name: str) -> Hull:
         )
     if mass is None:
         level = bottom + _USUAL_DRAFT * ((deck if deck > bottom + 0.3 * depth else top) - bottom)
-        work.notes.warn(
+        evaluation.notes.warn(
             "hull.waterline",
             f"The hull of {name} lies between heights of {low} and {high}, so 0 is not her waterline. She was floated "
             f"at a guess of {show(level, LENGTH, system)}. Give hull.waterline or loading.displacement.",
         )
     else:
         solid = solid_of(hull.mesh if hull.appendage is None else joined([hull.mesh, hull.appendage]))
-        stretch = math.prod(work.read(f"hull.{key}") or 1.0 for key in STRETCHES)
-        volume = min(mass / work.read("water.density") / stretch, 0.99 * enclosed_volume(solid))
+        stretch = math.prod(evaluation.read(f"hull.{key}") or 1.0 for key in STRETCHES)
+        volume = min(mass / evaluation.keys.water.density / stretch, 0.99 * enclosed_volume(solid))
         level = max(Floating(solid, volume, np.zeros(3)).plane(free=False).level, bottom + 1e-3 * depth)
     how = f"{_USUAL_DRAFT:g} of her depth" if mass is None else "where her displacement floats her"
-    work.notes.estimate("hull.waterline", hull.frame.z_out(level), how, LENGTH)
+    evaluation.notes.estimate("hull.waterline", hull.frame.z_out(level), how, LENGTH)
     return hull.moved(rise=-level)

@@ -10,14 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheerline.analysis.stages.plans import hold, keel_share, listed, plans, waterline
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.plans import ballast_space, keel_share, listed, plans, waterline
 from sheerline.analysis.stages.shape import body
-from sheerline.analysis.work import Work, stage
-from sheerline.construction.balance import Recipe, Weighing, weighed
 from sheerline.construction.ballast import DENSITIES, IN_KEEL
 from sheerline.construction.estimate import HEELS, Sized, sized_for
 from sheerline.construction.members import KEEL_SKIN
-from sheerline.construction.settling import settled
+from sheerline.construction.weight_iteration import settled
+from sheerline.construction.weight_list import Weighing, WeightPlan, weighed
 from sheerline.construction.weights import BALLAST, PAYLOAD, Total, total
 from sheerline.errors import DesignError, InputError
 from sheerline.geometry.mesh import Floats
@@ -33,67 +33,67 @@ _USUAL_BALLAST_RATIO = 0.35
 """Stands in where her ballast is neither given nor estimated."""
 
 
-def from_weights(work: Work) -> bool:
+def from_weights(evaluation: Evaluation) -> bool:
     """Whether the loop is closed."""
-    switch = work.read("loading.from_weights")
-    return work.read("loading.items") is not None if switch is None else switch
+    switch = evaluation.keys.loading.from_weights
+    return evaluation.keys.loading.items is not None if switch is None else switch
 
 
-def with_estimates(work: Work) -> bool:
-    asked = work.read("weights.estimates")
-    return work.read("loading.items") is None if asked is None else asked
+def with_estimates(evaluation: Evaluation) -> bool:
+    asked = evaluation.keys.weights.estimates
+    return evaluation.keys.loading.items is None if asked is None else asked
 
 
-def _design_mass(work: Work) -> float:
-    mass: float | None = work.read("loading.displacement")
+def _design_mass(evaluation: Evaluation) -> float:
+    mass: float | None = evaluation.keys.loading.displacement
     if mass is None:
-        mass = design_mass(body(work), work.read("water.density"))
-        work.notes.estimate("loading.displacement", mass, "floats her at the design waterline", MASS)
+        mass = design_mass(body(evaluation), evaluation.keys.water.density)
+        evaluation.notes.estimate("loading.displacement", mass, "floats her at the design waterline", MASS)
     return mass
 
 
 def _floated(
-    work: Work,
+    evaluation: Evaluation,
     mass: float,
     lcg: float | None = None,
     tcg: float = 0.0,
     vcg: float | None = None,
     gm: float | None = None,
 ) -> Loaded:
-    return load(body(work), work.read("water.density"), mass, lcg, tcg, vcg, gm, work.read("units"))
+    return load(body(evaluation), evaluation.keys.water.density, mass, lcg, tcg, vcg, gm, evaluation.keys.units)
 
 
-def _as_stated(work: Work, mass: float, lcg: float | None, tcg: float, vcg: float | None) -> Loaded:
+def _as_stated(evaluation: Evaluation, mass: float, lcg: float | None, tcg: float, vcg: float | None) -> Loaded:
     """Floated with the G that the file states, and otherwise with this one."""
-    frame = body(work).shape.hull.frame
-    x, y, z, gm = (work.read(f"loading.{key}") for key in ("lcg", "tcg", "vcg", "gm"))
+    frame = body(evaluation).shape.hull.frame
+    x, y, z, gm = (evaluation.read(f"loading.{key}") for key in ("lcg", "tcg", "vcg", "gm"))
     lcg, tcg = lcg if x is None else frame.x_in(x), tcg if y is None else frame.y_in(y)
-    return _floated(work, mass, lcg, tcg, vcg if z is None else frame.z_in(z), gm)
+    return _floated(evaluation, mass, lcg, tcg, vcg if z is None else frame.z_in(z), gm)
 
 
 @stage
-def assumed_loading(work: Work) -> Loaded:
-    loaded, notes = _as_stated(work, _design_mass(work), None, 0.0, None), work.notes
+def assumed_loading(evaluation: Evaluation) -> Loaded:
+    loaded, notes = _as_stated(evaluation, _design_mass(evaluation), None, 0.0, None), evaluation.notes
     frame, (x, _, z) = loaded.body.shape.hull.frame, loaded.gravity
-    notes.fill("loading.lcg", work.read("loading.lcg"), frame.x_out(x), "floats her level", LENGTH)
-    if work.read("loading.gm") is None:
-        notes.fill("loading.vcg", work.read("loading.vcg"), frame.z_out(z), "G is taken in the waterline", LENGTH)
+    notes.fill("loading.lcg", evaluation.keys.loading.lcg, frame.x_out(x), "floats her level", LENGTH)
+    if evaluation.keys.loading.gm is None:
+        notes.fill("loading.vcg", evaluation.keys.loading.vcg, frame.z_out(z), "G is taken in the waterline", LENGTH)
     return loaded
 
 
-def _recipe(work: Work) -> Recipe:
-    items = listed(work) if work.read("loading.items") is not None else []
-    ballast, ratio = work.read("loading.ballast"), work.read("loading.ballast_ratio")
-    margin, solve = work.read("weights.margin"), work.read("weights.solve_ballast")
-    estimating = with_estimates(work)
+def _weight_plan(evaluation: Evaluation) -> WeightPlan:
+    items = listed(evaluation) if evaluation.keys.loading.items is not None else []
+    ballast, ratio = evaluation.keys.loading.ballast, evaluation.keys.loading.ballast_ratio
+    margin, solve = evaluation.keys.weights.margin, evaluation.keys.weights.solve_ballast
+    estimating = with_estimates(evaluation)
     stated = ballast is not None or ratio is not None
     if not (items or estimating):
         raise InputError("weights.estimates is false, and there are no loading.items. Give them, or remove that key.")
     if solve is None:
         solve = estimating and not stated and not any(item.weight.group == BALLAST for item in items)
     if solve:
-        return Recipe(items, margin, hold(work), displacement=_design_mass(work))
-    return Recipe(items, margin, hold(work) if estimating and stated else None, None, ballast, ratio)
+        return WeightPlan(items, margin, ballast_space(evaluation), displacement=_design_mass(evaluation))
+    return WeightPlan(items, margin, ballast_space(evaluation) if estimating and stated else None, None, ballast, ratio)
 
 
 def _arms(loaded: Loaded) -> Callable[[float], list[float]]:
@@ -110,20 +110,20 @@ def _level_centre(level: Loaded) -> Callable[[float], float]:
     return lambda mass: flotation + (buoyancy - flotation) * level.mass / mass
 
 
-def _sized(work: Work, loaded: Loaded) -> Sized:
-    return sized_for(plans(work), loaded.mass, _arms(loaded)(float(loaded.gravity[2])))
+def _sized(evaluation: Evaluation, loaded: Loaded) -> Sized:
+    return sized_for(plans(evaluation), loaded.mass, _arms(loaded)(float(loaded.gravity[2])))
 
 
 class _Level:
     """She is floated level at the first two masses that the loop tries. Those that follow are near the second."""
 
-    def __init__(self, work: Work) -> None:
-        self._work = work
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
         self._floats: list[tuple[float, Callable[[float], list[float]]]] = []
 
     def arms(self, mass: float, vcg: float) -> list[float]:
         if len(self._floats) < 2 and not any(abs(mass / known - 1) < 1e-3 for known, _ in self._floats):
-            loaded = _floated(self._work, mass)
+            loaded = _floated(self._evaluation, mass)
             self.centre = _level_centre(loaded)
             self._floats.append((mass, _arms(loaded)))
         (first, one), (second, other) = self._floats[0], self._floats[-1]
@@ -132,21 +132,21 @@ class _Level:
 
 
 @stage
-def _closed_loop(work: Work) -> tuple[Weighing, Sized | None]:
-    recipe = _recipe(work)
-    if not with_estimates(work):
-        return weighed(recipe, [], lambda mass: float(_floated(work, mass).gravity[0])), None
-    drawn, level = plans(work), _Level(work)
+def _closed_loop(evaluation: Evaluation) -> tuple[Weighing, Sized | None]:
+    weight_plan = _weight_plan(evaluation)
+    if not with_estimates(evaluation):
+        return weighed(weight_plan, [], lambda mass: float(_floated(evaluation, mass).gravity[0])), None
+    drawn, level = plans(evaluation), _Level(evaluation)
     passes: list[tuple[Weighing, Sized | None]] = []
 
     def one_pass(mass: float, vcg: float) -> tuple[float, float]:
         sized = sized_for(drawn, mass, level.arms(mass, vcg))
-        passes.append((weighed(recipe, sized.weights, level.centre, passes[-1][0] if passes else None), sized))
+        passes.append((weighed(weight_plan, sized.weights, level.centre, passes[-1][0] if passes else None), sized))
         whole = passes[-1][0].whole
-        return recipe.displacement or whole.mass, whole.place.z
+        return weight_plan.displacement or whole.mass, whole.place.z
 
-    afloat = waterline(work)
-    start = recipe.displacement or afloat.volume * work.read("water.density")
+    afloat = waterline(evaluation)
+    start = weight_plan.displacement or afloat.volume * evaluation.keys.water.density
     if not settled(one_pass, start, afloat.plane.level, drawn.specification.beam):
         raise DesignError(
             "weights do not settle",
@@ -157,24 +157,26 @@ def _closed_loop(work: Work) -> tuple[Weighing, Sized | None]:
 
 
 @stage
-def weighing(work: Work) -> Weighing:
+def weighing(evaluation: Evaluation) -> Weighing:
     """Her list of weights. If it cannot be met she is infeasible, or is warned of while the loading is assumed."""
-    closed = from_weights(work)
+    closed = from_weights(evaluation)
     if closed:
-        found = _closed_loop(work)[0]
+        found = _closed_loop(evaluation)[0]
     else:
-        estimates = sizing(work).weights if with_estimates(work) else []
-        found = weighed(_recipe(work), estimates, _level_centre(_floated(work, assumed_loading(work).mass)))
+        estimates = sizing(evaluation).weights if with_estimates(evaluation) else []
+        found = weighed(
+            _weight_plan(evaluation), estimates, _level_centre(_floated(evaluation, assumed_loading(evaluation).mass))
+        )
     if not found.whole.mass > 0:
         raise InputError("loading.items: the masses add up to nothing, or less. Check their signs.")
-    if fault := _fault(work, found):
+    if fault := _fault(evaluation, found):
         if closed:
             raise fault
-        work.notes.warn("weights", fault.message[0].upper() + fault.message[1:])
+        evaluation.notes.warn("weights", fault.message[0].upper() + fault.message[1:])
     elif found.stowage is not None:
-        miss, system = found.stowage.miss * found.placed / found.whole.mass, work.read("units")
-        if abs(miss) > _NOTABLE * body(work).shape.hull.length:
-            work.notes.warn(
+        miss, system = found.stowage.miss * found.placed / found.whole.mass, evaluation.keys.units
+        if abs(miss) > _NOTABLE * body(evaluation).shape.hull.length:
+            evaluation.notes.warn(
                 "weights.lcg",
                 f"The ballast cannot float her level: G is still {show(abs(miss), LENGTH, system, 2)} too far "
                 f"{'aft' if miss > 0 else 'forward'}. Move the keel, the engine or other weights.",
@@ -182,11 +184,11 @@ def weighing(work: Work) -> Weighing:
     return found
 
 
-def _fault(work: Work, found: Weighing) -> DesignError | None:
+def _fault(evaluation: Evaluation, found: Weighing) -> DesignError | None:
     if found.feasible:
         return None
     wanted, placed, light = (
-        show(abs(m), MASS, work.read("units")) for m in (found.wanted, found.placed, found.whole.mass)
+        show(abs(m), MASS, evaluation.keys.units) for m in (found.wanted, found.placed, found.whole.mass)
     )
     if found.wanted < 0:
         return DesignError(
@@ -202,21 +204,23 @@ def _fault(work: Work, found: Weighing) -> DesignError | None:
 
 
 @stage
-def _weighed_loading(work: Work) -> Loaded:
-    mass, place = weighing(work).whole
-    canoe, system = body(work).shape.hull, work.read("units")
+def _weighed_loading(evaluation: Evaluation) -> Loaded:
+    mass, place = weighing(evaluation).whole
+    canoe, system = body(evaluation).shape.hull, evaluation.keys.units
     if not canoe.bounds[0][0] < place.x < canoe.bounds[1][0]:
         raise InputError(
             f"loading.items: their centre, at x = {show(canoe.frame.x_out(place.x), LENGTH, system)}, lies outside "
             "the hull. Check their origin, and give their unit in the header: lcg (in)."
         )
-    stated = [key for key in ("displacement", "lcg", "tcg", "vcg", "gm") if work.read(f"loading.{key}") is not None]
-    if work.read("loading.from_weights") or not stated:
-        return _floated(work, mass, place.x, place.y, place.z)
-    loaded = _as_stated(work, work.read("loading.displacement") or mass, place.x, place.y, place.z)
+    stated = [
+        key for key in ("displacement", "lcg", "tcg", "vcg", "gm") if evaluation.read(f"loading.{key}") is not None
+    ]
+    if evaluation.keys.loading.from_weights or not stated:
+        return _floated(evaluation, mass, place.x, place.y, place.z)
+    loaded = _as_stated(evaluation, evaluation.keys.loading.displacement or mass, place.x, place.y, place.z)
     apart = np.abs(loaded.gravity - (place.x, place.y, place.z)).max() / canoe.beam
     if max(abs(loaded.mass / mass - 1), apart) > _NOTABLE / 2:
-        work.notes.warn(
+        evaluation.notes.warn(
             "hydrostatics.displacement",
             f"The weights ({show(mass, MASS, system)}) disagree with loading.{' or loading.'.join(stated)}, "
             "which is used. Set loading.from_weights = true to use the weights alone.",
@@ -225,23 +229,23 @@ def _weighed_loading(work: Work) -> Loaded:
 
 
 @stage
-def loading(work: Work) -> Loaded:
+def loading(evaluation: Evaluation) -> Loaded:
     """What every later stage floats, with her keel down."""
-    loaded = _weighed_loading(work) if from_weights(work) else assumed_loading(work)
-    factor, rise = work.read("loading.mass_factor"), work.read("loading.vcg_rise")
+    loaded = _weighed_loading(evaluation) if from_weights(evaluation) else assumed_loading(evaluation)
+    factor, rise = evaluation.keys.loading.mass_factor, evaluation.keys.loading.vcg_rise
     if factor == 1 and not rise:
         return loaded
     x, y, z = loaded.gravity.tolist()
-    return _floated(work, factor * loaded.mass, x, y, z + rise)
+    return _floated(evaluation, factor * loaded.mass, x, y, z + rise)
 
 
 @stage
-def sizing(work: Work) -> Sized:
+def sizing(evaluation: Evaluation) -> Sized:
     """Her scantlings, spars and engine, sized for the loading that is in use."""
-    if not from_weights(work):
-        return _sized(work, assumed_loading(work))
-    weighing(work)
-    return _closed_loop(work)[1] or _sized(work, _weighed_loading(work))
+    if not from_weights(evaluation):
+        return _sized(evaluation, assumed_loading(evaluation))
+    weighing(evaluation)
+    return _closed_loop(evaluation)[1] or _sized(evaluation, _weighed_loading(evaluation))
 
 
 @dataclass(frozen=True, eq=False)
@@ -254,27 +258,27 @@ class MassProperties:
     """In roll, pitch and yaw about G, out of water; None while the loading is assumed, or the weights are too few."""
 
 
-def gyradii_of(work: Work, whole: Total) -> tuple[float, float, float] | None:
+def gyradii_of(evaluation: Evaluation, whole: Total) -> tuple[float, float, float] | None:
     """None if they are far smaller than any boat's, as those of a few point masses are."""
-    canoe, (roll, pitch, _) = body(work).shape.hull, whole.gyradii
+    canoe, (roll, pitch, _) = body(evaluation).shape.hull, whole.gyradii
     return whole.gyradii if roll > 0.15 * canoe.beam and pitch > 0.12 * canoe.loa else None
 
 
 @stage
-def mass_properties(work: Work) -> MassProperties:
-    loaded = loading(work)
-    gyradii = gyradii_of(work, weighing(work).whole) if from_weights(work) else None
+def mass_properties(evaluation: Evaluation) -> MassProperties:
+    loaded = loading(evaluation)
+    gyradii = gyradii_of(evaluation, weighing(evaluation).whole) if from_weights(evaluation) else None
     return MassProperties(loaded.mass, loaded.gravity, gyradii)
 
 
-def ballast_mass(work: Work) -> float | None:
+def ballast_mass(evaluation: Evaluation) -> float | None:
     """The ballast of the loading that is in use, if it is known."""
-    if from_weights(work) and ((found := weighing(work).ballast) or with_estimates(work)):
+    if from_weights(evaluation) and ((found := weighing(evaluation).ballast) or with_estimates(evaluation)):
         return found
-    ratio = work.read("loading.ballast_ratio")
+    ratio = evaluation.keys.loading.ballast_ratio
     if ratio is not None:
-        return float(ratio * loading(work).mass / work.read("loading.mass_factor"))
-    given: float | None = work.read("loading.ballast")
+        return float(ratio * loading(evaluation).mass / evaluation.keys.loading.mass_factor)
+    given: float | None = evaluation.keys.loading.ballast
     return given
 
 
@@ -282,21 +286,23 @@ def _point(weight: Total) -> tuple[float, Floats]:
     return weight.mass, np.array([weight.place.x, weight.place.y, weight.place.z])
 
 
-def payload_weight(work: Work) -> tuple[float, Floats]:
+def payload_weight(evaluation: Evaluation) -> tuple[float, Floats]:
     """The mass of the payload group, and its centre."""
-    return _point(total(weight for weight in weighing(work).weights if weight.group == PAYLOAD))
+    return _point(total(weight for weight in weighing(evaluation).weights if weight.group == PAYLOAD))
 
 
-def keel_weight(work: Work) -> tuple[float, Floats]:
+def keel_weight(evaluation: Evaluation) -> tuple[float, Floats]:
     """The mass of her keel with its ballast, and its centre with the keel down."""
-    keel, given = body(work).shape.keel, work.read("keel.mass")
+    keel, given = body(evaluation).shape.keel, evaluation.keys.keel.mass
     assert keel is not None
     volume, centre = keel.volume_and_centre
     if given is not None:
         return given, centre
-    if from_weights(work) and (parts := [w for w in weighing(work).weights if w.name in (IN_KEEL, KEEL_SKIN)]):
+    if from_weights(evaluation) and (
+        parts := [w for w in weighing(evaluation).weights if w.name in (IN_KEEL, KEEL_SKIN)]
+    ):
         return _point(total(parts))
-    ballast = ballast_mass(work)
-    share = keel_share(work) * (_USUAL_BALLAST_RATIO * loading(work).mass if ballast is None else ballast)
-    mass = min(share, volume * DENSITIES[work.read("weights.ballast_material") or "lead"])
-    return work.notes.fill("keel.mass", None, mass, "as much of the ballast as the keel may hold", MASS), centre
+    ballast = ballast_mass(evaluation)
+    share = keel_share(evaluation) * (_USUAL_BALLAST_RATIO * loading(evaluation).mass if ballast is None else ballast)
+    mass = min(share, volume * DENSITIES[evaluation.keys.weights.ballast_material or "lead"])
+    return evaluation.notes.fill("keel.mass", None, mass, "as much of the ballast as the keel may hold", MASS), centre

@@ -2,14 +2,14 @@
 
 import math
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.shape import canoe_solid, shape
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.attachment import Attachment
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
-from sheerline.construction.ballast import Hold, hold_of
+from sheerline.construction.ballast import BallastSpace, hold_of
 from sheerline.construction.builds import BUILDS
 from sheerline.construction.drives import KINDS
 from sheerline.construction.estimate import Plans
@@ -41,39 +41,41 @@ def _usual_category(loa: float) -> str:
     return "B" if loa > 6 else "C"
 
 
-def _chosen(work: Work, key: str, usual: str, how: str) -> str:
-    given: str | None = work.read(key)
+def _chosen(evaluation: Evaluation, key: str, usual: str, how: str) -> str:
+    given: str | None = evaluation.read(key)
     if given is None:
-        work.notes.estimate(key, usual, how)
+        evaluation.notes.estimate(key, usual, how)
     return given or usual
 
 
 @stage
-def survey(work: Work) -> Survey:
-    outside = shape(work)
+def survey(evaluation: Evaluation) -> Survey:
+    outside = shape(evaluation)
     houses = [house.mesh for house in outside.deckhouses]
     return survey_of(outside.hull, houses, outside.cockpit.mesh if outside.cockpit else None)
 
 
 @stage
-def waterline(work: Work) -> Immersion:
+def waterline(evaluation: Evaluation) -> Immersion:
     """The hull at her design waterline; or, if a file's origin puts that elsewhere, at a third of her depth."""
-    low, deck = float(hull(work).bounds[0][2]), float(hull(work).sheer[:, 2].min())
+    low, deck = float(hull(evaluation).bounds[0][2]), float(hull(evaluation).sheer[:, 2].min())
     level = 0.0 if low + 0.02 * (deck - low) < 0 < deck else low + (deck - low) / 3
-    return immersion(canoe_solid(work), Plane(level=level))
+    return immersion(canoe_solid(evaluation), Plane(level=level))
 
 
 @stage
-def specification(work: Work) -> Specification:
+def specification(evaluation: Evaluation) -> Specification:
     """Her material, design category and framing: as given, or else as is usual for such a hull."""
-    measured, afloat, table = survey(work), waterline(work), work.boat.structure
+    measured, afloat, table = survey(evaluation), waterline(evaluation), evaluation.boat.structure
     canoe, level = measured.hull, afloat.plane.level
     chined = table.material is None and measured.spans()[2] < HARD_CHINED
     usual = ("plywood", "usual for a hard chine") if chined else ("fibreglass", "usual for a round bilge")
-    build = BUILDS[_chosen(work, "structure.material", *usual)]
-    category = _chosen(work, "structure.category", _usual_category(canoe.loa), "usual for her length")
+    build = BUILDS[_chosen(evaluation, "structure.material", *usual)]
+    category = _chosen(evaluation, "structure.category", _usual_category(canoe.loa), "usual for her length")
     if table.bulkheads is None:
-        work.notes.estimate("structure.bulkheads", "0.1, 0.86", "one abaft the forepeak and one before the lazarette")
+        evaluation.notes.estimate(
+            "structure.bulkheads", "0.1, 0.86", "one abaft the forepeak and one before the lazarette"
+        )
     places = tuple(share * canoe.length for share in sorted(set(table.bulkheads or _USUAL_BULKHEADS)))
     framing = framing_of(
         measured, build, afloat.length, afloat.beam, places, table.frame_spacing, table.stringer_spacing
@@ -84,26 +86,33 @@ def specification(work: Work) -> Specification:
     return Specification(build, framing, table, category, afloat.length, canoe.beam, freeboard, bilge)
 
 
-def _keel_mesh(work: Work) -> Mesh | None:
-    outside = shape(work)
+def _keel_mesh(evaluation: Evaluation) -> Mesh | None:
+    outside = shape(evaluation)
     return outside.keel.mesh if outside.keel else outside.hull.appendage
 
 
-def keel_share(work: Work) -> float:
-    given, keel = work.read("weights.keel_share"), shape(work).keel
-    if keel is None or keel.planform.kind != "swing" or work.read("keel.mass") is not None:
+def keel_share(evaluation: Evaluation) -> float:
+    given, keel = evaluation.keys.weights.keel_share, shape(evaluation).keel
+    if keel is None or keel.planform.kind != "swing" or evaluation.keys.keel.mass is not None:
         return 1.0 if given is None else given
-    return work.notes.fill("weights.keel_share", given, _SWING_SHARE, "what a winch can raise")
+    return evaluation.notes.fill("weights.keel_share", given, _SWING_SHARE, "what a winch can raise")
 
 
 @stage
-def hold(work: Work) -> Hold:
-    material = _chosen(work, "weights.ballast_material", "lead", "the usual ballast")
-    return hold_of(survey(work), _keel_mesh(work), waterline(work), material, keel_share(work), work.read("keel.mass"))
+def ballast_space(evaluation: Evaluation) -> BallastSpace:
+    material = _chosen(evaluation, "weights.ballast_material", "lead", "the usual ballast")
+    return hold_of(
+        survey(evaluation),
+        _keel_mesh(evaluation),
+        waterline(evaluation),
+        material,
+        keel_share(evaluation),
+        evaluation.keys.keel.mass,
+    )
 
 
-def _foils(work: Work) -> Foils:
-    outside, mesh = shape(work), _keel_mesh(work)
+def _foils(evaluation: Evaluation) -> Foils:
+    outside, mesh = shape(evaluation), _keel_mesh(evaluation)
     rudder = skin(outside.rudder.mesh) if outside.rudder else None
     if mesh is None:
         return Foils(rudder=rudder)
@@ -116,15 +125,17 @@ def _foils(work: Work) -> Foils:
     return Foils(keel, rudder, root, plan.span / plan.root_chord, plan.retracts)
 
 
-def _stepped(work: Work) -> list[spars.Stepped]:
-    plan, measured, table = sail_plan(work), survey(work), work.boat.spars
+def _stepped(evaluation: Evaluation) -> list[spars.Stepped]:
+    plan, measured, table = sail_plan(evaluation), survey(evaluation), evaluation.boat.spars
     step, spreaders = "keel", 0
     if plan.masts[0].stayed:
-        step = _chosen(work, "spars.step", "deck", "usual for a stayed mast")
+        step = _chosen(evaluation, "spars.step", "deck", "usual for a stayed mast")
         usual = 1 + (plan.masts[0].top - plan.masts[0].foot > 11)
-        spreaders = int(work.notes.fill("spars.spreaders", table.spreaders, usual, "usual for the mast's height"))
+        spreaders = int(evaluation.notes.fill("spars.spreaders", table.spreaders, usual, "usual for the mast's height"))
         if "chainplates" not in table.model_fields_set:
-            work.notes.estimate("spars.chainplates", 1.0, "at the deck's edge; farther inboard, the rig's loads rise")
+            evaluation.notes.estimate(
+                "spars.chainplates", 1.0, "at the deck's edge; farther inboard, the rig's loads rise"
+            )
     masts = []
     for mast, share in zip(plan.masts, spars.moment_shares(plan), strict=True):
         heel = measured.at(cut.LOW if step == "keel" else cut.HIGH, mast.x)
@@ -133,82 +144,89 @@ def _stepped(work: Work) -> list[spars.Stepped]:
     return masts
 
 
-def _engine(work: Work) -> tuple[str, tuple[Place, Place]]:
-    measured, table = survey(work), work.boat.engine
+def _engine(evaluation: Evaluation) -> tuple[str, tuple[Place, Place]]:
+    measured, table = survey(evaluation), evaluation.boat.engine
     length = measured.hull.length
     usual = "inboard" if length > 8 else "outboard" if length > _OPEN_BOAT or table.model_fields_set else "none"
     usual = "electric" if table.battery is not None else usual
-    kind = _chosen(work, "engine.kind", usual, "usual for her length")
+    kind = _chosen(evaluation, "engine.kind", usual, "usual for her length")
     if kind == "none":
         return kind, (Place(0.0, 0.0), Place(0.0, 0.0))
-    x = length * work.notes.fill("engine.position", table.position, KINDS[kind].position, "usual for her drive")
+    x = length * evaluation.notes.fill("engine.position", table.position, KINDS[kind].position, "usual for her drive")
     engine = outfit.low_in_hull(measured, x, 0.7 if kind == "outboard" else 0.22)
     return kind, (engine, outfit.low_in_hull(measured, min(x, 0.8 * length), 0.25))
 
 
-def _allowances(work: Work, deck: Patch, sail_area: float) -> list[Weight]:
-    measured, table, notes = survey(work), work.boat.weights, work.notes
+def _allowances(evaluation: Evaluation, deck: Patch, sail_area: float) -> list[Weight]:
+    measured, table, notes = survey(evaluation), evaluation.boat.weights, evaluation.notes
     usual = "racing" if measured.hull.loa <= _OPEN_BOAT else "cruising"
-    name = _chosen(work, "weights.outfit", usual, "usual for her length")
+    name = _chosen(evaluation, "weights.outfit", usual, "usual for her length")
     rates, volume, why = outfit.OUTFITS[name], measured.volume, f"usual for the {name} outfit"
     water = notes.fill("weights.water", table.water, rates.water * volume / 1000, why, VOLUME)
     stores = notes.fill("weights.stores", table.stores, rates.stores * volume, why, MASS)
-    fitted = outfit.fitted_out(measured, deck, rates, work.boat.spaces, specification(work).framing.number, sail_area)
+    fitted = outfit.fitted_out(
+        measured, deck, rates, evaluation.boat.spaces, specification(evaluation).framing.number, sail_area
+    )
     return fitted + outfit.payload(measured, 1000 * water, stores, table.people)
 
 
-def _crew(work: Work) -> float:
+def _crew(evaluation: Evaluation) -> float:
     """Who sails her, beyond those in her displacement. Only a model is sized for nobody unless the file says so."""
-    given, loa = work.read("loading.crew"), hull(work).loa
-    if work.read("weights.people") or loa < ISO.ranges[0].low:
+    given, loa = evaluation.keys.loading.crew, hull(evaluation).loa
+    if evaluation.keys.weights.people or loa < ISO.ranges[0].low:
         return given or 0.0
-    return work.notes.fill("loading.crew", given, _USUAL_CREW * loa, "only to size her masts and plating", MASS)
+    return evaluation.notes.fill("loading.crew", given, _USUAL_CREW * loa, "only to size her masts and plating", MASS)
 
 
 @stage
-def plans(work: Work) -> Plans:
+def plans(evaluation: Evaluation) -> Plans:
     """All that can be settled about her construction before her mass is known."""
-    measured, spec, sails, room = survey(work), specification(work), sail_plan.optional(work), hold(work)
+    measured, spec, sails, room = (
+        survey(evaluation),
+        specification(evaluation),
+        sail_plan.optional(evaluation),
+        ballast_space(evaluation),
+    )
     shell = shell_of(measured, measured.hull.loa > _OPEN_BOAT)
-    fixed = fixed_members(shell, spec) + _allowances(work, shell.deck, sails.area if sails else 0.0)
+    fixed = fixed_members(shell, spec) + _allowances(evaluation, shell.deck, sails.area if sails else 0.0)
     masts, material = [], ""
     ropes: list[spars.Rope] = []
     if sails is not None:
-        masts, material = _stepped(work), _chosen(work, "spars.material", "aluminium", "the usual spars")
+        masts, material = _stepped(evaluation), _chosen(evaluation, "spars.material", "aluminium", "the usual spars")
         ropes, canvas = spars.sails_and_ropes(sails, measured.at(cut.AREA_Z, sails.masts[0].x))
         fixed += canvas
-    (kind, places), crew = _engine(work), _crew(work)
+    (kind, places), crew = _engine(evaluation), _crew(evaluation)
     return Plans(
-        *(measured, shell, spec, _foils(work), room.keel_room, room.keel_share, masts, material, ropes),
+        *(measured, shell, spec, _foils(evaluation), room.keel_room, room.keel_share, masts, material, ropes),
         engine_kind=kind,
-        engine=work.boat.engine,
+        engine=evaluation.boat.engine,
         engine_places=places,
         crew=crew,
-        on_the_rail=crew + work.read("weights.people"),
+        on_the_rail=crew + evaluation.keys.weights.people,
         fixed=[weight for weight in fixed if weight.mass > 0],
     )
 
 
 @stage
-def weight_table(work: Work) -> WeightTable:
+def weight_table(evaluation: Evaluation) -> WeightTable:
     """In the user's axes."""
-    given = work.read("loading.items") or ()
-    system = work.boat.units
+    given = evaluation.keys.loading.items or ()
+    system = evaluation.boat.units
     if isinstance(given, Attachment):
         name, table = given.name, given.parsed(system, lambda: read_weight_table(given.data, given.name, system))
     else:
         name, table = "loading.items", inline_weight_table(given, system)
     for text in table.warnings[:_MOST_WARNINGS]:
-        work.notes.warn("weights", text)
+        evaluation.notes.warn("weights", text)
     if (more := len(table.warnings) - _MOST_WARNINGS) > 0:
-        work.notes.warn("weights", f"{name} has {more:,} more faults like these.")
+        evaluation.notes.warn("weights", f"{name} has {more:,} more faults like these.")
     return table
 
 
 @stage
-def listed(work: Work) -> list[Item]:
+def listed(evaluation: Evaluation) -> list[Item]:
     """The user's items, in Sheerline's own axes."""
-    table, canoe = weight_table(work), hull(work)
+    table, canoe = weight_table(evaluation), hull(evaluation)
     frame, items, strays = canoe.frame, [], []
     for row, where in zip(table.items, table.places, strict=True):
         blank = math.nan if row.mass else 0.0
@@ -223,17 +241,18 @@ def listed(work: Work) -> list[Item]:
         if abs(x - canoe.length / 2) > 0.8 * canoe.loa or abs(z) > 2.5 * canoe.loa:
             strays.append(where)
     if strays:
-        work.notes.warn(
+        evaluation.notes.warn(
             "weights",
-            f"{len(strays):,} of the items lie far outside a hull {show(canoe.loa, LENGTH, work.boat.units)} long, "
+            f"{len(strays):,} of the items lie far outside a hull "
+            f"{show(canoe.loa, LENGTH, evaluation.boat.units)} long, "
             f"the first at {strays[0]}. Check their origin, and give their unit in the header: lcg (in).",
         )
     return items
 
 
-def worth_developing(work: Work) -> bool:
+def worth_developing(evaluation: Evaluation) -> bool:
     """Whether a full analysis covers her construction: if the file speaks of it, or she is a rigged small craft."""
-    boat = work.boat
+    boat = evaluation.boat
     if (
         boat.spaces
         or boat.loading.from_weights
@@ -242,4 +261,4 @@ def worth_developing(work: Work) -> bool:
         return True
     if any(table.model_fields_set for table in (boat.spars, boat.engine, boat.cost)):
         return True
-    return bool(boat.rig.model_fields_set) and not ISO.ranges[0].excess(hull(work).loa)
+    return bool(boat.rig.model_fields_set) and not ISO.ranges[0].excess(hull(evaluation).loa)

@@ -6,11 +6,11 @@ from itertools import combinations
 import numpy as np
 
 from sheerline import ratios
+from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.flotation import entrance_angle, flotation
 from sheerline.analysis.stages.loading import ballast_mass
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import stiffness
-from sheerline.analysis.work import Stage, Work, stage
 from sheerline.boat.hull import STRETCHES
 from sheerline.boat.rig import RigTable
 from sheerline.errors import DesignError, Unavailable
@@ -41,20 +41,20 @@ def _sized(rig: RigTable) -> bool:
 
 
 @stage
-def afloat(work: Work) -> Upright:
+def afloat(evaluation: Evaluation) -> Upright:
     """Particulars that no hull can be fitted to still have their ratios."""
     try:
-        return flotation(work)
+        return flotation(evaluation)
     except DesignError as error:
-        if work.whole_boat().hull.form != "particulars":
+        if evaluation.whole_boat().hull.form != "particulars":
             raise
         raise Unavailable(f"Ratios that need her hull's shape are left out: {error}") from None
 
 
 @stage
-def own_figures(work: Work) -> dict[str, float | None]:
+def own_figures(evaluation: Evaluation) -> dict[str, float | None]:
     """A hull fitted to particulars is a guess, so it lends the ratios no length, beam or weight."""
-    hull, loading, rig = work.boat.hull, work.boat.loading, work.boat.rig
+    hull, loading, rig = evaluation.boat.hull, evaluation.boat.loading, evaluation.boat.rig
     figures = {key: getattr(hull, key) for key in ("loa", "lwl", "beam")} | {
         key: getattr(rig, key) for key in _RIG_KEYS
     }
@@ -64,31 +64,31 @@ def own_figures(work: Work) -> dict[str, float | None]:
         figures |= {key: figures[key] and figures[key] * factor for key, factor in stretched}
     mass = loading.displacement if loading.mass_factor == 1 and not loading.items else None
     weighed = loading.displacement or loading.items or loading.from_weights or hull.canoe_volume
-    if mass is None and (weighed or hull.form != "particulars") and (upright := afloat.optional(work)):
+    if mass is None and (weighed or hull.form != "particulars") and (upright := afloat.optional(evaluation)):
         mass = upright.loaded.mass
     if hull.form != "particulars":
-        upright = afloat(work)
+        upright = afloat(evaluation)
         shape = upright.loaded.body.shape.hull
         figures |= {"loa": shape.loa, "lwl": upright.canoe.lwl, "beam": shape.beam}
     sloop = rig.kind in (None, "sloop", "cutter") and not (rig.square_top or rig.gaff)
     whole = sloop and (all((rig.I, rig.J, rig.P, rig.E)) or all((rig.main_area, rig.jib_area)))
-    if rig.sail_area is None and _sized(rig) and not whole and afloat.optional(work):
-        figures["plan_area"] = sail_plan(work).area
+    if rig.sail_area is None and _sized(rig) and not whole and afloat.optional(evaluation):
+        figures["plan_area"] = sail_plan(evaluation).area
     ballast = loading.ballast
     if loading.ballast_ratio is not None and mass:
         ballast = loading.ballast_ratio * mass
-    elif (loading.items or loading.from_weights) and afloat.optional(work):
-        ballast = ballast_mass(work)
+    elif (loading.items or loading.from_weights) and afloat.optional(evaluation):
+        ballast = ballast_mass(evaluation)
     return figures | {"displacement": mass, "ballast": ballast}
 
 
 @stage
-def all_figures(work: Work) -> dict[str, float | None]:
-    figures = dict(own_figures(work))
-    if upright := afloat.optional(work):
+def all_figures(evaluation: Evaluation) -> dict[str, float | None]:
+    figures = dict(own_figures(evaluation))
+    if upright := afloat.optional(evaluation):
         figures |= {"draft": upright.side.draft, "wetted_area": upright.loaded.rest.wetted_area}
-        if _sized(work.boat.rig) and upright.loaded.gm > 0:
-            figures |= {"heeling_arm": stiffness(work).heeling_arm, "gm": upright.loaded.gm}
+        if _sized(evaluation.boat.rig) and upright.loaded.gm > 0:
+            figures |= {"heeling_arm": stiffness(evaluation).heeling_arm, "gm": upright.loaded.gm}
     return figures
 
 
@@ -97,21 +97,21 @@ def _table(figures: dict[str, float | None]) -> RatioTable:
 
 
 @stage
-def main_ratios(work: Work) -> RatioTable:
+def main_ratios(evaluation: Evaluation) -> RatioTable:
     """Those that need no more than a spec sheet gives."""
-    table = _table(own_figures(work))
-    if work.read("loading.displacement"):
-        _doubt_units(work, table)
+    table = _table(own_figures(evaluation))
+    if evaluation.keys.loading.displacement:
+        _doubt_units(evaluation, table)
     return table
 
 
-def _doubt_units(work: Work, table: RatioTable) -> None:
+def _doubt_units(evaluation: Evaluation, table: RatioTable) -> None:
     """Feet and pounds in a metric file make a boat that floats, but is 16 times too light for her length."""
     for name in ("displacement_length", "sail_area_displacement"):
         value, (low, high) = table.value(0, name), BELIEVABLE[name]
         if value is not None and not low <= value <= high:
-            bare = "feet and pounds" if work.read("units") == "imperial" else "metres and kilograms"
-            work.notes.warn(
+            bare = "feet and pounds" if evaluation.keys.units == "imperial" else "metres and kilograms"
+            evaluation.notes.warn(
                 f"ratios.{name}",
                 f"ratios.{name} is {value:.4g}, where nearly all boats have {low:g} to {high:g}. "
                 f"Check her figures, and the key units: bare numbers were read as {bare}.",
@@ -120,16 +120,16 @@ def _doubt_units(work: Work, table: RatioTable) -> None:
 
 
 @stage
-def all_ratios(work: Work) -> RatioTable:
-    return _table(all_figures(work))
+def all_ratios(evaluation: Evaluation) -> RatioTable:
+    return _table(all_figures(evaluation))
 
 
 def ratio(name: str) -> Stage[float]:
     """One ratio. Those that lack the same figures share one warning."""
     source, group = (main_ratios, MAIN_RATIOS) if name in MAIN_RATIOS else (all_ratios, tuple(FURTHER_RATIOS))
 
-    def find(work: Work) -> float:
-        table = source(work)
+    def find(evaluation: Evaluation) -> float:
+        table = source(evaluation)
         if (value := table.value(0, name)) is not None:
             return value
         needs = _needs(table, name)
@@ -153,21 +153,21 @@ def _lack(names: list[str], needs: str) -> Unavailable:
 
 
 @stage
-def ratio_classes(work: Work) -> dict[str, str]:
-    classes = all_ratios(work).classes_of(0)
+def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
+    classes = all_ratios(evaluation).classes_of(0)
     classes.pop("bruce_number", None)  # its classes are for multihulls
-    hull = work.boat.hull
+    hull = evaluation.boat.hull
     if hull.form != "particulars" or hull.prismatic:
-        prismatic = hull.prismatic or afloat(work).canoe.prismatic
+        prismatic = hull.prismatic or afloat(evaluation).canoe.prismatic
         classes["prismatic_coefficient"] = ratios.classify("prismatic_coefficient", prismatic)
     if hull.form != "particulars":
-        classes["entrance_angle"] = ratios.classify("entrance_angle", entrance_angle(work))
+        classes["entrance_angle"] = ratios.classify("entrance_angle", entrance_angle(evaluation))
     return classes
 
 
 @stage
-def ab_ratio(work: Work) -> float:
-    upright = afloat(work)
+def ab_ratio(evaluation: Evaluation) -> float:
+    upright = afloat(evaluation)
     loaded = upright.loaded
     drowned = replace(upright.plane, level=upright.plane.level + 10 * loaded.body.shape.hull.loa)
     whole = side_view(loaded.body.whole, replace(loaded.rest, plane=drowned), 0).lateral_area
@@ -193,11 +193,11 @@ _dellenbaugh = ratio("dellenbaugh_angle")
 
 
 @stage
-def sail_combinations(work: Work) -> list[SailCombination]:
+def sail_combinations(evaluation: Evaluation) -> list[SailCombination]:
     """The largest first. These are areas of cloth, so full sail may exceed the area of the ratios."""
-    _dellenbaugh(work)  # whatever that lacks, these lack
-    upright, found = afloat(work), []
-    for sails in _combinations(sail_plan(work)):
+    _dellenbaugh(evaluation)  # whatever that lacks, these lack
+    upright, found = afloat(evaluation), []
+    for sails in _combinations(sail_plan(evaluation)):
         areas = np.array([sail.area for sail in sails])
         heights = upright.plane.height(np.array([(sail.centre[0], 0.0, sail.centre[1]) for sail in sails]))
         area = float(areas.sum())

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.correction import resistance_factor
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.work import Work, stage
 from sheerline.constants import KNOT
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.resistance_sheet import read_resistance
@@ -23,13 +23,13 @@ _FAR_OUTSIDE = 1.0
 _LONG_KEEL = 0.35
 
 
-def underbody_at(work: Work, canoe: CanoeForm) -> Underbody:
+def underbody_at(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
     """Her underbody when the hull floats so."""
-    return replace(_by_method(work, canoe), regression=underbody(work).regression)
+    return replace(_by_method(evaluation, canoe), regression=underbody(evaluation).regression)
 
 
-def _by_method(work: Work, canoe: CanoeForm) -> Underbody:
-    afloat, table, water = flotation(work), work.boat.resistance, work.boat.water
+def _by_method(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
+    afloat, table, water = flotation(evaluation), evaluation.boat.resistance, evaluation.boat.water
     shape, plane = afloat.loaded.body.shape, canoe.afloat.plane
     form = HullForm(
         *(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume, canoe.afloat.wetted_area, canoe.afloat.waterplane_area),
@@ -48,11 +48,11 @@ def _by_method(work: Work, canoe: CanoeForm) -> Underbody:
 
 
 @stage
-def underbody(work: Work) -> Underbody:
+def underbody(evaluation: Evaluation) -> Underbody:
     """At her loaded waterline, without the sailing crew."""
-    afloat, table = flotation(work), work.boat.resistance
-    _refuse_multihull(afloat, work.read("hull.form"))
-    under = _by_method(work, afloat.canoe)
+    afloat, table = flotation(evaluation), evaluation.boat.resistance
+    _refuse_multihull(afloat, evaluation.keys.hull.form)
+    under = _by_method(evaluation, afloat.canoe)
     if table.polynomial:
         rows = sorted((row.froude, *row.coefficients) for row in table.polynomial)
         name, froudes, own = (
@@ -61,15 +61,15 @@ def underbody(work: Work) -> Underbody:
             own_polynomials(rows, under.form),
         )
     elif table.measured is not None:
-        name, (knots, total, doubts) = "resistance.measured", read_resistance(table.measured, work.boat.units)
+        name, (knots, total, doubts) = "resistance.measured", read_resistance(table.measured, evaluation.boat.units)
         for doubt in doubts:
-            work.notes.warn("resistance", doubt)
+            evaluation.notes.warn("resistance", doubt)
         parts = replace(under, factor=1.0).upright(knots * KNOT)
         froudes = parts.froude
         own = (total - parts.total + parts.hull_residuary + parts.keel_residuary) / under.weight
     else:
         if under.regression.with_appendages and under.keel is None:
-            work.notes.warn("resistance", f"{table.method} includes the wave-making of a keel, and she has none.")
+            evaluation.notes.warn("resistance", f"{table.method} includes the wave-making of a keel, and she has none.")
         return under
     if not own[-1] > 0:
         raise InputError(f"{name} leaves her no residuary resistance at its highest speed. Check its size and units.")
@@ -77,10 +77,12 @@ def underbody(work: Work) -> Underbody:
         name, froudes, own, under.regression, under.form, bool(table.polynomial) or under.regression.with_form_drag
     )
     if np.abs(curve.per_weight(under.form, froudes) - own).max() > 0.02 * own[-1]:
-        work.notes.warn("resistance", f"{name} makes the residuary resistance negative or falling. It is raised there.")
+        evaluation.notes.warn(
+            "resistance", f"{name} makes the residuary resistance negative or falling. It is raised there."
+        )
     slowest, fastest = froudes[[0, -1]] * under.wave_speed / KNOT
     how = f"outside {slowest:.1f} to {fastest:.1f} knots, it carries on {name}"
-    work.notes.estimate("resistance.method", table.method, how)
+    evaluation.notes.estimate("resistance.method", table.method, how)
     return replace(under, regression=curve)
 
 
@@ -92,37 +94,41 @@ def _refuse_multihull(afloat: Upright, form: str) -> None:
 
 
 @stage
-def range_excess(work: Work) -> float:
+def range_excess(evaluation: Evaluation) -> float:
     """How far she lies outside the tested hulls, in widths of their range. It also warns of what is doubtful."""
-    under = underbody(work)
-    excess = under.regression.method.check(under.form.ratios(), work.notes, "resistance")
+    under = underbody(evaluation)
+    excess = under.regression.method.check(under.form.ratios(), evaluation.notes, "resistance")
     if excess > _FAR_OUTSIDE:
-        work.notes.warn(
+        evaluation.notes.warn(
             "resistance", "She is far outside the hulls that were tested. Do not rely on her resistance or her speeds."
         )
     elif excess:
-        work.notes.warn(
+        evaluation.notes.warn(
             "resistance",
             "Her resistance and speeds are extrapolated. She is credited with no gain for lying outside the "
             "tested hulls, and is charged where their trend adds drag.",
         )
     if under.keel is not None and under.keel.chord > _LONG_KEEL * under.form.lwl:
-        work.notes.warn("resistance", "The Delft hulls had fin keels. The forces on her long keel are less sure.")
+        evaluation.notes.warn("resistance", "The Delft hulls had fin keels. The forces on her long keel are less sure.")
     if (
         under.keel is None
         and under.rudder
-        and work.read("keel.kind") == "none"
-        and not work.boat.rudder.model_fields_set
+        and evaluation.keys.keel.kind == "none"
+        and not evaluation.boat.rudder.model_fields_set
     ):
         advice = 'For a bare hull, set rudder.kind = "none".'
-        work.notes.warn("resistance", f"She has no keel, but a rudder is sized for her and its drag counts. {advice}")
+        evaluation.notes.warn(
+            "resistance", f"She has no keel, but a rudder is sized for her and its drag counts. {advice}"
+        )
     return excess
 
 
-def warn_if_too_fast(work: Work, under: Underbody, knots: float, key: str) -> None:
+def warn_if_too_fast(evaluation: Evaluation, under: Underbody, knots: float, key: str) -> None:
     froude = float(under.regression.froudes[-1])
     if knots > 1.001 * (top := froude * under.wave_speed / KNOT):
-        work.notes.warn(key, f"Above {top:.1f} knots (Fn {froude:.2f}) her resistance is extrapolated from the tests.")
+        evaluation.notes.warn(
+            key, f"Above {top:.1f} knots (Fn {froude:.2f}) her resistance is extrapolated from the tests."
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,9 +138,9 @@ class UprightResistance:
 
 
 @stage
-def upright_resistance(work: Work) -> UprightResistance:
-    under, asked = underbody(work), work.read("resistance.speeds")
-    range_excess(work)
+def upright_resistance(evaluation: Evaluation) -> UprightResistance:
+    under, asked = underbody(evaluation), evaluation.keys.resistance.speeds
+    range_excess(evaluation)
     knots = np.array(asked) if asked else _FROUDES[under.regression.froudes[-1] >= _FROUDES] * under.wave_speed / KNOT
-    warn_if_too_fast(work, under, float(knots.max()), "resistance")
-    return UprightResistance(knots, under.upright(knots * KNOT).times(resistance_factor(work, knots)))
+    warn_if_too_fast(evaluation, under, float(knots.max()), "resistance")
+    return UprightResistance(knots, under.upright(knots * KNOT).times(resistance_factor(evaluation, knots)))

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.resistance import underbody, underbody_at
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import righting
-from sheerline.analysis.work import Work, stage
 from sheerline.constants import GRAVITY
 from sheerline.sailing.curves import Floats, through
 from sheerline.sailing.records import HEELS
@@ -47,11 +47,11 @@ class SailingTrim:
 
 
 @stage
-def sailing_trim(work: Work) -> SailingTrim:
+def sailing_trim(evaluation: Evaluation) -> SailingTrim:
     """Crew and gear sink her without changing her trim."""
-    afloat, crew = flotation(work), work.read("loading.crew") or 0.0
+    afloat, crew = flotation(evaluation), evaluation.keys.loading.crew or 0.0
     loaded, canoe = afloat.loaded, afloat.canoe
-    if added := crew + work.read("sailing.gear"):
+    if added := crew + evaluation.keys.sailing.gear:
         level = afloat.plane.level + added / loaded.density / loaded.rest.waterplane_area
         canoe = canoe_form(loaded.body.canoe, Plane(0.0, afloat.plane.trim, level))
     plane, middle = canoe.afloat.plane, afloat.x_at(canoe.afloat.fore + canoe.lwl / 2)
@@ -59,7 +59,7 @@ def sailing_trim(work: Work) -> SailingTrim:
     sums = np.empty(im.SUMS)
     im.immerse(*loaded.body.canoe, 0.0, plane.trim, plane.level + min(WAVE_RISE * canoe.lwl, freeboard / 2), sums)
     in_waves = max(float(sums[im.AFT] - sums[im.FORE]), canoe.lwl)
-    under = underbody_at(work, canoe) if added else underbody(work)
+    under = underbody_at(evaluation, canoe) if added else underbody(evaluation)
     return SailingTrim(under, crew, plane.water_z(middle), middle, freeboard, in_waves)
 
 
@@ -76,17 +76,17 @@ class Heeled:
 
 
 @stage
-def heeled(work: Work) -> Heeled:
+def heeled(evaluation: Evaluation) -> Heeled:
     """From her own GZ curve and her own heeled hull."""
-    curve, loaded, trim = righting(work).curve, flotation(work).loaded, sailing_trim(work)
+    curve, loaded, trim = righting(evaluation).curve, flotation(evaluation).loaded, sailing_trim(evaluation)
     near = (curve.heels <= 65) & (curve.heels != 0.5)
     degrees, rows = curve.heels[near], curve.rows[near]
     heels, crew_moment = np.radians(degrees), np.zeros_like(HEELS)
-    if added := trim.crew + (gear := work.read("sailing.gear")):
+    if added := trim.crew + (gear := evaluation.keys.sailing.gear):
         # What their weight sinks is buoyed up at the centre of the heeled waterplane.
         height = trim.sinkage + (trim.crew * (trim.freeboard + _SEATED) + gear * trim.freeboard / 2) / added
         lever = curve.side * rows[:, PIVOT_Y] * np.cos(heels) + (rows[:, PIVOT_Z] - height) * np.sin(heels)
-        rail = work.read("sailing.hiking") * _RAIL * loaded.body.shape.hull.beam
+        rail = evaluation.keys.sailing.hiking * _RAIL * loaded.body.shape.hull.beam
         crew_moment = added * GRAVITY * through(heels, lever, HEELS) + trim.crew * rail * _HIKED
     sums, areas = np.empty(im.SUMS), []
     for heel, row in zip(degrees.tolist(), rows.tolist(), strict=True):
@@ -98,8 +98,12 @@ def heeled(work: Work) -> Heeled:
 
 
 @stage
-def air_drag(work: Work) -> Windage:
+def air_drag(evaluation: Evaluation) -> Windage:
     """Of hull, crew and whatever masts she has."""
-    hull, trim, plan = flotation(work).loaded.body.shape.hull, sailing_trim(work), sail_plan.optional(work)
+    hull, trim, plan = (
+        flotation(evaluation).loaded.body.shape.hull,
+        sailing_trim(evaluation),
+        sail_plan.optional(evaluation),
+    )
     masts = plan.masts if plan else ()
-    return windage(hull.loa, hull.beam, trim.freeboard, masts, trim.crew, work.read("sailing.sails"))
+    return windage(hull.loa, hull.beam, trim.freeboard, masts, trim.crew, evaluation.keys.sailing.sails)

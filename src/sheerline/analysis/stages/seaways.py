@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sheerline import limits
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.vessel import check_theory, rigged, stated_attitude, vessel
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.seakeeping import WIND_ANGLES, WINDS
 from sheerline.constants import GRAVITY, KNOT, NAUTICAL_MILE
 from sheerline.errors import Unavailable
@@ -40,9 +40,9 @@ class Seas:
 
 
 @stage
-def seas(work: Work) -> Seas:
+def seas(evaluation: Evaluation) -> Seas:
     """The seas of the boat file: from sea states, or else wave heights, or else winds."""
-    table, notes = work.boat.seakeeping, work.notes
+    table, notes = evaluation.boat.seakeeping, evaluation.notes
 
     def each(values: Sequence[float] | None) -> list[float]:
         """A single value stands for every sea."""
@@ -57,7 +57,7 @@ def seas(work: Work) -> Seas:
         weights = weights or [spectra.STATE_PERCENTAGES[table.ocean][n] for n in states]
         found = [(spectra.STATE_HEIGHTS[n], spectra.STATE_PERIODS[table.ocean][n]) for n in states]
     elif heights:
-        if not winds and rigged(work):
+        if not winds and rigged(evaluation):
             notes.estimate("seakeeping.tws", "by wave height", "as in the numbered sea states")
         if not table.peak_period:
             notes.estimate("seakeeping.peak_period", "by wave height", "that of a fully grown sea")
@@ -103,30 +103,32 @@ class Conditions:
         return self.seas.occurrence[met] @ table[met].mean(axis=1)
 
 
-def conditions_at(work: Work, twa: Sequence[float], only: list[int] | None = None, stopped: bool = False) -> Conditions:
+def conditions_at(
+    evaluation: Evaluation, twa: Sequence[float], only: list[int] | None = None, stopped: bool = False
+) -> Conditions:
     """Her motions in each sea, or `only` in some, with wind and waves from these angles off her port bow.
 
     A condition in which she cannot sail is left out, unless she is to lie `stopped` in it.
     """
-    sea = seas(work)
+    sea = seas(evaluation)
     if only is not None:
         sea = Seas([sea.tws[k] for k in only], [sea.spectra[k] for k in only], np.full(len(only), 1 / len(only)))
-    return _under_sail(work, sea, twa, stopped) if rigged(work) else _as_stated(work, sea, twa)
+    return _under_sail(evaluation, sea, twa, stopped) if rigged(evaluation) else _as_stated(evaluation, sea, twa)
 
 
-def _directions(work: Work) -> tuple[Floats, Floats]:
-    spread = work.read("seakeeping.spreading")
+def _directions(evaluation: Evaluation) -> tuple[Floats, Floats]:
+    spread = evaluation.keys.seakeeping.spreading
     return (spectra.SPREAD_ANGLES, spectra.SPREAD_SHARES[:, None]) if spread else (np.zeros(1), np.ones((1, 1)))
 
 
-def _under_sail(work: Work, sea: Seas, twa: Sequence[float], stopped: bool) -> Conditions:
-    from sheerline.analysis.stages.sailing import sailer, sailing_trim  # a bare hull does without the VPP
+def _under_sail(evaluation: Evaluation, sea: Seas, twa: Sequence[float], stopped: bool) -> Conditions:
+    from sheerline.analysis.stages.sailing import sailing_trim, velocity_predictor  # a bare hull does without the VPP
 
-    boat, plan, (offsets, shares) = vessel(work), sail_plan(work), _directions(work)
-    usual = "medium" if work.read("hull.form") == "file" else "coarse"
-    resolution = RESOLUTIONS[work.read("seakeeping.resolution") or usual]
-    points = sailer(work).points(np.array(sea.tws)[:, None], twa)
-    speed, span, water = points["speed"], plan.masts[0].top - plan.masts[0].foot, sailing_trim(work).sinkage
+    boat, plan, (offsets, shares) = vessel(evaluation), sail_plan(evaluation), _directions(evaluation)
+    usual = "medium" if evaluation.keys.hull.form == "file" else "coarse"
+    resolution = RESOLUTIONS[evaluation.keys.seakeeping.resolution or usual]
+    points = velocity_predictor(evaluation).points(np.array(sea.tws)[:, None], twa)
+    speed, span, water = points["speed"], plan.masts[0].top - plan.masts[0].foot, sailing_trim(evaluation).sinkage
     planes = iter(boat.planes(points.records["heel"][points.records["solved"] > 0]))
     unsailed = points.records["solved"] == 0
     upright = attitude_at(boat, boat.loaded.rest.plane, resolution) if stopped and unsailed.any() else None
@@ -151,13 +153,13 @@ def _under_sail(work: Work, sea: Seas, twa: Sequence[float], stopped: bool) -> C
     return Conditions(sea, twa, speed, heel, rows, tuple((i, j) for i, j in np.argwhere(unsailed).tolist()))
 
 
-def _as_stated(work: Work, sea: Seas, twa: Sequence[float]) -> Conditions:
+def _as_stated(evaluation: Evaluation, sea: Seas, twa: Sequence[float]) -> Conditions:
     """Her speed and heel are the same in every sea, so one set of frequencies serves them all."""
-    attitude, (offsets, shares) = stated_attitude(work), _directions(work)
-    knots, heel = work.read("seakeeping.speed"), work.read("seakeeping.heel")
+    attitude, (offsets, shares) = stated_attitude(evaluation), _directions(evaluation)
+    knots, heel = evaluation.keys.seakeeping.speed, evaluation.keys.seakeeping.heel
     bands = np.array([spectrum.band(attitude.vessel.length) for spectrum in sea.spectra])
     low, high = bands.min(), bands.max()
-    count = RESOLUTIONS[work.read("seakeeping.resolution") or "medium"].frequencies
+    count = RESOLUTIONS[evaluation.keys.seakeeping.resolution or "medium"].frequencies
     frequencies = np.geomspace(low, high, count if high < 30 * low else 2 * count)
     solved = [solve_motions(attitude, waves_met(knots * KNOT, frequencies, 180 - angle + offsets)) for angle in twa]
     rows: list[list[Seaway | None]] = []
@@ -169,16 +171,16 @@ def _as_stated(work: Work, sea: Seas, twa: Sequence[float]) -> Conditions:
 
 
 @stage
-def conditions(work: Work) -> Conditions:
+def conditions(evaluation: Evaluation) -> Conditions:
     """Her speed, heel and motions in each sea, at each angle to the wind."""
-    table, notes = work.boat.seakeeping, work.notes
+    table, notes = evaluation.boat.seakeeping, evaluation.notes
     twa = table.twa or WIND_ANGLES
-    if not (table.twa or rigged(work)) and "headings" in table.model_fields_set:
+    if not (table.twa or rigged(evaluation)) and "headings" in table.model_fields_set:
         twa = tuple(180 - heading % 360 for heading in table.headings)
         if len(twa) * table.sea_count > limits.SEA_CONDITIONS:
             raise Unavailable("There are too many seakeeping.headings to sum up her motions in. Give seakeeping.twa.")
     # To leave out the seas that stop her would flatter the boat that sails least.
-    found = conditions_at(work, twa, stopped=True)
+    found = conditions_at(evaluation, twa, stopped=True)
     sailed = [one for row in found.seaways for one in row if one is not None]
     if lost := found.unsailed:
         notes.warn(
@@ -188,7 +190,7 @@ def conditions(work: Work) -> Conditions:
             "There she is taken to lie stopped and upright, with no sail set, and the averages count that.",
         )
     attitudes = [one.response.attitude for one in sailed]
-    check_theory(work, float(found.speed.max()) * KNOT, attitudes, "seakeeping.significant_pitch")
+    check_theory(evaluation, float(found.speed.max()) * KNOT, attitudes, "seakeeping.significant_pitch")
     if any(max(one.significant[ROLL], one.significant[PITCH]) > _LINEAR_ANGLE for one in sailed):
         notes.warn("seakeeping.significant_roll", "She rolls or pitches past 20 degrees, too far for a linear theory.")
     if any(one.riding_share() > 0.25 for one in sailed):

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.conditions import AS_LOADED, as_loaded, loaded_conditions, retracting_keel
 from sheerline.analysis.stages.flotation import NOTABLE_TRIM, flotation, freeboard
 from sheerline.analysis.stages.loading import from_weights
 from sheerline.analysis.stages.sail_plan import sail_plan
-from sheerline.analysis.work import Work, stage
 from sheerline.errors import DesignError, Unavailable
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.mesh import Floats
@@ -33,13 +33,15 @@ _OPENING_REACH = np.array([0.05, 0.05, 0.25])
 
 
 @stage
-def righting(work: Work) -> Righting:
-    result = righting_of(as_loaded(work))
+def righting(evaluation: Evaluation) -> Righting:
+    result = righting_of(as_loaded(evaluation))
     if result.vanishing_angle == 0:
-        work.notes.warn("stability.vanishing_angle", "She has no positive stability: she capsizes. Lower loading.vcg.")
+        evaluation.notes.warn(
+            "stability.vanishing_angle", "She has no positive stability: she capsizes. Lower loading.vcg."
+        )
     if held := result.curve.held:
         span = f"{held[0]:g} to {held[-1]:g} degrees"
-        work.notes.warn("stability.gz", f"At {span} of heel she would stand on end, so GZ there is with no trim.")
+        evaluation.notes.warn("stability.gz", f"At {span} of heel she would stand on end, so GZ there is with no trim.")
     return result
 
 
@@ -50,21 +52,21 @@ class ListedArms:
 
 
 @stage
-def listed_arms(work: Work) -> ListedArms:
-    heels = np.array(work.read("stability.heel"))
-    loaded = as_loaded(work)
+def listed_arms(evaluation: Evaluation) -> ListedArms:
+    heels = np.array(evaluation.keys.stability.heel)
+    loaded = as_loaded(evaluation)
     arms = swept_arms(loaded.floating, loaded.rest, heels)
-    return ListedArms(heels, righting(work).curve.arms_at(heels) if arms is None else arms)
+    return ListedArms(heels, righting(evaluation).curve.arms_at(heels) if arms is None else arms)
 
 
 @stage
-def flooding(work: Work) -> float | Floats:
+def downflooding_points(evaluation: Evaluation) -> float | Floats:
     """The downflooding angle as given or assumed, or else the openings in Sheerline's own axes."""
-    table = work.boat.stability
+    table = evaluation.boat.stability
     if not table.openings:
         how = "no openings are given"
-        return work.notes.fill("stability.downflooding_angle", table.downflooding_angle, 90.0, how, ANGLE)
-    shape = as_loaded(work).body.shape
+        return evaluation.notes.fill("stability.downflooding_angle", table.downflooding_angle, 90.0, how, ANGLE)
+    shape = as_loaded(evaluation).body.shape
     hull, frame = shape.hull, shape.hull.frame
     points = np.array([(frame.x_in(o.x), frame.y_in(o.y), frame.z_in(o.z)) for o in table.openings])
     low, high = hull.bounds
@@ -72,7 +74,7 @@ def flooding(work: Work) -> float | Floats:
     reach = hull.beam * _OPENING_REACH
     outside = ((points < low - reach) | (points > np.array([high[0], high[1], top]) + reach)).any(axis=1)
     if outside.any():
-        work.notes.warn(
+        evaluation.notes.warn(
             "stability.downflooding_angle",
             f"The opening {table.openings[int(outside.argmax())].name!r} lies outside the boat. Check its x, y and z: "
             "they are in the hull's own axes.",
@@ -81,13 +83,13 @@ def flooding(work: Work) -> float | Floats:
 
 
 @stage
-def downflooding(work: Work) -> float:
-    points = flooding(work)
+def downflooding(evaluation: Evaluation) -> float:
+    points = downflooding_points(evaluation)
     if isinstance(points, float):
         return points
-    angle = righting(work).curve.immersion_angle(points)
+    angle = righting(evaluation).curve.immersion_angle(points)
     if angle == 0:
-        work.notes.warn("stability.downflooding_angle", "An opening is under water at rest. Check its z.")
+        evaluation.notes.warn("stability.downflooding_angle", "An opening is under water at rest. Check its z.")
     return angle
 
 
@@ -98,73 +100,83 @@ class FloodedOpening:
 
 
 @stage
-def openings(work: Work) -> list[FloodedOpening]:
-    points = flooding(work)
+def openings(evaluation: Evaluation) -> list[FloodedOpening]:
+    points = downflooding_points(evaluation)
     if isinstance(points, float):
         return []
-    curve, named = righting(work).curve, zip(work.read("stability.openings"), points, strict=True)
+    curve, named = righting(evaluation).curve, zip(evaluation.keys.stability.openings, points, strict=True)
     return [FloodedOpening(opening.name, curve.immersion_angle(point[None])) for opening, point in named]
 
 
 @stage
-def stiffness(work: Work) -> Stiffness:
-    sails = sail_plan(work)
-    return stiffness_of(flotation(work), sails)
+def stiffness(evaluation: Evaluation) -> Stiffness:
+    sails = sail_plan(evaluation)
+    return stiffness_of(flotation(evaluation), sails)
 
 
 @stage
-def assessments(work: Work) -> list[Assessment]:
+def assessments(evaluation: Evaluation) -> list[Assessment]:
     """One for each loading condition, starting with that of ``[loading]``."""
-    downflooding(work)
-    sails, edition = sail_plan.optional(work), work.read("stability.edition")
-    found = [Assessment(AS_LOADED, flotation(work), righting(work), flooding(work), sails, edition)]
-    for name, loaded in loaded_conditions(work)[1:] if work.boat.conditions else ():
+    downflooding(evaluation)
+    sails, edition = sail_plan.optional(evaluation), evaluation.keys.stability.edition
+    found = [
+        Assessment(
+            AS_LOADED, flotation(evaluation), righting(evaluation), downflooding_points(evaluation), sails, edition
+        )
+    ]
+    for name, loaded in loaded_conditions(evaluation)[1:] if evaluation.boat.conditions else ():
         try:
             each = replace(found[0], name=name, afloat=upright(loaded), righting=righting_of(loaded))
         except DesignError as error:
             raise DesignError(error.reason, f"in the condition {name!r}, {error}") from None
         if each.righting.vanishing_angle == 0:
-            work.notes.warn("stability.stix", f"In {name!r} she has no positive stability: she capsizes.")
+            evaluation.notes.warn("stability.stix", f"In {name!r} she has no positive stability: she capsizes.")
         elif loaded.gm <= 0:
-            work.notes.warn("stability.stix", f"In {name!r} GM is not positive: she will not stay upright.")
+            evaluation.notes.warn("stability.stix", f"In {name!r} GM is not positive: she will not stay upright.")
         if abs(trim := math.degrees(each.afloat.plane.trim)) > NOTABLE_TRIM:
             end = "stern" if trim > 0 else "bow"
             advice = "Check its lcg, and the x of its items."
-            work.notes.warn("stability.stix", f"In {name!r} she trims {abs(trim):.1f} degrees by the {end}. {advice}")
+            evaluation.notes.warn(
+                "stability.stix", f"In {name!r} she trims {abs(trim):.1f} degrees by the {end}. {advice}"
+            )
         if freeboard(each.afloat) <= 0:
-            work.notes.warn("stability.stix", f"In {name!r} her deck edge is under water at rest.")
+            evaluation.notes.warn("stability.stix", f"In {name!r} her deck edge is under water at rest.")
         if each.downflooding_angle <= each.righting.rest_angle:
-            work.notes.warn("stability.stix", f"In {name!r} she floods as she lies at rest.")
+            evaluation.notes.warn("stability.stix", f"In {name!r} she floods as she lies at rest.")
         found.append(each)
     return found
 
 
 @stage
-def seaworthiness(work: Work) -> Verdict:
+def seaworthiness(evaluation: Evaluation) -> Verdict:
     """Of the worst of her loading conditions."""
-    sail_plan(work)
-    every = assessments(work)
-    STIX.check({"hull length in metres": every[0].afloat.loaded.body.shape.hull.loa}, work.notes, "stability.stix")
-    keel = retracting_keel(work)
+    sail_plan(evaluation)
+    every = assessments(evaluation)
+    STIX.check(
+        {"hull length in metres": every[0].afloat.loaded.body.shape.hull.loa}, evaluation.notes, "stability.stix"
+    )
+    keel = retracting_keel(evaluation)
     if (
         keel is not None
         and all(each.afloat.loaded.body.shape.keel is keel for each in every)
-        and _ballasted(work, keel)
+        and _ballasted(evaluation, keel)
     ):
         advice = "Add a condition with keel_raised = true to judge her with it up."
-        work.notes.warn("stability.category", f"STIX and the category hold only with the keel locked down. {advice}")
+        evaluation.notes.warn(
+            "stability.category", f"STIX and the category hold only with the keel locked down. {advice}"
+        )
     return worst([each.verdict for each in every if each.verdict is not None])
 
 
-def _ballasted(work: Work, keel: Foil) -> bool:
-    stated = work.read("keel.mass") or work.read("loading.ballast")
-    return bool(stated) or keel.planform.kind == "lifting" or from_weights(work)
+def _ballasted(evaluation: Evaluation, keel: Foil) -> bool:
+    stated = evaluation.keys.keel.mass or evaluation.keys.loading.ballast
+    return bool(stated) or keel.planform.kind == "lifting" or from_weights(evaluation)
 
 
 @stage
-def vcg_margins(work: Work) -> list[float]:
+def vcg_margins(evaluation: Evaluation) -> list[float]:
     """How far G can rise in each condition before she loses the category that she has over all of them."""
-    category = seaworthiness(work).category
+    category = seaworthiness(evaluation).category
     if category == "none":
         raise Unavailable("She reaches no design category, so there is no highest G that keeps one.")
-    return [vcg_margin(each, category) for each in assessments(work)]
+    return [vcg_margin(each, category) for each in assessments(evaluation)]

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import loading, sizing
 from sheerline.analysis.stages.plans import specification, survey
-from sheerline.analysis.work import Work, stage
-from sheerline.construction.flooding import Compartment, compartments
+from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.gerr import GERR, LEAST_NUMBER
 from sheerline.construction.iso import ISO
@@ -33,10 +33,10 @@ class Structure:
 
 
 @stage
-def structure(work: Work) -> Structure:
+def structure(evaluation: Evaluation) -> Structure:
     """Her structure as sized, with warnings where the rules are out of their range."""
-    spec, sized, notes = specification(work), sizing(work), work.notes
-    hull, sizes, number, material = survey(work).hull, sized.scantlings, spec.framing.number, spec.build.name
+    spec, sized, notes = specification(evaluation), sizing(evaluation), evaluation.notes
+    hull, sizes, number, material = survey(evaluation).hull, sized.scantlings, spec.framing.number, spec.build.name
     plates: dict[str, Plate] = {name: getattr(sizes, name) for name in ZONES}
     form = {"hull length in metres": hull.loa, "displacement-length ratio": displacement_length(sized.mass, spec.lwl)}
     excess = ISO.check(form, notes, "structure")
@@ -80,11 +80,11 @@ class Listing:
 
 
 @stage
-def listing(work: Work) -> Listing:
+def listing(evaluation: Evaluation) -> Listing:
     """Her structure as tables, in the user's axes."""
-    built, frame = structure(work), survey(work).hull.frame
+    built, frame = structure(evaluation), survey(evaluation).hull.frame
     sizes, framing, members = built.sizes._asdict(), built.spec.framing, []
-    for w in sizing(work).weights:
+    for w in sizing(evaluation).weights:
         if w.group == STRUCTURE:
             area, section = (None, w.area) if w.length else (w.area or None, None)
             x, z = frame.x_out(w.place.x), frame.z_out(w.place.z)
@@ -107,15 +107,15 @@ class Subdivision:
 
 
 @stage
-def subdivision(work: Work) -> Subdivision:
+def subdivision(evaluation: Evaluation) -> Subdivision:
     """Flood each watertight compartment in turn."""
-    loaded, measured = loading(work), survey(work)
+    loaded, measured = loading(evaluation), survey(evaluation)
     shape = loaded.body.shape
     solids = [foil.volume_and_centre for foil in shape.foils]
     solids += [] if shape.hull.appendage is None else [shape.hull.appendage.volume_and_centre()]
     lift = sum(volume for volume, _ in solids)
     centre = sum((volume / lift * place for volume, place in solids), np.zeros(3))
-    bulkheads = specification(work).framing.bulkhead_places
+    bulkheads = specification(evaluation).framing.bulkhead_places
     found = compartments(measured, bulkheads, loaded.mass / loaded.density, loaded.gravity, (lift, centre))
     out = shape.hull.frame.x_out
     return Subdivision(

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import mass_properties
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.analysis.work import Work, stage
 from sheerline.boat.seakeeping import WAVE_COUNT
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.geometry.mesh import Floats
@@ -28,30 +28,30 @@ _LEAST_GM = 0.01
 """Over the beam. With less, roll is ruled by what a linear theory leaves out."""
 
 
-def rigged(work: Work) -> bool:
-    return bool(work.boat.rig.model_fields_set)
+def rigged(evaluation: Evaluation) -> bool:
+    return bool(evaluation.boat.rig.model_fields_set)
 
 
 @stage
-def vessel(work: Work) -> Vessel:
+def vessel(evaluation: Evaluation) -> Vessel:
     """The boat as strip theory needs her: loading, gyradii and fins."""
-    loaded, canoe = flotation(work).loaded, flotation(work).canoe
+    loaded, canoe = flotation(evaluation).loaded, flotation(evaluation).canoe
     shape = loaded.body.shape
-    fins = (underbody(work).keel, underbody(work).rudder) if shape.additions else ()
-    if canoe.midship < _KEEL_IN_THE_HULL and work.read("hull.form") == "file":
-        work.notes.warn(
+    fins = (underbody(evaluation).keel, underbody(evaluation).rudder) if shape.additions else ()
+    if canoe.midship < _KEEL_IN_THE_HULL and evaluation.keys.hull.form == "file":
+        evaluation.notes.warn(
             "seakeeping.significant_roll",
             "Her keel is one with her hull, so most of its lift is left out, and her roll under way is overstated.",
         )
-    breadth, damping = max(canoe.bwl, 2 * canoe.draft), work.read("seakeeping.roll_damping")
-    return Vessel(loaded, canoe.lwl, breadth, _gyradii(work), tuple(fin for fin in fins if fin), damping)
+    breadth, damping = max(canoe.bwl, 2 * canoe.draft), evaluation.keys.seakeeping.roll_damping
+    return Vessel(loaded, canoe.lwl, breadth, _gyradii(evaluation), tuple(fin for fin in fins if fin), damping)
 
 
-def _gyradii(work: Work) -> tuple[float, float, float]:
+def _gyradii(evaluation: Evaluation) -> tuple[float, float, float]:
     """As they are given; or else from her weights; or else as is usual."""
-    afloat, notes, weighed = flotation(work), work.notes, mass_properties(work).gyradii
+    afloat, notes, weighed = flotation(evaluation), evaluation.notes, mass_properties(evaluation).gyradii
     hull = afloat.loaded.body.shape.hull
-    roll, pitch = work.read("seakeeping.roll_gyradius"), work.read("seakeeping.pitch_gyradius")
+    roll, pitch = evaluation.keys.seakeeping.roll_gyradius, evaluation.keys.seakeeping.pitch_gyradius
     if pitch and not hull.loa / 10 < pitch < hull.loa / 2:
         notes.warn(
             "seakeeping",
@@ -60,7 +60,7 @@ def _gyradii(work: Work) -> tuple[float, float, float]:
         )
     if weighed:
         return roll or weighed[0], pitch or weighed[1], pitch or weighed[2]
-    rig = _RIG_MASS * (_RIG_HEIGHT * hull.loa) ** 2 / 3 if rigged(work) else 0.0
+    rig = _RIG_MASS * (_RIG_HEIGHT * hull.loa) ** 2 / 3 if rigged(evaluation) else 0.0
     usual = math.sqrt((_HULL_GYRADIUS * hull.beam) ** 2 + rig)
     roll = notes.fill("seakeeping.roll_gyradius", roll, usual, "usual for her beam and rig", LENGTH)
     usual = USUAL_GYRADIUS * afloat.canoe.lwl
@@ -68,22 +68,24 @@ def _gyradii(work: Work) -> tuple[float, float, float]:
     return roll, pitch, pitch
 
 
-def check_theory(work: Work, speed: float, attitudes: list[Attitude], key: str) -> None:
+def check_theory(evaluation: Evaluation, speed: float, attitudes: list[Attitude], key: str) -> None:
     """Warn where she is too fast, too beamy or too tender for the theory. The speed is in m/s."""
-    boat, beam = vessel(work), flotation(work).canoe.bwl
+    boat, beam = vessel(evaluation), flotation(evaluation).canoe.bwl
     froude = round(speed / math.sqrt(GRAVITY * boat.length), 3)
-    STRIP_THEORY.check({"Froude number": froude, "waterline length over beam": boat.length / beam}, work.notes, key)
+    STRIP_THEORY.check(
+        {"Froude number": froude, "waterline length over beam": boat.length / beam}, evaluation.notes, key
+    )
     if min(each.stiffness[ROLL, ROLL] for each in attitudes) < _LEAST_GM * beam * boat.loaded.mass * GRAVITY:
-        work.notes.warn(
+        evaluation.notes.warn(
             key, "She has little or no stiffness in roll, so her roll is not to be trusted. Check loading.vcg."
         )
 
 
 @stage
-def stated_attitude(work: Work) -> Attitude:
+def stated_attitude(evaluation: Evaluation) -> Attitude:
     """At the heel of the RAOs."""
-    resolution = RESOLUTIONS[work.read("seakeeping.resolution") or "medium"]
-    boat, heel = vessel(work), math.radians(work.read("seakeeping.heel"))
+    resolution = RESOLUTIONS[evaluation.keys.seakeeping.resolution or "medium"]
+    boat, heel = vessel(evaluation), math.radians(evaluation.keys.seakeeping.heel)
     return attitude_at(boat, boat.loaded.floating.plane(heel) if heel else boat.loaded.rest.plane, resolution)
 
 
@@ -103,17 +105,17 @@ class Raos:
 
 
 @stage
-def raos(work: Work) -> Raos:
+def raos(evaluation: Evaluation) -> Raos:
     """Her motions in regular waves, at each wave length and heading."""
-    attitude, headings = stated_attitude(work), work.read("seakeeping.headings")
-    asked, speed = work.read("seakeeping.wave_lengths"), work.read("seakeeping.speed") * KNOT
+    attitude, headings = stated_attitude(evaluation), evaluation.keys.seakeeping.headings
+    asked, speed = evaluation.keys.seakeeping.wave_lengths, evaluation.keys.seakeeping.speed * KNOT
     lengths = np.array(asked) if asked else attitude.vessel.length * np.geomspace(0.4, 12, WAVE_COUNT)
     waves = waves_met(speed, np.sqrt(2 * math.pi * GRAVITY / lengths), headings)
-    amplitudes = work.read("seakeeping.steepness") * math.pi / waves.number
+    amplitudes = evaluation.keys.seakeeping.steepness * math.pi / waves.number
     response = solve_motions(attitude, waves).in_regular_waves(amplitudes)
-    check_theory(work, speed, [attitude], "seakeeping.heave_rao")
+    check_theory(evaluation, speed, [attitude], "seakeeping.heave_rao")
     if count := int(riding(response).sum()):
-        work.notes.warn(
+        evaluation.notes.warn(
             "seakeeping.heave_rao",
             f"She nearly keeps pace with {count} of the RAOs' waves. There the encounter frequency is near zero, "
             "and she may surf or broach, which the RAOs do not show.",
@@ -132,5 +134,5 @@ class Periods:
 
 
 @stage
-def periods(work: Work) -> Periods:
-    return Periods(*natural_periods(stated_attitude(work)))
+def periods(evaluation: Evaluation) -> Periods:
+    return Periods(*natural_periods(stated_attitude(evaluation)))

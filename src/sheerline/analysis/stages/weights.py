@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.loading import assumed_loading, from_weights, gyradii_of, weighing, with_estimates
 from sheerline.analysis.stages.plans import weight_table
-from sheerline.analysis.work import Work, stage
 from sheerline.construction.weights import MARGIN, PAYLOAD, Place, Weight, by_group
 from sheerline.errors import Unavailable
 from sheerline.formats.subtotals import Subtotal
@@ -36,33 +36,37 @@ class Totals:
 
 
 @stage
-def totals(work: Work) -> Totals:
+def totals(evaluation: Evaluation) -> Totals:
     """Sum her weights, and warn if they are far from the displacement that she is floated at."""
-    found = weighing(work)
+    found = weighing(evaluation)
     payload, margin = (sum(w.mass for w in found.weights if w.group == group) + 0.0 for group in (PAYLOAD, MARGIN))
     mass, place = found.whole
-    if found.feasible and not from_weights(work) and abs(mass / (assumed := assumed_loading(work).mass) - 1) > _APART:
-        work.notes.warn(
+    if (
+        found.feasible
+        and not from_weights(evaluation)
+        and abs(mass / (assumed := assumed_loading(evaluation).mass) - 1) > _APART
+    ):
+        evaluation.notes.warn(
             "weights.mass",
-            f"Her weights come to {mass / assumed - 1:+.0%} on the {show(assumed, MASS, work.read('units'))} at which "
-            "she is floated, so their centre is doubtful too. Check weights.outfit and structure.material.",
+            f"Her weights come to {mass / assumed - 1:+.0%} on the {show(assumed, MASS, evaluation.keys.units)} "
+            "at which she is floated, so their centre is doubtful too. Check weights.outfit and structure.material.",
         )
-    return Totals(mass, *position(hull(work).frame, place), mass - payload, payload, margin, found.feasible)
+    return Totals(mass, *position(hull(evaluation).frame, place), mass - payload, payload, margin, found.feasible)
 
 
 @stage
-def ballast(work: Work) -> tuple[float, float]:
+def ballast(evaluation: Evaluation) -> tuple[float, float]:
     """Its mass, and its share of hers."""
-    found = weighing(work)
-    mass = found.ballast if found.ballast or with_estimates(work) else work.read("loading.ballast")
+    found = weighing(evaluation)
+    mass = found.ballast if found.ballast or with_estimates(evaluation) else evaluation.keys.loading.ballast
     if mass is None:
         raise Unavailable("Her ballast is not known. Put its items in the group Ballast, or give loading.ballast.")
     return mass, mass / found.whole.mass
 
 
 @stage
-def gyradii(work: Work) -> tuple[float, float, float]:
-    if (found := gyradii_of(work, weighing(work).whole)) is None:
+def gyradii(evaluation: Evaluation) -> tuple[float, float, float]:
+    if (found := gyradii_of(evaluation, weighing(evaluation).whole)) is None:
         raise Unavailable("Her items are too bunched to give gyradii. Give the large ones a length, width and height.")
     return found
 
@@ -111,9 +115,9 @@ def _row(weight: Weight, frame: Frame) -> Row:
 
 
 @stage
-def schedule(work: Work) -> Schedule:
+def schedule(evaluation: Evaluation) -> Schedule:
     """Her weights in the order of their groups."""
-    weights, frame = weighing(work).weights, hull(work).frame
+    weights, frame = weighing(evaluation).weights, hull(evaluation).frame
     sums = by_group(weights)
     order = {name: k for k, name in enumerate(sums)}
     items = [_row(weight, frame) for weight in sorted(weights, key=lambda weight: order[weight.group])]
@@ -124,4 +128,4 @@ def schedule(work: Work) -> Schedule:
     for name, (mass, place) in sums.items():
         x, y, z = position(frame, place) if mass else (None, None, None)
         groups.append(Group(name, mass, x, y, z, " and ".join(sorted(sources[name]))))
-    return Schedule(items, groups, weight_table(work).subtotals)
+    return Schedule(items, groups, weight_table(evaluation).subtotals)

@@ -99,10 +99,10 @@ def _summarise(analysis: "Analysis", everything: bool) -> None:
 
 
 def _tell_estimates(analysis: "Analysis") -> None:
-    from sheerline.analysis.result import work_of
+    from sheerline.analysis.result import evaluation_of
     from sheerline.report.measures import GRAVE, estimate_value, gravest_first, weights_remark
 
-    estimates = gravest_first(work_of(analysis).all_notes().estimates)
+    estimates = gravest_first(evaluation_of(analysis).all_notes().estimates)
     grave = [each for each in estimates if each.key in GRAVE]
     others = [each.key for each in estimates[len(grave) :]]
     if estimates:

@@ -219,10 +219,10 @@ def _known(against: Path | None) -> dict[str, Any]:
 
 
 def _entry(polar: "BoatPolar", left_out: Iterable[str] = ()) -> Entry:
-    from sheerline.analysis.result import work_of
+    from sheerline.analysis.result import evaluation_of
     from sheerline.analysis.stages.sailing import against_known
 
-    known = against_known(work_of(polar.analysis))
+    known = against_known(evaluation_of(polar.analysis))
     entry = polar.analysis.to_dict()
     del entry["units"]
     for name in left_out:

@@ -78,13 +78,13 @@ def _quantity(name: str, text: str, dimension: Any) -> float:
 def _figures(given: Path | None) -> dict[str, float]:
     if given is None:
         return {}
+    from sheerline.analysis.evaluation import Evaluation
     from sheerline.analysis.result import naming
     from sheerline.analysis.stages.ratios import own_figures
-    from sheerline.analysis.work import Work
 
     boat = open_boat(given)
     with naming(boat):
-        figures = own_figures(Work(boat))
+        figures = own_figures(Evaluation(boat))
     return {key: value for key in ("displacement", "lwl", "loa", "beam") if (value := figures[key])}
 
 

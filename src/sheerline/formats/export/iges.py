@@ -7,14 +7,14 @@ import numpy as np
 
 from sheerline import __version__
 from sheerline.formats.export import one_line
-from sheerline.geometry.nurbs import Surface
+from sheerline.geometry.nurbs import NurbsSurface
 
 _UNITS = {"in": (1, "INCH"), "mm": (2, "MM"), "ft": (4, "FT"), "m": (6, "M")}
 _DATE = "20000101.000000"
 """The format asks for a date. A fixed one lets the same boat give the same file."""
 
 
-def iges_bytes(surfaces: list[Surface], name: str, unit: str, remark: str) -> bytes:
+def iges_bytes(surfaces: list[NurbsSurface], name: str, unit: str, remark: str) -> bytes:
     """An IGES file with a rational B-spline surface (entity 128) for each of these."""
     title = one_line(name, 60).encode("ascii", "replace").decode()
     reach = max(float(np.abs(each.control).max()) for each in surfaces)
@@ -39,7 +39,7 @@ def iges_bytes(surfaces: list[Surface], name: str, unit: str, remark: str) -> by
     return "".join(records).encode("ascii")
 
 
-def _parameters(surface: Surface) -> list[object]:
+def _parameters(surface: NurbsSurface) -> list[object]:
     """Open, polynomial and not periodic. In the weights and the points, u runs fastest."""
     in_u, in_v, _ = surface.control.shape
     return [

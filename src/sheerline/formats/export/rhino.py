@@ -7,14 +7,14 @@ import numpy as np
 
 from sheerline.errors import InputError
 from sheerline.geometry.mesh import Mesh
-from sheerline.geometry.nurbs import Surface
+from sheerline.geometry.nurbs import NurbsSurface
 
 _UNITS = {"mm": "Millimeters", "m": "Meters", "in": "Inches", "ft": "Feet"}
 _VERSION = 6
 """Of Rhino: this one and all later ones open the file."""
 
 
-def rhino_bytes(surfaces: list[Surface], meshes: list[tuple[str, Mesh]], unit: str, remark: str) -> bytes:
+def rhino_bytes(surfaces: list[NurbsSurface], meshes: list[tuple[str, Mesh]], unit: str, remark: str) -> bytes:
     """Each object goes on the layer that its name starts with."""
     try:
         import rhino3dm as rhino

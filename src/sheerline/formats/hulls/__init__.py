@@ -1,4 +1,4 @@
-"""Readers of hull files. Each gives a `Surface`, in metres and in the file's own axes."""
+"""Readers of hull files. Each gives a `FileSurface`, in metres and in the file's own axes."""
 
 SUFFIXES = {
     "mesh": (".stl", ".obj", ".ply"),

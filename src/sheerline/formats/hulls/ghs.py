@@ -10,7 +10,7 @@ from sheerline.formats.hulls.source import CUT_SHORT, Source
 from sheerline.formats.text import decode
 from sheerline.geometry.mesh import Floats, Mesh, joined
 from sheerline.geometry.polyline import girth_shares
-from sheerline.geometry.repair.imported import Surface
+from sheerline.geometry.repair.imported import FileSurface
 from sheerline.geometry.repair.polygons import filled, zipped
 
 Lines = list[tuple[int, str]]
@@ -18,7 +18,7 @@ Lines = list[tuple[int, str]]
 _DISPLACING = 1
 
 
-def read_ghs(source: Source) -> Surface:
+def read_ghs(source: Source) -> FileSurface:
     """The displacing parts of a GHS geometry file, with their sections joined by straight lines."""
     text = decode(source.data, source.name)
     source.check_points(text.count("\n"))
@@ -57,7 +57,7 @@ def read_ghs(source: Source) -> Surface:
             'If FREE!ship wrote it in metres, give hull.file_units = "m".'
         )
     size = source.unit(0.0, None if source.options.file_units else "ft")
-    return Surface(Mesh(mesh.vertices * size, mesh.faces), bow="-x", up="+z", lofted=True)
+    return FileSurface(Mesh(mesh.vertices * size, mesh.faces), bow="-x", up="+z", lofted=True)
 
 
 def _numbers(source: Source, lines: Lines, row: int, count: int) -> Floats:

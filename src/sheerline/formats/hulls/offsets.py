@@ -13,10 +13,10 @@ from sheerline.formats.hulls.points import freeship_side, points_side
 from sheerline.formats.hulls.source import Source
 from sheerline.formats.table import find_table
 from sheerline.geometry.fairing import closed_sides, through_sections
-from sheerline.geometry.repair.imported import Surface
+from sheerline.geometry.repair.imported import FileSurface
 
 
-def read_offsets(source: Source) -> Surface:
+def read_offsets(source: Source) -> FileSurface:
     """A closed surface from points, a FREE!ship export or a table of lines, told apart by their contents."""
     if re.search(rb"(?im)^\[hull\]", source.data[:100_000]):
         raise source.error("it is a boat file, not a table of offsets. Rename it to end in .toml.")
@@ -37,7 +37,7 @@ def read_offsets(source: Source) -> Surface:
             side = through_sections(sections)
     if not side.points[..., 1].any():
         raise InputError("its half-breadths are all zero. Check them.")
-    return Surface(closed_sides(side.points), bow, "+z", lofted=True, side=side)
+    return FileSurface(closed_sides(side.points), bow, "+z", lofted=True, side=side)
 
 
 def _lists_boats(grid: Grid) -> bool:

@@ -8,11 +8,11 @@ import numpy as np
 from sheerline.formats.hulls import SUFFIXES, kind_of
 from sheerline.formats.hulls.source import NO_SURFACES, Source
 from sheerline.geometry.mesh import Mesh
-from sheerline.geometry.repair.imported import Surface
+from sheerline.geometry.repair.imported import FileSurface
 from sheerline.geometry.repair.topology import selected, size
 
 
-def read_surface(source: Source) -> Surface:
+def read_surface(source: Source) -> FileSurface:
     """A hull file of any kind, by the reader for its suffix."""
     suffix = PurePath(source.name).suffix.lower()
     kind = kind_of(suffix)
@@ -44,4 +44,4 @@ def read_surface(source: Source) -> Surface:
     # Our own exports say how they lie, in a header or a note. Rhino keeps its notes as UTF-16.
     stated = re.search(rb"bow: ([-+][xyz]); up: ([-+][xyz])", source.data[:20_000].replace(b"\0", b""))
     bow, up = map(bytes.decode, stated.groups()) if stated else (None, "+z" if suffix == ".3dm" else None)
-    return Surface(Mesh(scaled, mesh.faces), bow, up)
+    return FileSurface(Mesh(scaled, mesh.faces), bow, up)

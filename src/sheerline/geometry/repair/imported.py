@@ -20,7 +20,7 @@ _MOST_LAYERS = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class FileSurface:
     """What a file holds, in metres and in its own axes, with whatever it says about them."""
 
     mesh: Mesh
@@ -41,7 +41,9 @@ class Imported:
     """Faces that were made up to close holes, in the file's axes."""
 
 
-def imported(surface: Surface, name: str, bow: str | None, up: str | None, waterline: float, notes: Notes) -> Imported:
+def imported(
+    surface: FileSurface, name: str, bow: str | None, up: str | None, waterline: float, notes: Notes
+) -> Imported:
     """Repair a surface, and put it in Sheerline's axes with `waterline` at z = 0."""
     bow, up = bow or surface.bow, up or surface.up
     if bow and up and bow[1] == up[1]:

@@ -1,6 +1,6 @@
 """Her spaces in plan and profile."""
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.accommodation import arrangement
 from sheerline.analysis.stages.plans import specification, survey
 from sheerline.analysis.stages.shape import shape
@@ -42,15 +42,19 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _drawn(analysis: Analysis) -> Layout:
-    work = work_of(analysis)
-    view, measured, spaces = Layout(shape(work), analysis.boat.units), survey(work), arrangement(work).spaces
+    evaluation = evaluation_of(analysis)
+    view, measured, spaces = (
+        Layout(shape(evaluation), analysis.boat.units),
+        survey(evaluation),
+        arrangement(evaluation).spaces,
+    )
     for space in spaces:
         colour = _COLOURS[space.kind] if space.fits else palette.RED
         low, high = space.floor, space.floor + space.height
         side = [(space.fore, low), (space.aft, low), (space.aft, high), (space.fore, high), (space.fore, low)]
         view.profile([side], colour, fill=palette.wash(colour, 0.14))
         view.plan([_footprint(space)], colour, fill=palette.wash(colour, 0.25))
-    places = specification(work).framing.bulkhead_places if analysis.boat.structure.bulkheads else ()
+    places = specification(evaluation).framing.bulkhead_places if analysis.boat.structure.bulkheads else ()
     name = "Watertight bulkheads"
     view.profile(
         [[(x, measured.at(end, x)) for end in (cut.LOW, cut.HIGH)] for x in places], palette.INK, name, width=2

@@ -1,6 +1,6 @@
 """The owner's brief as a checklist."""
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.brief import Check, checklist
 from sheerline.report.blocks import Block, Cell, table
 from sheerline.report.cells import verdict, with_unit
@@ -10,7 +10,7 @@ SHOWN = ("checks",)
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    found = checklist(work_of(analysis))
+    found = checklist(evaluation_of(analysis))
     rows = [_row(*pair, analysis.boat.units) for pair in zip(found.checks, found.dimensions, strict=True)]
     columns = ("Requirement", "Decided by", "Asked", "Reached", "Result")
     return [table("Checklist", columns, rows, wide=True, sortable=False, key="brief-checklist")]

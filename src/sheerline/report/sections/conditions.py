@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.sections.conditions import SECTION
 from sheerline.analysis.stages.stability import assessments
 from sheerline.report.blocks import Block, Figure
@@ -23,7 +23,7 @@ def blocks(analysis: Analysis) -> list[Block]:
     heels = np.arange(0.0, 181.0, 2.5)
     traces = [
         line(heels, scaled(each.righting.curve.arms_at(heels), LENGTH, system), each.name)
-        for each in assessments(work_of(analysis))
+        for each in assessments(evaluation_of(analysis))
     ]
     figure = chart(traces, axis("Heel", ANGLE, range=[0, 180], dtick=30), axis("GZ", LENGTH, system))
     caption = "Each is heeled toward the side on which G lies."

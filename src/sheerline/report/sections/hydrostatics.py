@@ -1,6 +1,6 @@
 """The curve of areas."""
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, table
@@ -11,7 +11,7 @@ SHOWN = ("stations", "section_areas")
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    canoe, system = flotation(work_of(analysis)).canoe, analysis.boat.units
+    canoe, system = flotation(evaluation_of(analysis)).canoe, analysis.boat.units
     places = 100 * (canoe.side.stations - canoe.afloat.fore) / canoe.lwl
     areas = scaled(canoe.side.section_areas, AREA, system)
     curve = line(places, areas, colour=palette.BLUE, fill="tozeroy", fillcolor=palette.wash(palette.BLUE))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from sheerline import ratios
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.ratios import GREATEST_HEEL, afloat, all_ratios
 from sheerline.constants import FOOT, INCH, POUND
 from sheerline.fleet.results import SHORT
@@ -40,7 +40,7 @@ _ANSWERS = {
 
 def blocks(analysis: Analysis) -> list[Block]:
     values, system = analysis["ratios"], analysis.boat.units
-    upright = afloat.optional(work_of(analysis))
+    upright = afloat.optional(evaluation_of(analysis))
     found: list[Block] = [*_in_words(analysis), *design_charts(analysis)[:2]]
     if values["sail_combinations"]:
         found.append(_heel(values["sail_combinations"], system))
@@ -50,7 +50,7 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _in_words(analysis: Analysis) -> list[Block]:
-    values, system, figures = analysis["ratios"], analysis.boat.units, all_ratios(work_of(analysis))
+    values, system, figures = analysis["ratios"], analysis.boat.units, all_ratios(evaluation_of(analysis))
     rows = [
         (
             question,

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.sections.seakeeping import ACCELERATION, FORCE_RAO, FREQUENCY, HEAVE_RAO, HOURLY, SECTION
 from sheerline.analysis.stages.comfort import places
 from sheerline.analysis.stages.seaways import Conditions, conditions, conditions_at, seas
@@ -28,9 +28,9 @@ _ANGLE_DENSITY = Dimension("spectral density", "deg2 s")
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    result, system, work = analysis["seakeeping"], analysis.boat.units, work_of(analysis)
+    result, system, evaluation = analysis["seakeeping"], analysis.boat.units, evaluation_of(analysis)
     shown: list[Block] = []
-    if (found := conditions.optional(work)) is not None:
+    if (found := conditions.optional(evaluation)) is not None:
         shown += [_conditions(result, system), *_polars(analysis), _places(result)]
         shown += [_wave_spectra(analysis), _motion_spectra(found, _sea_names(analysis))]
     if result["heave_rao"] is not None:
@@ -44,7 +44,7 @@ def _some(count: int) -> list[int]:
 
 
 def _sea_names(analysis: Analysis) -> list[str]:
-    sea, under_sail = seas(work_of(analysis)), rigged(work_of(analysis))
+    sea, under_sail = seas(evaluation_of(analysis)), rigged(evaluation_of(analysis))
     heights = [f"{one.height / LENGTH.scale(analysis.boat.units):.2g}" for one in sea.spectra]
     unit = unit_text(LENGTH, analysis.boat.units)
     return [
@@ -86,17 +86,17 @@ def _conditions(result: dict[str, Any], system: System) -> Block:
 
 
 def _polars(analysis: Analysis) -> list[Block]:
-    work, names = work_of(analysis), _sea_names(analysis)
-    angles, drawn = np.arange(40.0 if rigged(work) else 0.0, 181.0, 10.0), _some(len(names))
-    helm = places(work).points[:1]
-    around = conditions_at(work, angles.tolist(), drawn)
+    evaluation, names = evaluation_of(analysis), _sea_names(analysis)
+    angles, drawn = np.arange(40.0 if rigged(evaluation) else 0.0, 181.0, 10.0), _some(len(names))
+    helm = places(evaluation).points[:1]
+    around = conditions_at(evaluation, angles.tolist(), drawn)
 
     def polar(title: str, dimension: Dimension, figure: Callable[[Seaway], float], caption: str) -> Figure:
         family = zip(drawn, around.table(figure), palette.ramp(len(drawn)), strict=True)
         traces = [polar_line(angles, values, names[k], colour) for k, values, colour in family]
         return Figure(title, polar_chart(traces, unit_text(dimension), height=420), caption)
 
-    how = "at the speed and heel that she makes there" if rigged(work) else "at the stated speed and heel"
+    how = "at the speed and heel that she makes there" if rigged(evaluation) else "at the stated speed and heel"
     return [
         polar("Significant pitch", ANGLE, lambda s: math.degrees(s.significant[PITCH]), f"By the waves' angle, {how}."),
         polar("Significant roll", ANGLE, lambda s: math.degrees(s.significant[ROLL]), "About her steady heel."),
@@ -113,7 +113,7 @@ def _places(result: dict[str, Any]) -> Block:
 
 
 def _wave_spectra(analysis: Analysis) -> Figure:
-    spectra, names = seas(work_of(analysis)).spectra, _sea_names(analysis)
+    spectra, names = seas(evaluation_of(analysis)).spectra, _sea_names(analysis)
     drawn, peaks = _some(len(spectra)), [one.peak for one in spectra]
     frequencies = np.geomspace(0.4 * min(peaks), 2 * max(peaks), 200)
     family = zip(drawn, palette.ramp(len(drawn)), strict=True)
@@ -140,7 +140,7 @@ def _raos(analysis: Analysis) -> list[Block]:
     result, stated = analysis["seakeeping"], analysis.boat.seakeeping
     order, drawn = np.argsort(result["wave_lengths"]), _some(len(result["headings"]))
     lengths = np.array(result["wave_lengths"])[order]
-    ratios = lengths / vessel(work_of(analysis)).length
+    ratios = lengths / vessel(evaluation_of(analysis)).length
     ticks = [0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000]
     along = axis("Wave length over waterline length", type="log", tickvals=ticks)
     marks = {"mode": "lines+markers"} if len(lengths) < 12 else {}

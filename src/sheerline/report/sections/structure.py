@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, work_of
+from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.plans import specification, survey
 from sheerline.analysis.stages.shape import shape
 from sheerline.construction import slicing as cut
@@ -50,7 +50,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         record["floats"] = verdict(record["floats"], "floats", "sinks" if record["gm"] is None else "swamped")
     rooms = {"fore": Column("From x", LENGTH, 2), "aft": Column("To x", LENGTH, 2), "volume": Column("Volume", VOLUME)}
     rooms |= {"freeboard": Column("Least freeboard", LENGTH, 2), "trim": Column("Trim, bow up", ANGLE, 1)}
-    profile = specification(work_of(analysis)).build.profile.name
+    profile = specification(evaluation_of(analysis)).build.profile.name
     panels = (
         "Carry the bottom's thickness up to the waterline. "
         "Each thickness holds only with the stiffeners below, and a bulkhead's with stiffeners or furniture every "
@@ -81,9 +81,9 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _framing(analysis: Analysis) -> Figure:
-    work = work_of(analysis)
-    measured, framing = survey(work), specification(work).framing
-    view, fields = Layout(shape(work), analysis.boat.units), measured.fields
+    evaluation = evaluation_of(analysis)
+    measured, framing = survey(evaluation), specification(evaluation).framing
+    view, fields = Layout(shape(evaluation), analysis.boat.units), measured.fields
     kinds = (
         ("Frames", framing.frame_places[:400], palette.MUTED, 1.0),
         ("Partial bulkheads", framing.partial_places((measured.x[0], measured.x[-1])), palette.TEAL, 1.6),

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, measure_values, work_of
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.result import Analysis, evaluation_of, measure_values
 from sheerline.analysis.sections import find_measure
 from sheerline.analysis.stages.loading import from_weights, loading, weighing
 from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.stability import righting
-from sheerline.analysis.work import Work
 from sheerline.construction.ballast import Stowage
-from sheerline.construction.pouring import FOOT, TOP, X
+from sheerline.construction.filling import FOOT, TOP, X
 from sheerline.construction.weights import BALLAST, by_group
 from sheerline.errors import DesignError
 from sheerline.geometry.edges import side_outline
@@ -33,7 +33,7 @@ _MOST_ITEMS = 2000
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    result, system, work = analysis["weights"], analysis.boat.units, work_of(analysis)
+    result, system, evaluation = analysis["weights"], analysis.boat.units, evaluation_of(analysis)
     places = [Column("LCG", LENGTH, 2), Column("VCG", LENGTH, 2)]
     groups = [[g["name"], g["mass"], 100 * g["mass"] / result["mass"], g["lcg"], g["vcg"]] for g in result["groups"]]
     groups.append(["Total", result["mass"], 100.0, result["lcg"], result["vcg"]])
@@ -42,7 +42,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         *_side_by_side(analysis),
         table("Groups", ["Group", Column("Mass", MASS), Column("Share (%)", FRACTION, 1), *places], groups, system),
         _bars(result["groups"], system),
-        _where(work, system),
+        _where(evaluation, system),
         table(
             "Items",
             ["Item", "Group", Column("Mass", MASS, 1), *places, Column("TCG", LENGTH, 2), "Source"],
@@ -68,22 +68,22 @@ def blocks(analysis: Analysis) -> list[Block]:
     return found
 
 
-def _case(work: Work, keys: list[str], system: System) -> list[str]:
-    loaded = loading(work)
+def _case(evaluation: Evaluation, keys: list[str], system: System) -> list[str]:
+    loaded = loading(evaluation)
     frame, (x, _, z) = loaded.body.shape.hull.frame, loaded.gravity.tolist()
     above = z - loaded.rest.plane.water_z(x)
     values = [(loaded.mass, MASS), (frame.x_out(x), LENGTH), (frame.z_out(z), LENGTH), (above, LENGTH)]
-    values += [(value, find_measure(key)[1].dimension) for key, value in measure_values(work, keys).items()]
+    values += [(value, find_measure(key)[1].dimension) for key, value in measure_values(evaluation, keys).items()]
     return [with_unit(value, dimension, system) for value, dimension in values]
 
 
 def _side_by_side(analysis: Analysis) -> list[Block]:
-    work, system = work_of(analysis), analysis.boat.units
-    closed = from_weights(work)
+    evaluation, system = evaluation_of(analysis), analysis.boat.units
+    closed = from_weights(evaluation)
     sections = [name for name in _COMPARED if name != "sailing" or name in analysis]
     keys = [f"{section}.{name}" for section in sections for name in _COMPARED[section]]
-    cases = {"Assumed": work.variant({"loading.from_weights": False})}
-    cases["Calculated"] = work.variant({} if closed else {"loading.from_weights": True})
+    cases = {"Assumed": evaluation.variant({"loading.from_weights": False})}
+    cases["Calculated"] = evaluation.variant({} if closed else {"loading.from_weights": True})
     heels, columns, curves = np.arange(0.0, 181.0, 2.5), [], []
     for (name, case), colour in zip(cases.items(), (palette.MUTED, palette.BLUE), strict=True):
         try:
@@ -113,8 +113,8 @@ def _bars(groups: list[dict], system: System) -> Figure:
     return Figure("Mass of each group", chart([trace], axis("Mass", MASS, system), axis(type="category"), 440))
 
 
-def _where(work: Work, system: System) -> Figure:
-    found, outside = weighing(work), shape(work)
+def _where(evaluation: Evaluation, system: System) -> Figure:
+    found, outside = weighing(evaluation), shape(evaluation)
     view = Layout(outside, system, foils=True, plan=False)
     if found.stowage is not None:
         outlines = _ballast_outlines(found.stowage, outside)

@@ -4,18 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sheerline.construction.ballast import Hold, Stowage, stowed
+from sheerline.construction.ballast import BallastSpace, Stowage, stowed
 from sheerline.construction.weights import BALLAST, MARGIN, Item, Total, Weight, overlaid, total
 from sheerline.errors import InputError, suggestion
 
 
 @dataclass(frozen=True, eq=False)
-class Recipe:
+class WeightPlan:
     """How the list is made up. Ballast is placed only if there is a hold for it."""
 
     items: Sequence[Item]
     margin: float
-    hold: Hold | None = None
+    ballast_space: BallastSpace | None = None
     displacement: float | None = None
     """The mass that the ballast is to make up; or else one of the next two says how much there is."""
     ballast: float | None = None
@@ -40,33 +40,36 @@ class Weighing(NamedTuple):
 
 
 def weighed(
-    recipe: Recipe, estimates: list[Weight], level_centre: Callable[[float], float], near: Weighing | None = None
+    weight_plan: WeightPlan,
+    estimates: list[Weight],
+    level_centre: Callable[[float], float],
+    near: Weighing | None = None,
 ) -> Weighing:
     """`level_centre` gives the x of G that floats her level at a mass. `near` only speeds the stowing."""
-    weights = _with_items(estimates, recipe.items) if recipe.items else list(estimates)
-    listed = [weight for weight in weights if weight.group == BALLAST] if recipe.items else []
+    weights = _with_items(estimates, weight_plan.items) if weight_plan.items else list(estimates)
+    listed = [weight for weight in weights if weight.group == BALLAST] if weight_plan.items else []
     rest = total([weight for weight in weights if weight.group != BALLAST] if listed else weights)
     parts = [Weight("", "", *rest), *listed]
-    if recipe.margin:
-        weights.append(Weight(MARGIN, MARGIN, recipe.margin * rest.mass, rest.place))
+    if weight_plan.margin:
+        weights.append(Weight(MARGIN, MARGIN, weight_plan.margin * rest.mass, rest.place))
         parts.append(weights[-1])
     light, ballast = total(parts), sum(weight.mass for weight in listed)
-    hold = recipe.hold
-    if hold is None:
+    ballast_space = weight_plan.ballast_space
+    if ballast_space is None:
         return Weighing(weights, light, ballast)
 
-    if recipe.displacement is not None:
-        wanted = recipe.displacement - light.mass
-    elif recipe.ballast_ratio is not None:
-        wanted = max(recipe.ballast_ratio * light.mass - ballast, 0.0) / (1 - recipe.ballast_ratio)
+    if weight_plan.displacement is not None:
+        wanted = weight_plan.displacement - light.mass
+    elif weight_plan.ballast_ratio is not None:
+        wanted = max(weight_plan.ballast_ratio * light.mass - ballast, 0.0) / (1 - weight_plan.ballast_ratio)
     else:
-        wanted = max((recipe.ballast or 0.0) - ballast, 0.0)
-    placed = min(max(wanted, 0.0), 0.999 * hold.most)
+        wanted = max((weight_plan.ballast or 0.0) - ballast, 0.0)
+    placed = min(max(wanted, 0.0), 0.999 * ballast_space.most)
     if placed <= 0:
         return Weighing(weights, light, ballast, wanted)
     mass = light.mass + placed
     centre = (mass * level_centre(mass) - light.mass * light.place.x) / placed
-    stowage = stowed(hold, placed, centre, near.stowage if near else None)
+    stowage = stowed(ballast_space, placed, centre, near.stowage if near else None)
     whole = total(parts + stowage.weights)
     return Weighing(weights + stowage.weights, whole._replace(mass=mass), ballast + placed, wanted, placed, stowage)
 

@@ -16,7 +16,7 @@ _STEPS = 80
 
 
 @kernel
-def pour(cells: Floats, amount: float, centre: float, steepest: float, plane: Floats, fills: Floats) -> float:
+def fill_to_plane(cells: Floats, amount: float, centre: float, steepest: float, plane: Floats, fills: Floats) -> float:
     """Fill the cells, and return the x that is reached. They must hold more than `amount`.
 
     `plane` is the height at `centre` and the slope, rising aft; it is the first guess too. `fills` gets each

@@ -3,16 +3,16 @@ import json
 import pytest
 
 import sheerline
+from sheerline.analysis.evaluation import KEPT, Evaluation
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.shape import body
-from sheerline.analysis.work import KEPT, Work
 
 STATICS = ["hydrostatics", "stability"]
 
 
 def test_moving_g_reuses_the_shape_but_not_the_flotation(example):
     boat = example("egret")
-    first, second = Work(boat), Work(boat.with_values({"loading.vcg": 0.1}))
+    first, second = Evaluation(boat), Evaluation(boat.with_values({"loading.vcg": 0.1}))
     assert body(first) is body(second)
     assert flotation(second).loaded.gravity[2] == 0.1 != flotation(first).loaded.gravity[2]
 

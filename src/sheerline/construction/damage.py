@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from sheerline.construction.pouring import CELL, FOOT, ROOM, TOP, X, pour
+from sheerline.construction.filling import CELL, FOOT, ROOM, TOP, X, fill_to_plane
 from sheerline.construction.slicing import AREA, HIGH
 from sheerline.construction.survey import COLUMNS, Survey
 from sheerline.geometry.mesh import Floats
@@ -61,7 +61,7 @@ def compartments(
         plane, fills, rise = np.zeros(2), np.empty(len(flat)), 0.0
         for _ in range(4):  # trimmed, B lies under G along the true vertical
             centre = (volume * (gravity[0] + plane[1] * rise) - lift * foil_x) / need
-            reached = pour(flat, need, centre, _STEEPEST, plane, fills)
+            reached = fill_to_plane(flat, need, centre, _STEEPEST, plane, fills)
             heights = flat[:, FOOT] + fills * depth.ravel() / 2
             rise = gravity[2] - (float(fills * flat[:, ROOM] @ heights) + lift * foil_z) / volume
         if abs(reached - centre) > 1e-4 * hull.loa:

@@ -1,6 +1,6 @@
 """Stages, and the reuse of their results.
 
-A stage is a function of a `Work`. Whatever it reads through that (tables of the boat, single keys, other
+A stage is a function of an `Evaluation`. Whatever it reads through that (tables of the boat, single keys, other
 stages) is recorded, and its result is reused for any boat that gives the same answers to the same reads.
 """
 
@@ -12,6 +12,7 @@ from operator import attrgetter
 from typing import Any, Generic, TypeVar, cast
 
 from sheerline.boat.model import Boat
+from sheerline.boat.table import Table
 from sheerline.errors import Unavailable
 from sheerline.notes import Notes
 
@@ -19,6 +20,12 @@ T = TypeVar("T")
 
 KEPT = 4
 """Results kept for each stage."""
+
+_TABLES = frozenset(
+    name
+    for name, field in Boat.model_fields.items()
+    if isinstance(field.annotation, type) and issubclass(field.annotation, Table)
+)
 
 _stages: list["Stage[Any]"] = []
 
@@ -34,14 +41,28 @@ class _Outcome:
 class _Watched:
     """Stands for the boat inside a stage, and records which of her tables are read."""
 
-    def __init__(self, work: "Work") -> None:
-        self._work = work
+    def __init__(self, evaluation: "Evaluation") -> None:
+        self._evaluation = evaluation
 
     def __getattr__(self, name: str) -> Any:
-        return self._work.read(name)
+        return self._evaluation.read(name)
 
 
-class Work:
+class _WatchedKeys:
+    """Stands for the boat or one of her tables inside a stage, and records which single keys are read."""
+
+    __slots__ = ("_evaluation", "_prefix")
+
+    def __init__(self, evaluation: "Evaluation", prefix: str = "") -> None:
+        self._evaluation, self._prefix = evaluation, prefix
+
+    def __getattr__(self, name: str) -> Any:
+        if not self._prefix and name in _TABLES:
+            return _WatchedKeys(self._evaluation, f"{name}.")
+        return self._evaluation.read(self._prefix + name)
+
+
+class Evaluation:
     """One boat's pass through the stages."""
 
     def __init__(self, boat: Boat) -> None:
@@ -65,8 +86,16 @@ class Work:
         """The boat's tables. To call her methods, or to pass her on, use `whole_boat`."""
         return cast(Boat, _Watched(self))
 
+    @property
+    def keys(self) -> Boat:
+        """Her single keys, as ``keys.loading.vcg``: the stage does not run again when the rest of that table changes.
+
+        It is typed as the boat, so mypy checks each name and type.
+        """
+        return cast(Boat, _WatchedKeys(self))
+
     def read(self, dotted: str) -> Any:
-        """One key, for a stage that should not run again when the rest of its table changes."""
+        """One key whose name is known only at run time. For all others use `keys`, which mypy checks."""
         value = attrgetter(dotted)(self._boat)
         self._reads.append((dotted, value))
         return value
@@ -76,9 +105,9 @@ class Work:
         self._reads.append(("", self._boat))
         return self._boat
 
-    def variant(self, values: Mapping[str, Any]) -> "Work":
+    def variant(self, values: Mapping[str, Any]) -> "Evaluation":
         """A separate pass for this boat with some keys changed."""
-        return Work(self.whole_boat().with_values(values))
+        return Evaluation(self.whole_boat().with_values(values))
 
     def all_notes(self) -> Notes:
         """The notes of every stage that has been used, each once."""
@@ -128,29 +157,29 @@ def _same(one: Any, other: Any) -> bool:
 class Stage(Generic[T]):
     """A cached step of the analysis. Its result must never be changed by those who use it."""
 
-    def __init__(self, function: Callable[[Work], T]) -> None:
+    def __init__(self, function: Callable[[Evaluation], T]) -> None:
         self.function = function
         self.kept: deque[_Outcome] = deque(maxlen=KEPT)
         self.__doc__ = function.__doc__
         _stages.append(self)
 
-    def __call__(self, work: Work) -> T:
+    def __call__(self, evaluation: Evaluation) -> T:
         """The result for this boat; raises `Unavailable` if she lacks what it needs."""
-        outcome = work._outcome(self)
-        work._reads.append((self, outcome))
+        outcome = evaluation._outcome(self)
+        evaluation._reads.append((self, outcome))
         if outcome.lack is not None:
             raise Unavailable(outcome.lack)
         return cast(T, outcome.value)
 
-    def optional(self, work: Work) -> T | None:
+    def optional(self, evaluation: Evaluation) -> T | None:
         """The result, or None if it cannot be had."""
         try:
-            return self(work)
+            return self(evaluation)
         except Unavailable:
             return None
 
 
-def stage(function: Callable[[Work], T]) -> Stage[T]:
+def stage(function: Callable[[Evaluation], T]) -> Stage[T]:
     return Stage(function)
 
 
