@@ -1,4 +1,4 @@
-"""Every name that users may rely on. ``python tests/public_surface.py`` adds new ones to the promised list."""
+"""Every name that users may rely on. ``python tests/public_surface.py`` lists the new ones as promised."""
 
 import inspect
 from pathlib import Path
@@ -14,7 +14,9 @@ from sheerline.cli.app import build_app
 from sheerline.examples import examples
 from sheerline.study.file import StudyTable
 
-PROMISED = Path(__file__).parent / "promises" / "surface.txt"
+PROMISES = Path(__file__).parent / "promises"
+COMING = PROMISES / "surface-2.txt"
+"""The names that the coming release adds. Each release has a list of its own, which never changes after it."""
 MEMBERS = ("Boat.with_values", "Analysis.__getitem__", "Analysis.to_dict", "Analysis.warnings", "Analysis.estimated")
 MEMBERS += ("Run.designs", "Run.frontier", "Run.chosen", "Run.boat")
 
@@ -51,9 +53,11 @@ def surface():
     return {*python_names(), *command_names(), *key_names(), *measures, *(f"example {name}" for name in examples())}
 
 
-def promised():
-    return set(PROMISED.read_text(encoding="utf-8").splitlines())
+def promised(but=None):
+    lists = (path for path in PROMISES.glob("surface*.txt") if path != but)
+    return {name for path in lists for name in path.read_text(encoding="utf-8").splitlines()}
 
 
 if __name__ == "__main__":
-    PROMISED.write_text("\n".join(sorted(promised() | surface())) + "\n", encoding="utf-8", newline="\n")
+    added = sorted(surface() - promised(but=COMING))
+    COMING.write_text("".join(f"{name}\n" for name in added), encoding="utf-8", newline="\n")
