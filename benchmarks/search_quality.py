@@ -14,41 +14,43 @@ from timing import print_table
 
 import sheerline
 from sheerline.examples import example_path
-from sheerline.study import surfaces
-from sheerline.study.designs import Designs
-from sheerline.study.file import with_settings
-from sheerline.study.frontier import frontier, hypervolume
+from sheerline.study import response_surfaces
+from sheerline.study.designs import DesignTable
+from sheerline.study.file import with_budget_and_seed
+from sheerline.study.pareto import hypervolume, pareto_front
 from sheerline.study.run import designs_of
 from sheerline.study.runner import run_study
 from sheerline.study.search import latin_hypercube
-from sheerline.study.shortlist import yardsticks
+from sheerline.study.shortlist import reference_boats
 from sheerline.study.workers import Workers, usable_cores
 
 SAMPLES, WINNERS = 300, 100
 
 
-def add(designs: Designs, unit: np.ndarray, workers: Workers) -> Designs:
-    rows = designs.study.numbers_at(unit).tolist()
+def add(designs: DesignTable, unit: np.ndarray, workers: Workers) -> DesignTable:
+    rows = designs.study.from_unit_cube(unit).tolist()
     for numbers, outcome in zip(rows, workers.evaluate(designs.study, rows, lambda count: None), strict=True):
         designs.add(0, numbers, outcome)
     return designs
 
 
-def sampled(study: sheerline.Study, count: int, workers: Workers) -> Designs:
-    return add(Designs(study), latin_hypercube(count, len(study.variables), np.random.default_rng(study.seed)), workers)
+def sampled(study: sheerline.Study, count: int, workers: Workers) -> DesignTable:
+    return add(
+        DesignTable(study), latin_hypercube(count, len(study.variables), np.random.default_rng(study.seed)), workers
+    )
 
 
-def thesis_method(study: sheerline.Study, workers: Workers) -> Designs:
+def thesis_method(study: sheerline.Study, workers: Workers) -> DesignTable:
     """Quadratic surfaces through a Latin hypercube, pymoo's NSGA-II on those, and its winners evaluated truly."""
     designs = sampled(study, SAMPLES, workers)
     values = {key: designs.column(key) for key in study.measures}
-    fitted = surfaces.fit(study, designs.numbers, values, 2, np.arange(SAMPLES))
+    fitted = response_surfaces.fit_surfaces(study, designs.numbers, values, 2, np.arange(SAMPLES))
     surface_of = {surface.measure: surface for surface in fitted}
     limits = [each for each in study.requirements if each.key in surface_of]
 
     class OnSurfaces(Problem):
         def _evaluate(self, unit: np.ndarray, out: dict[str, np.ndarray]) -> None:
-            foretold = {key: surface.predict(study, study.numbers_at(unit)) for key, surface in surface_of.items()}
+            foretold = {key: surface.predict(study, study.from_unit_cube(unit)) for key, surface in surface_of.items()}
             out["F"] = np.column_stack([foretold[o.key] * (-1 if o.maximize else 1) for o in study.objectives])
             out["G"] = np.array([[r.shortfall(v) / (abs(r.limit) or 1) for v in foretold[r.key]] for r in limits]).T
 
@@ -64,15 +66,17 @@ def main() -> None:
     parser.add_argument("--evaluations", type=int, default=2000, help="for our search, and for plain sampling")
     options = parser.parse_args()
     given = sheerline.load_study(example_path(options.study))
-    start = yardsticks(given, relatives=False)[0].values
+    start = reference_boats(given, relatives=False)[0].values
     hers = [start[o.key] * (-1 if o.maximize else 1) for o in given.objectives]
     fronts, better = [], []
     with tempfile.TemporaryDirectory() as folder, closing(Workers(usable_cores())) as workers:
         for seed in range(options.seeds):
-            ours = designs_of(run_study(with_settings(given, options.evaluations, seed), Path(folder, str(seed))))
+            ours = designs_of(
+                run_study(with_budget_and_seed(given, options.evaluations, seed), Path(folder, str(seed)))
+            )
             thesis, plain = thesis_method(ours.study, workers), sampled(ours.study, options.evaluations, workers)
             found = [(thesis, None), (ours, len(thesis)), (plain, None), (ours, None)]
-            fronts.append([designs.costs(frontier(designs, count)) for designs, count in found])
+            fronts.append([designs.costs(pareto_front(designs, count)) for designs, count in found])
             better.append(int((fronts[-1][-1] < hers).all(axis=1).sum()))
     every = np.vstack([front for row in fronts for front in row])
     box = every[moocore.is_nondominated(every)]

@@ -12,15 +12,15 @@ import sheerline
 from sheerline.analysis.evaluation import forget
 from sheerline.examples import example_path
 from sheerline.study.evaluation import evaluate
-from sheerline.study.file import with_settings
+from sheerline.study.file import with_budget_and_seed
 from sheerline.study.run import designs_of
-from sheerline.study.runner import Clock, Watcher, run_study
+from sheerline.study.runner import ProgressListener, RunTimes, run_study
 
 ROUNDS = 3
 """Each figure is the best of these, since a shared machine's speed wanders."""
 
 
-class FirstAnswer(Watcher):
+class FirstAnswer(ProgressListener):
     """Notes how long the workers take to give their first design, which is start-up and no rate."""
 
     seconds = 0.0
@@ -47,13 +47,13 @@ def main() -> None:
     parser.add_argument("--study", default="sharpie-study", help="an example's name")
     parser.add_argument("--evaluations", type=int, default=1000)
     options = parser.parse_args()
-    study = with_settings(sheerline.load_study(example_path(options.study)), options.evaluations)
+    study = with_budget_and_seed(sheerline.load_study(example_path(options.study)), options.evaluations)
     seconds, serial, bare = {1: math.inf, 2: math.inf}, {1: math.inf, 2: math.inf}, math.inf
     for _ in range(ROUNDS):
         for workers in (1, 2):
-            clock, first = Clock(), FirstAnswer()
+            clock, first = RunTimes(), FirstAnswer()
             with tempfile.TemporaryDirectory() as folder:
-                run = run_study(study, Path(folder), workers=workers, watcher=first, clock=clock)
+                run = run_study(study, Path(folder), workers=workers, listener=first, clock=clock)
             seconds[workers] = min(seconds[workers], (clock.total - first.seconds) / len(run))
             serial[workers] = min(serial[workers], clock.serial / len(run))
         bare = min(bare, bare_seconds(run))

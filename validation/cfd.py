@@ -13,7 +13,7 @@ import pandas as pd
 from tables import print_table, reference_folder
 
 import sheerline
-from sheerline.cfd.fitting import Observation, fit
+from sheerline.cfd.fitting import Observation, fit_correction
 from sheerline.cfd.prediction import resistance_parts
 from sheerline.cli.app import run
 from sheerline.constants import POUND_FORCE
@@ -87,7 +87,7 @@ def sharpie_heeled(runs: pd.DataFrame) -> None:
         for case in runs[runs.mesh == heeled.mesh].itertuples()
     ]
     winds, angles = (6.0, 12.0, 20.0), np.array([45.0, 60.0, 90.0, 135.0])
-    before, after = polars(fit("resistance", seen, "CFD"), boat, winds, angles)
+    before, after = polars(fit_correction("resistance", seen, "CFD"), boat, winds, angles)
     rows = [
         [f"{wind:g} knots", *("" if math.isnan(a) else f"{a:.2f} to {b:.2f}" for a, b in zip(old, new, strict=True))]
         for wind, old, new in zip(winds, before, after, strict=True)

@@ -5,7 +5,7 @@ import pandas as pd
 from tables import print_table
 from tank import bare_hull_errors
 
-from sheerline.cfd.fitting import smooth
+from sheerline.cfd.fitting import fit_gaussian_process
 from sheerline.sailing.correction import AXES
 
 SPLITS = {
@@ -26,7 +26,7 @@ def main() -> None:
         for number, hull in runs.groupby("hull"):
             at, before = np.column_stack([hull.fn, 0 * hull.fn]), hull["delft-2008"].to_numpy()
             seen = chosen(hull.fn)
-            factor = smooth(AXES["resistance"], at[seen], 1 / (1 + before[seen])).factor(at[~seen])
+            factor = fit_gaussian_process(AXES["resistance"], at[seen], 1 / (1 + before[seen])).factor(at[~seen])
             judged.append(
                 pd.DataFrame({"hull": number, "before": before[~seen], "after": factor * (1 + before[~seen]) - 1})
             )

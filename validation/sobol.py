@@ -5,14 +5,14 @@ from math import pi
 import numpy as np
 from tables import print_table
 
-from sheerline.study.sample import blocks, sobol_points
+from sheerline.study.design_of_experiments import saltelli_blocks, sobol_points
 from sheerline.study.sensitivity import sobol_indices
 
 A, B, BLOCKS = 7.0, 0.1, 4096
 
 
 def main() -> None:
-    x = (2 * blocks(sobol_points(6, BLOCKS, 0)) - 1) * pi
+    x = (2 * saltelli_blocks(sobol_points(6, BLOCKS, 0)) - 1) * pi
     values = np.sin(x[:, 0]) * (1 + B * x[:, 2] ** 4) + A * np.sin(x[:, 1]) ** 2
     found = sobol_indices(values.reshape(-1, 5))
     one, two, joint = (1 + B * pi**4 / 5) ** 2 / 2, A**2 / 8, 8 * B**2 * pi**8 / 225

@@ -9,7 +9,7 @@ from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import read_boat
 from sheerline.study.definition import Study
-from sheerline.study.file import read_study, with_settings
+from sheerline.study.file import read_study, with_budget_and_seed
 from sheerline.study.run import Run, load_run
 
 __all__ = [
@@ -66,7 +66,7 @@ def explore(
 
     If no design is feasible, the folder is written and `InputError` says what to change.
     """
-    return _run(with_settings(_checked(study), evaluations, seed), "search", out, workers, scheduler)
+    return _run(with_budget_and_seed(_checked(study), evaluations, seed), "search", out, workers, scheduler)
 
 
 def sample(
@@ -79,16 +79,16 @@ def sample(
     scheduler: str | None = None,
 ) -> Run:
     """Sample a study's design space, and write its sensitivities and response surfaces in the run folder `out`."""
-    return _run(with_settings(_checked(study), evaluations, seed), "sample", out, workers, scheduler)
+    return _run(with_budget_and_seed(_checked(study), evaluations, seed), "sample", out, workers, scheduler)
 
 
 def refine(run: Run) -> Study:
     """The next study after a run, for `explore`: a narrower or shifted space, begun from the run's best designs."""
-    from sheerline.study.refining import propose
+    from sheerline.study.refinement import propose_refinement
 
     if not isinstance(run, Run):
         raise InputError("refine takes a Run. Read one with sheerline.load_run(folder).")
-    return propose(run).study
+    return propose_refinement(run).study
 
 
 def _checked(study: Study) -> Study:

@@ -108,7 +108,7 @@ PRESSURE = Dimension(
 DENSITY = Dimension("density", "kg/m3", "lb/ft3", {"kg/m3": 1.0, "t/m3": 1e3, "lb/ft3": POUND / FOOT**3})
 VISCOSITY = Dimension("kinematic viscosity", "m2/s", "ft2/s", {"m2/s": 1.0, "ft2/s": FOOT**2, "cst": 1e-6})
 
-_NAMED = (
+_DIMENSIONS = (
     LENGTH,
     AREA,
     VOLUME,
@@ -150,7 +150,7 @@ def _spelling(unit: str) -> str:
     return re.sub(r"[\s.^*·]", "", unit.casefold())
 
 
-def _tidy(text: str) -> str:
+def _normalized(text: str) -> str:
     text = re.sub(r"</?sup>", "", text.translate(_MARKS), flags=re.IGNORECASE)
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     return unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("''", '"').casefold().strip()
@@ -158,22 +158,24 @@ def _tidy(text: str) -> str:
 
 def unit_size(unit: str, dimension: Dimension) -> float:
     """The size of a unit as people spell it (``sq. ft``, ``m²``, ``LBS``); an error if it is of another kind."""
-    name = _spelling(_tidy(unit))
+    name = _spelling(_normalized(unit))
     if name in dimension.sizes:
         return dimension.sizes[name]
     if name in ("ton", "tons") and dimension is MASS:
         raise InputError("a ton may be 1,000 kg, 2,240 lb or 2,000 lb. Write tonne, long ton or short ton.")
-    wanted = f"Give {_a(dimension.name)}" + (
+    wanted = f"Give {_with_article(dimension.name)}" + (
         f", in {' or '.join(filter(None, (dimension.unit, dimension.imperial)))}." if dimension.unit else "."
     )
-    for other in _NAMED:
+    for other in _DIMENSIONS:
         if name in other.sizes:
-            raise InputError(f"{unit.strip()} measures {_a(other.name)}, not {_a(dimension.name)}. {wanted}")
+            raise InputError(
+                f"{unit.strip()} measures {_with_article(other.name)}, not {_with_article(dimension.name)}. {wanted}"
+            )
     hint = suggestion(name, dimension.sizes) if dimension.unit else ""
     raise InputError(f"{unit.strip()!r} is not a known unit. {hint if hint.startswith('Did') else wanted}")
 
 
-def _a(noun: str) -> str:
+def _with_article(noun: str) -> str:
     return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
@@ -229,7 +231,7 @@ def parse_quantity(
         size = dimension.scale(system) if bare_unit is None else unit_size(bare, dimension) if bare else 1.0
         result = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value) * size
     else:
-        raise InputError(f"{str(value)[:60]} is not {_a(dimension.name)}. {_example(dimension)}")
+        raise InputError(f"{str(value)[:60]} is not {_with_article(dimension.name)}. {_example(dimension)}")
     if not math.isfinite(result):
         raise InputError(f"{str(value)[:60]} is not a finite number. {_example(dimension)}")
     return result
@@ -246,10 +248,10 @@ def _example(dimension: Dimension) -> str:
 def _parse_text(written: str, dimension: Dimension, bare: str, decimal: str | None) -> float:
     if len(written) > limits.QUANTITY_CHARACTERS:
         raise InputError(f"a quantity has at most {limits.QUANTITY_CHARACTERS} characters. {_example(dimension)}")
-    text = _tidy(written)
+    text = _normalized(written)
     sign = -1.0 if text.startswith("-") else 1.0
     text = re.sub(r"^[+-]\s*", "", text)
-    unreadable = InputError(f"{written!r} is not {_a(dimension.name)}. {_example(dimension)}")
+    unreadable = InputError(f"{written!r} is not {_with_article(dimension.name)}. {_example(dimension)}")
     terms: list[tuple[float, float]] = []
     at = 0
     while at < len(text):

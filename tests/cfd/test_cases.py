@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import sheerline
-from sheerline.cfd.cases import drafts
+from sheerline.cfd.cases import prepare_cases
 from sheerline.cfd.grid import MESHES
 from sheerline.cfd.installation import PROGRAMS
 from sheerline.cfd.pilot import plan as plans
@@ -24,7 +24,7 @@ WRITE = ("--no-run", "--mesh", "coarse")
 
 def test_she_is_placed_as_the_prediction_sails_her(example):
     boat = example("sharpie")
-    upright, heeled = drafts(boat, "boat", "coarse", [6], [(12, 60)])
+    upright, heeled = prepare_cases(boat, "boat", "coarse", [6], [(12, 60)])
     sailing = sheerline.analyze(boat.with_values({"sailing.tws": [12], "sailing.twa": [60]}), "sailing")["sailing"]
     assert [heeled.case.speed, heeled.case.heel, heeled.case.leeway] == pytest.approx(
         [sailing[key][0][0] for key in ("speed", "heel", "leeway")]
@@ -41,7 +41,7 @@ def test_she_is_placed_as_the_prediction_sails_her(example):
 
 
 def test_each_mesh_is_finer_and_has_a_face_at_the_water(example):
-    grids = [next(drafts(example("cruiser"), "boat", mesh, [6], [])).grid for mesh in MESHES]
+    grids = [next(prepare_cases(example("cruiser"), "boat", mesh, [6], [])).grid for mesh in MESHES]
     assert grids[0].cells * 1.8 < grids[1].cells < grids[2].cells / 1.8
     for grid in grids:
         assert np.abs(grid.z.edges).min() < 1e-9 and grid.y.low == 0

@@ -9,7 +9,7 @@ import pytest
 import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.sailing import velocity_predictor
-from sheerline.cfd.fitting import Observation, fit
+from sheerline.cfd.fitting import Observation, fit_correction
 from sheerline.cfd.prediction import boat_speed, froude_of, resistance_parts
 from sheerline.formats.boat_file import write_boat
 from sheerline.formats.correction_file import read_correction
@@ -112,7 +112,7 @@ def test_noise_is_not_fitted_and_a_long_log_is_thinned(example):
     boat, random = example("sharpie"), np.random.default_rng(1)
     places, noise = random.uniform([0.2, 0], [0.45, 25], (1500, 2)), random.normal(0, 0.05, 1500)
     log = [Observation(boat, tuple(at), 1.1 * np.exp(e), 1.0, "") for at, e in zip(places, noise, strict=True)]
-    found = fit("resistance", log, "a log").correction
+    found = fit_correction("resistance", log, "a log").correction
     assert found.error == pytest.approx(0.05, rel=0.1) and len(found.surface.ratios) <= 250
     assert found.factor(*places.T, {}) == pytest.approx(1.1, abs=0.02)
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from sheerline.cfd.pilot.attitude import bent, imbalance
+from sheerline.cfd.pilot.attitude import deformed_points, imbalance
 from sheerline.cfd.pilot.foam_files import FoamFile, header, read_field, read_points, write_points
 from sheerline.cfd.pilot.plan import State
-from sheerline.cfd.pilot.walls import LOADS, Walls
+from sheerline.cfd.pilot.walls import LOADS, WallPatches
 
 
 def write(path, text):
@@ -54,12 +54,12 @@ def one_cell(case, top, water):
 
 def test_pressure_and_shear_on_a_wall(tmp_path, plan):
     one_cell(tmp_path, -1.0, water=1)
-    loads = dict(zip(LOADS, Walls(tmp_path, replace(plan, air_density=0.0)).loads(1)["hull"], strict=True))
+    loads = dict(zip(LOADS, WallPatches(tmp_path, replace(plan, air_density=0.0)).loads(1)["hull"], strict=True))
     shear = 1000 * 0.001001 * 3 / 0.25 * 6
     pitch = -1 * 600 - 1.0 * shear - 1.25 * 60
     expected = {"pressure": 60, "shear": shear, "air": 0, "side": 0, "lift": 600, "pitch": pitch, "wetted": 7.5}
     assert loads == pytest.approx(expected)
-    half = Walls(tmp_path, replace(plan, air_density=0.0, half=True)).loads(1)["hull"]
+    half = WallPatches(tmp_path, replace(plan, air_density=0.0, half=True)).loads(1)["hull"]
     assert half == pytest.approx([2 * value for value in loads.values()])
 
 
@@ -67,13 +67,13 @@ def test_the_still_waters_push_on_an_open_foil_goes_to_the_hull(tmp_path, plan):
     one_cell(tmp_path, -1.0, water=1)
     for path in (tmp_path / "constant" / "polyMesh" / "boundary", tmp_path / "1" / "p", tmp_path / "1" / "nut"):
         path.write_bytes(path.read_bytes().replace(b"hull", b"keel"))
-    loads = Walls(tmp_path, replace(plan, air_density=0.0, parts=["hull", "keel"])).loads(1)
+    loads = WallPatches(tmp_path, replace(plan, air_density=0.0, parts=["hull", "keel"])).loads(1)
     assert (loads["hull"][0], loads["keel"][0]) == pytest.approx((1e4 * 1.25 * 1.5, 60 - 1e4 * 1.25 * 1.5))
 
 
 def test_the_air_is_counted_apart_and_over_its_still_pressure(tmp_path, plan):
     one_cell(tmp_path, 1.0, water=0)
-    loads = dict(zip(LOADS, Walls(tmp_path, plan).loads(1)["hull"], strict=True))
+    loads = dict(zip(LOADS, WallPatches(tmp_path, plan).loads(1)["hull"], strict=True))
     assert loads["air"] == pytest.approx((40 + 10 * 0.75) * 1.5 + 0.001015 * 3 / 0.25 * 6)
     assert loads["pressure"] == loads["shear"] == loads["wetted"] == 0
 
@@ -86,6 +86,6 @@ def test_a_box_sinks_and_trims_by_what_the_forces_lack(plan):
 
 
 def test_the_mesh_turns_rigidly_with_her_and_stays_put_far_away(plan):
-    bow, far = np.reshape(bent(array("d", [-5, 0, 0, -20, 0, 0]), plan, 0.1, 0.05), (2, 3))
+    bow, far = np.reshape(deformed_points(array("d", [-5, 0, 0, -20, 0, 0]), plan, 0.1, 0.05), (2, 3))
     assert bow == pytest.approx([-5 * math.cos(0.05), 0, 5 * math.sin(0.05) - 0.1])
     assert far.tolist() == [-20, 0, 0]

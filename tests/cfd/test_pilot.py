@@ -95,7 +95,7 @@ def test_an_interrupted_run_carries_on_to_the_same_end(flown, tmp_path):
 
 
 def test_two_cannot_run_one_case(flown, tmp_path):
-    with pytest.raises(run.Busy):
+    with pytest.raises(run.CaseBusy):
         flown(swinging, lambda pilot: run.Pilot(tmp_path, {}).run())
 
 

@@ -6,7 +6,7 @@ import sheerline
 from sheerline import InputError
 from sheerline.boat.model import changed
 from sheerline.formats.boat_file import boat_text, read_boat, write_boat
-from sheerline.formats.output import replacing
+from sheerline.formats.output import atomic_write
 
 BOAT = """\
 name = "Sjöjungfru"
@@ -92,7 +92,7 @@ def test_a_written_boat_reads_back_the_same(tmp_path, boat_from):
 def test_a_failed_write_keeps_the_old_file(tmp_path):
     path = tmp_path / "report.html"
     path.write_text("old")
-    with pytest.raises(RuntimeError), replacing(path) as temporary:
+    with pytest.raises(RuntimeError), atomic_write(path) as temporary:
         temporary.write_text("half")
         raise RuntimeError
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("report.html", "old")]

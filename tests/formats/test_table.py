@@ -120,7 +120,7 @@ def test_refusals_name_the_cause(data, cause):
 
 
 def test_a_shifted_row_is_noticed():
-    assert list(read("name,mass_kg,loa_m\na,1,600,9\nb,900,7").overfull()) == [0]
+    assert list(read("name,mass_kg,loa_m\na,1,600,9\nb,900,7").overfull_rows()) == [0]
 
 
 def test_written_text_stays_text_and_reads_back():

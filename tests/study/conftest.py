@@ -3,7 +3,7 @@ import pytest
 
 import sheerline
 from sheerline.study import runner
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 from sheerline.study.evaluation import Outcome, evaluate
 
 CHEAP = """
@@ -98,13 +98,13 @@ def drive():
     """Runs a plan on a formula in place of the physics."""
 
     def run(make_plan, study, formula, count):
-        designs = Designs(study)
+        designs = DesignTable(study)
         plan, generation = make_plan(study, designs), 0
         while (first := len(designs)) < count:
             rows = plan.propose(generation, first)
             for numbers, values in zip(rows.tolist(), np.atleast_2d(formula(rows).T).T.tolist(), strict=True):
                 designs.add(generation, numbers, Outcome(tuple(values)))
-            plan.absorb(first)
+            plan.select_survivors(first)
             generation += 1
         return designs
 

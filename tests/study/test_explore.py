@@ -12,8 +12,8 @@ from sheerline.analysis.stages.hull import hull
 from sheerline.constants import FOOT, POUND
 from sheerline.examples import example_path
 from sheerline.study import evaluation, runner
-from sheerline.study.file import with_settings
-from sheerline.study.shortlist import robustness, short_list, yardsticks
+from sheerline.study.file import with_budget_and_seed
+from sheerline.study.shortlist import reference_boats, robustness, short_list
 
 SAILING = """
 boat = "cruiser"
@@ -82,7 +82,7 @@ def test_set_changes_every_design_and_so_makes_another_run(cli, in_process, stud
 
 
 def test_boats_that_sink_are_counted_and_the_run_goes_on(study_from, run_quickly, cheap):
-    run = run_quickly(with_settings(study_from(cheap + '"loading.displacement" = ["3 t", "30 t"]'), 32))
+    run = run_quickly(with_budget_and_seed(study_from(cheap + '"loading.displacement" = ["3 t", "30 t"]'), 32))
     sunk = [row for row in run.designs if row["hydrostatics.gm"] is None]
     assert sunk and run.chosen and not any(row["feasible"] for row in sunk)
     assert all(row["reason"] for row in sunk)
@@ -114,7 +114,7 @@ def test_designs_stay_as_near_a_regressions_range_as_the_starting_boat(study_fro
 def test_robustness_moves_g_mass_and_resistance(study_from, run_quickly):
     """Analytic for G: GM falls by just what G rises."""
     text = 'record = ["hydrostatics.gm", "hydrostatics.displacement", "hydrostatics.loa"]' + SAILING
-    run = run_quickly(with_settings(study_from(text), 2))
+    run = run_quickly(with_budget_and_seed(study_from(text), 2))
     entry = short_list(run)[0]
     was, cases = entry.values, {case.role: case.values for case in robustness(run.study, entry)}
     rise = 0.005 * was["hydrostatics.loa"]
@@ -129,7 +129,7 @@ def test_the_short_list_is_distinct_and_begins_with_the_knee(study_from, run_qui
     listed = short_list(run)
     assert listed[0].id == run.chosen["id"] and 4 <= len({entry.id for entry in listed}) == len(listed) <= 6
     assert {entry.id for entry in listed} <= {row["id"] for row in run.frontier}
-    start, egret = yardsticks(run.study)
+    start, egret = reference_boats(run.study)
     assert start.values == {key: run.designs[0][key] for key in start.values}
     assert egret.values["hull.beam_on_deck"] == pytest.approx(8.1 * FOOT)
 
@@ -199,7 +199,7 @@ def test_a_hull_from_a_file_is_stretched_and_travels_with_its_run(cli, study_fro
     stretches = "\n".join(f'"hull.stretch_{way}" = [0.9, 1.1]' for way in ("length", "beam", "depth"))
     study = study_from(f'boat = "boat.toml"\nmaximize = "hydrostatics.loa"\n[variables]\n{stretches}')
     (tmp_path / "drawn.stl").unlink()
-    run = runner.run_study(with_settings(study, 8), tmp_path / "run", workers=1)
+    run = runner.run_study(with_budget_and_seed(study, 8), tmp_path / "run", workers=1)
     assert run.designs[0]["hull.stretch_length"] == 1
     for row in run.designs:
         assert row["hydrostatics.loa"] == pytest.approx(run.designs[0]["hydrostatics.loa"] * row["hull.stretch_length"])
@@ -224,7 +224,7 @@ def test_materials_whole_numbers_and_a_brief_in_feet(study_from, run_quickly, tm
 
 def test_a_bare_relative_is_fitted_out_like_the_starting_boat():
     study = sheerline.load_study(example_path("sharpie-study"))
-    start, relative = (entry.boat for entry in yardsticks(study)[:2])
+    start, relative = (entry.boat for entry in reference_boats(study)[:2])
     assert relative.hull == study.relatives[0].hull != start.hull
     assert relative.deckhouses == start.deckhouses != study.relatives[0].deckhouses
 
@@ -233,6 +233,6 @@ def test_relatives_sail_the_starting_boats_course(study_from, tmp_path):
     """Analytic: legs twice as long take twice the time."""
     (tmp_path / "boat.toml").write_text(example_path("egret").read_text("utf-8") + "\n[sailing]\nregatta_miles = 2")
     text = 'relatives = "cruiser"' + SAILING
-    usual = yardsticks(study_from(text))[1].values["sailing.regatta_time"]
-    longer = yardsticks(study_from(text.replace('boat = "cruiser"', 'boat = "boat.toml"')))[1]
+    usual = reference_boats(study_from(text))[1].values["sailing.regatta_time"]
+    longer = reference_boats(study_from(text.replace('boat = "cruiser"', 'boat = "boat.toml"')))[1]
     assert longer.values["sailing.regatta_time"] == pytest.approx(2 * usual)

@@ -8,7 +8,7 @@ from sheerline import InputError
 from sheerline.constants import FOOT, INCH
 from sheerline.examples import example_path, examples
 from sheerline.study.evaluation import evaluate
-from sheerline.study.packing import identity, packed, unpacked
+from sheerline.study.serialization import deserialize_study, serialize_study, study_fingerprint
 from sheerline.study.writing import write_study
 
 HEAD = 'boat = "sharpie"\nminimize = ["hydrostatics.loa"]\n'
@@ -56,7 +56,7 @@ def test_set_changes_the_starting_boat_and_her_relatives(study_from):
 
 def test_each_kind_of_variable_sets_its_key(study_from):
     study = study_from(RICH)
-    numbers = study.numbers_at(np.array([[0.5, 0.3, 0.9, 0.1, 0.9]]))[0].tolist()
+    numbers = study.from_unit_cube(np.array([[0.5, 0.3, 0.9, 0.1, 0.9]]))[0].tolist()
     boat = study.boat_with(numbers)
     assert boat.hull.length_on_deck == pytest.approx(29.5 * FOOT)
     assert boat.hull.beam_on_deck == pytest.approx(29.5 * FOOT / 4)
@@ -149,16 +149,19 @@ def test_bad_input_names_the_place_and_the_fix(study_from, text, said):
 
 def test_a_stored_study_reads_no_file_from_disk(study_from, tmp_path):
     (tmp_path / "mine.stl").write_text("solid")
-    data, files = packed(study_from(HEAD + LENGTH))
+    data, files = serialize_study(study_from(HEAD + LENGTH))
     data["boats"]["sharpie"]["hull"] = {"file": str(tmp_path / "mine.stl")}
     with pytest.raises(InputError, match="lies outside"):
-        unpacked(data, files)
+        deserialize_study(data, files)
 
 
 def test_a_study_survives_its_store_and_its_own_file(study_from, tmp_path):
     study = study_from(RICH)
-    data, files = packed(study)
+    data, files = serialize_study(study)
     write_study(study, tmp_path / "elsewhere" / "copy.toml")
-    for copy in (unpacked(json.loads(json.dumps(data)), files), sheerline.load_study(tmp_path / "elsewhere/copy.toml")):
-        assert identity(copy, "search") == identity(study, "search")
+    for copy in (
+        deserialize_study(json.loads(json.dumps(data)), files),
+        sheerline.load_study(tmp_path / "elsewhere/copy.toml"),
+    ):
+        assert study_fingerprint(copy, "search") == study_fingerprint(study, "search")
         assert [boat.hull for boat in copy.relatives] == [boat.hull for boat in study.relatives]

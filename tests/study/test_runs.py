@@ -13,9 +13,9 @@ import sheerline
 from sheerline import InputError
 from sheerline.report.run_background import BackgroundRun
 from sheerline.study import runner
-from sheerline.study.file import with_settings
+from sheerline.study.file import with_budget_and_seed
 from sheerline.study.run import ending_of, load_run, refresh, state_of
-from sheerline.study.store import STORE, sole_use
+from sheerline.study.store import STORE, exclusive_lock
 
 
 def wait_for_designs(folder, alive):
@@ -29,15 +29,17 @@ def wait_for_designs(folder, alive):
 
 def test_a_larger_budget_extends_a_run_even_from_within_a_generation(study_from, run_quickly, tables, expected):
     for budget in (1, 5, 37):
-        assert len(run_quickly(with_settings(study_from(), budget))) == budget
+        assert len(run_quickly(with_budget_and_seed(study_from(), budget))) == budget
     run = run_quickly(study_from())
     assert tables(run.folder) == expected
-    assert tables(run_quickly(with_settings(study_from(), 50)).folder) == expected, "a smaller budget loses nothing"
+    assert tables(run_quickly(with_budget_and_seed(study_from(), 50)).folder) == expected, (
+        "a smaller budget loses nothing"
+    )
     assert load_run(run.folder).designs == run.designs
 
 
 def test_another_seed_gives_other_designs(study_from, run_quickly, tables, expected):
-    assert tables(run_quickly(with_settings(study_from(), seed=1)).folder)[0] != expected[0]
+    assert tables(run_quickly(with_budget_and_seed(study_from(), seed=1)).folder)[0] != expected[0]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends signals")
@@ -62,12 +64,12 @@ def test_a_run_carries_on_after_ctrl_c_and_kill(study_from, run_quickly, tmp_pat
     assert name == "SIGKILL" or (process.returncode == 1 and "same command" in said)
     refresh(run)
     assert state_of(run) == "stopped"
-    longer = with_settings(study, len(run) + 40)
+    longer = with_budget_and_seed(study, len(run) + 40)
     assert run_quickly(longer).designs == run_quickly(longer, "straight").designs
 
 
 def test_a_full_disk_loses_no_finished_generation(study_from, run_quickly, monkeypatch, tables, expected, tmp_path):
-    run_quickly(with_settings(study_from(), 20))
+    run_quickly(with_budget_and_seed(study_from(), 20))
     connect = sqlite3.connect
 
     def cramped(*arguments, **options):
@@ -93,7 +95,7 @@ def test_a_full_disk_loses_no_finished_generation(study_from, run_quickly, monke
     ],
 )
 def test_a_changed_study_leaves_a_run_alone(study_from, run_quickly, cheap, old, new, part):
-    folder = run_quickly(with_settings(study_from(), 3)).folder
+    folder = run_quickly(with_budget_and_seed(study_from(), 3)).folder
     before = {file: file.read_bytes() for file in folder.iterdir()}
     with pytest.raises(InputError, match=f"differs in its {part},"):
         run_quickly(study_from(cheap.replace(old, new)))
@@ -101,25 +103,25 @@ def test_a_changed_study_leaves_a_run_alone(study_from, run_quickly, cheap, old,
 
 
 def test_comments_names_and_relatives_do_not_make_another_study(study_from, run_quickly, cheap):
-    run_quickly(with_settings(study_from(), 3))
-    run = run_quickly(with_settings(study_from(f'# mine\nname = "New"\nrelatives = ["egret"]\n{cheap}'), 6))
+    run_quickly(with_budget_and_seed(study_from(), 3))
+    run = run_quickly(with_budget_and_seed(study_from(f'# mine\nname = "New"\nrelatives = ["egret"]\n{cheap}'), 6))
     assert (len(run), len(load_run(run.folder).study.relatives)) == (6, 1)
 
 
 def test_with_no_folder_named_a_changed_study_gets_its_own(study_from, run_quickly, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    run_quickly(with_settings(study_from(), 3), "study-run")
+    run_quickly(with_budget_and_seed(study_from(), 3), "study-run")
     assert runner.default_folder(study_from()).name == "study-run"
-    assert runner.default_folder(with_settings(study_from(), seed=2)).name == "study-run-2"
+    assert runner.default_folder(with_budget_and_seed(study_from(), seed=2)).name == "study-run-2"
 
 
 def test_a_second_run_is_kept_out(study_from, run_quickly, tmp_path):
-    with sole_use(tmp_path / "run"), pytest.raises(InputError, match="in use by another run"):
+    with exclusive_lock(tmp_path / "run"), pytest.raises(InputError, match="in use by another run"):
         run_quickly(study_from())
 
 
 def test_other_files_and_other_stores_are_refused(study_from, run_quickly, tmp_path):
-    study = with_settings(study_from(), 2)
+    study = with_budget_and_seed(study_from(), 2)
     for name, file, said in (("a", "chosen.toml", "not of a run"), ("b", STORE, "damaged")):
         (tmp_path / name).mkdir()
         (tmp_path / name / file).write_text("mine " * 50)
@@ -150,7 +152,7 @@ def test_a_small_space_is_tried_once_through(study_from, run_quickly):
 
 
 def test_a_run_in_the_background_can_be_read_stopped_and_carried_on(study_from, run_quickly, tmp_path):
-    background = BackgroundRun(with_settings(study_from(), 9000), tmp_path / "run", 1)
+    background = BackgroundRun(with_budget_and_seed(study_from(), 9000), tmp_path / "run", 1)
     try:
         run = wait_for_designs(background.folder, lambda: background.running)
     finally:

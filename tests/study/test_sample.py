@@ -6,9 +6,9 @@ import pytest
 from scipy import stats
 
 import sheerline
-from sheerline.study import surfaces
-from sheerline.study.sample import Sample, blocks, sobol_points
-from sheerline.study.sensitivity import sensitivities, sentence, sobol_indices
+from sheerline.study import response_surfaces
+from sheerline.study.design_of_experiments import SaltelliSample, saltelli_blocks, sobol_points
+from sheerline.study.sensitivity import sensitivities, sensitivity_sentence, sobol_indices
 
 FIRST, TOTAL = [0.3139, 0.4424, 0.0], [0.5576, 0.4424, 0.2437]
 """Analytic, for Ishigami's function with a = 7 and b = 0.1."""
@@ -20,16 +20,16 @@ def ishigami(unit):
 
 
 def test_sobol_indices_match_ishigamis(formula_study, drive):
-    designs = drive(lambda study, designs: Sample(study), formula_study(3, 1), ishigami, 5 * 4096)
+    designs = drive(lambda study, designs: SaltelliSample(study), formula_study(3, 1), ishigami, 5 * 4096)
     (indices,) = sensitivities(designs).values()
     for found, known in ((indices.first, FIRST), (indices.total, TOTAL)):
         np.testing.assert_allclose(found[0], known, atol=0.01)
         assert (found[1] <= known).all() and (known <= found[2]).all() and (found[2] - found[1] < 0.1).all()
-    assert sentence("Y", ["a", "b", "c"], indices).startswith("Y depends mostly on a (5")
+    assert sensitivity_sentence("Y", ["a", "b", "c"], indices).startswith("Y depends mostly on a (5")
 
 
 def test_sobol_indices_equal_scipys_from_the_same_values():
-    values = ishigami(blocks(sobol_points(6, 256, 3))).reshape(-1, 5)
+    values = ishigami(saltelli_blocks(sobol_points(6, 256, 3))).reshape(-1, 5)
     peer = stats.sobol_indices(
         func={"f_A": values[None, :, 0].copy(), "f_B": values[None, :, 1].copy(), "f_AB": values.T[2:, None].copy()},
         n=256,
@@ -42,13 +42,15 @@ def test_sobol_indices_equal_scipys_from_the_same_values():
 def test_the_intervals_hold_the_truth_about_nineteen_times_in_twenty():
     held = []
     for seed in range(40):
-        total = sobol_indices(ishigami(blocks(np.random.default_rng(seed).random((400, 6)))).reshape(-1, 5)).total
+        total = sobol_indices(
+            ishigami(saltelli_blocks(np.random.default_rng(seed).random((400, 6)))).reshape(-1, 5)
+        ).total
         held += [(total[1] <= TOTAL) & (total[2] >= TOTAL)]
     assert 0.88 < np.mean(held) < 0.995
 
 
 def test_failed_blocks_are_left_out_and_a_constant_has_no_indices():
-    values = ishigami(blocks(sobol_points(6, 64, 0))).reshape(-1, 5)
+    values = ishigami(saltelli_blocks(sobol_points(6, 64, 0))).reshape(-1, 5)
     values[:5, 3] = np.nan
     assert (sobol_indices(values).blocks, sobol_indices(values).dropped) == (59, 5)
     assert sobol_indices(np.full((64, 5), 2.5)) is None
@@ -61,13 +63,15 @@ def test_a_cubic_is_recovered_and_the_cross_validated_error_is_the_noise(formula
     x = random.random((3000, 3))
     u = 2 * x - 1
     values = {"exact": 2 + u[:, 0] ** 3 - 4 * u[:, 1] * u[:, 2], "noise": random.normal(0, 0.3, len(x))}
-    quadratic, cubic = (surfaces.fit(study, x, values, degree, np.arange(len(x))) for degree in (2, 3))
+    quadratic, cubic = (
+        response_surfaces.fit_surfaces(study, x, values, degree, np.arange(len(x))) for degree in (2, 3)
+    )
     assert quadratic[0].error == pytest.approx((4 / 175) ** 0.5, rel=0.03)
     found = {term: round(c, 6) for term, c in zip(cubic[0].terms, cubic[0].coefficients, strict=True) if abs(c) > 1e-6}
     assert found == {(): 2, (0, 0, 0): 1, (1, 2): -4}
-    few = surfaces.fit(study, x[:40], {"noise": values["noise"][:40]}, 3, np.arange(40))[0]
+    few = response_surfaces.fit_surfaces(study, x[:40], {"noise": values["noise"][:40]}, 3, np.arange(40))[0]
     assert few.explained < 0, "a fit to noise must show as worthless"
-    assert surfaces.fit(study, x[:20], {"noise": values["noise"][:20]}, 3, np.arange(20)) == []
+    assert response_surfaces.fit_surfaces(study, x[:20], {"noise": values["noise"][:20]}, 3, np.arange(20)) == []
 
 
 def test_sample_tells_what_depends_on_what_and_exports_surfaces(study_from, in_process, cli, tmp_path, open_page):

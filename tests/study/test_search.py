@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from sheerline.study.frontier import frontier, hypervolume, knee, spread
-from sheerline.study.search import Search, latin_hypercube
+from sheerline.study.pareto import farthest_points, hypervolume, knee_point, pareto_front
+from sheerline.study.search import GeneticSearch, latin_hypercube
 
 
 def search(study, designs):
-    return Search(study, designs, [np.nan] * len(study.variables), [])
+    return GeneticSearch(study, designs, [np.nan] * len(study.variables), [])
 
 
 def dtlz2(objectives):
@@ -31,13 +31,13 @@ def test_one_objective_reaches_an_optimum_on_a_constraint(formula_study, drive):
     """The least sum of squares of five numbers whose sum is at least 2 is 0.8."""
     study = formula_study(5, 1, 'require = ["hydrostatics.depth_draft >= 2"]')
     designs = drive(search, study, lambda x: np.column_stack([(x**2).sum(axis=1), x.sum(axis=1)]), 1500)
-    assert designs.costs(frontier(designs))[0, 0] == pytest.approx(0.8, rel=0.02)
+    assert designs.costs(pareto_front(designs))[0, 0] == pytest.approx(0.8, rel=0.02)
 
 
 @pytest.mark.parametrize(("objectives", "within"), [(2, 0.005), (3, 0.02), (5, 0.04)])
 def test_the_frontier_of_dtlz2_is_found_from_end_to_end(formula_study, drive, objectives, within):
     designs = drive(search, formula_study(7, objectives), dtlz2(objectives), 2500)
-    costs = designs.costs(frontier(designs))
+    costs = designs.costs(pareto_front(designs))
     assert np.median(np.linalg.norm(costs, axis=1)) < 1 + within
     assert (costs.max(axis=0) > 0.97).all() and (costs.min(axis=0) < 0.01).all()
 
@@ -55,13 +55,13 @@ def test_the_frontier_is_every_feasible_design_that_no_other_beats(formula_study
     rows = np.flatnonzero(designs.feasible)
     costs = designs.costs(rows)
     beaten = ((costs[:, None] <= costs).all(axis=2) & (costs[:, None] < costs).any(axis=2)).any(axis=0)
-    assert frontier(designs).tolist() == rows[~beaten].tolist()
+    assert pareto_front(designs).tolist() == rows[~beaten].tolist()
     assert len(np.unique(designs.numbers, axis=0)) == len(designs)
 
 
 def test_knee_spread_and_hypervolume():
     """Analytic."""
     costs = np.array([[0, 100.0], [1, 20], [4, 10], [10, 0]])
-    assert knee(costs) == 1
-    assert spread(np.arange(9.0)[:, None], 3, [0]) == [0, 8, 4]
+    assert knee_point(costs) == 1
+    assert farthest_points(np.arange(9.0)[:, None], 3, [0]) == [0, 8, 4]
     assert hypervolume(costs, costs) == pytest.approx((0.1 * 0.1 + 0.3 * 0.9 + 0.6 * 1.0 + 0.1 * 1.1) / 1.1**2)

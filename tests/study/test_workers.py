@@ -11,7 +11,7 @@ import pytest
 
 from sheerline import InputError
 from sheerline.study import cluster, runner, workers
-from sheerline.study.file import with_settings
+from sheerline.study.file import with_budget_and_seed
 
 FAULTY = """
 import os, time
@@ -25,7 +25,7 @@ worker.serve()
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
-class Midway(runner.Watcher):
+class Midway(runner.ProgressListener):
     """Does something once, part of the way through a generation."""
 
     def __init__(self, act):
@@ -55,7 +55,7 @@ def test_two_workers_of_which_one_is_killed_midway(study_from, tmp_path, tables,
         victims.append(max(pool._workers, key=lambda worker: len(worker.owed)).process)
         victims[0].kill()
 
-    runner.run_study(study_from(), tmp_path / "run", watcher=Midway(kill))
+    runner.run_study(study_from(), tmp_path / "run", listener=Midway(kill))
     assert tables(tmp_path / "run") == expected
     assert victims[0] not in [worker.process for worker in pool._workers]
 
@@ -119,7 +119,7 @@ def test_a_cluster_gives_the_same_tables_loses_nothing_and_refuses_strangers(
     first, _ = add_workers(2)
     assert tables(runner.run_study(study_from(), tmp_path / "whole", scheduler=address).folder) == expected
 
-    runner.run_study(study_from(), tmp_path / "lost", scheduler=address, watcher=Midway(first.kill))
+    runner.run_study(study_from(), tmp_path / "lost", scheduler=address, listener=Midway(first.kill))
     assert first.poll() is not None
     assert tables(tmp_path / "lost") == expected
 
@@ -132,10 +132,10 @@ def test_a_cluster_gives_the_same_tables_loses_nothing_and_refuses_strangers(
 def test_a_cluster_with_no_workers_is_waited_for_until_its_scheduler_goes(dask, study_from, tmp_path, monkeypatch):
     address, _, scheduler = dask
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
-    watcher = runner.Watcher()
-    watcher.waiting = lambda why: scheduler.kill()
+    listener = runner.ProgressListener()
+    listener.waiting = lambda why: scheduler.kill()
     with pytest.raises(OSError, match="same command"):
-        runner.run_study(study_from(), tmp_path / "run", scheduler=address, watcher=watcher)
+        runner.run_study(study_from(), tmp_path / "run", scheduler=address, listener=listener)
 
 
 def test_a_worker_that_joins_late_with_another_version_evaluates_nothing():
@@ -148,4 +148,4 @@ def test_no_scheduler_at_the_address(study_from, tmp_path, monkeypatch):
     with socket.socket() as deaf, pytest.raises(InputError, match="No Dask scheduler answers"):
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
-        runner.run_study(with_settings(study_from(), 5), tmp_path / "run", scheduler=address)
+        runner.run_study(with_budget_and_seed(study_from(), 5), tmp_path / "run", scheduler=address)

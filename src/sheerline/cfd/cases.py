@@ -12,14 +12,14 @@ from sheerline.boat.model import Boat
 from sheerline.cfd.dictionaries import plan_for
 from sheerline.cfd.grid import MESHES, Grid, grid_for
 from sheerline.cfd.pilot.plan import Plan
-from sheerline.cfd.tow import Condition, Tow, placed
+from sheerline.cfd.tow import Tow, TowCondition, place_in_stream
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.errors import InputError
 
 USUAL_FROUDES = (0.3, 0.35, 0.4)
 USUAL_WINDS = (10.0,)
 USUAL_ANGLES = (45.0, 90.0, 135.0)
-FROUDES = 0.05, 1.2
+FROUDE_RANGE = 0.05, 1.2
 """Outside these, no mesh of ours would give a figure worth having."""
 
 
@@ -45,7 +45,7 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Draft:
+class PreparedCase:
     """A case that is ready to be written."""
 
     case: Case
@@ -54,9 +54,9 @@ class Draft:
     plan: Plan
 
 
-def drafts(
+def prepare_cases(
     boat: Boat, label: str, mesh: str, speeds: Sequence[float], winds: Sequence[tuple[float, float]]
-) -> Iterator[Draft]:
+) -> Iterator[PreparedCase]:
     """With no speeds and no winds, she is towed upright at the `USUAL_FROUDES`."""
     evaluation = Evaluation(boat)
     with naming(boat):
@@ -64,34 +64,34 @@ def drafts(
         length = afloat.canoe.lwl
         wave_knots = math.sqrt(GRAVITY * length) / KNOT
 
-        def draft(title: str, condition: Condition, wind: Sequence[float | None], side_force: float) -> Draft:
+        def draft(title: str, condition: TowCondition, wind: Sequence[float | None], side_force: float) -> PreparedCase:
             knots = condition.speed / KNOT
-            if not FROUDES[0] <= knots / wave_knots <= FROUDES[1]:
-                low, high = (froude * wave_knots for froude in FROUDES)
+            if not FROUDE_RANGE[0] <= knots / wave_knots <= FROUDE_RANGE[1]:
+                low, high = (froude * wave_knots for froude in FROUDE_RANGE)
                 raise InputError(f"{knots:.3g} knots is out of reach. She can be run at {low:.2f} to {high:.1f} knots.")
-            tow = placed(afloat.loaded, length, boat.water.viscosity, condition)
+            tow = place_in_stream(afloat.loaded, length, boat.water.viscosity, condition)
             grid = grid_for(tow.parts, length, tow.froude, tow.half, MESHES[mesh])
             name = "-".join(filter(None, [label if label != "boat" else "", title, mesh]))
             case = Case(
                 *(name, label, mesh, knots, condition.heel, condition.leeway, wind[0], wind[1]),
                 *(side_force, tow.sinkage, grid.cells),
             )
-            return Draft(case, tow, grid, plan_for(tow, grid))
+            return PreparedCase(case, tow, grid, plan_for(tow, grid))
 
         for knots in speeds if speeds or winds else [float(f"{fn * wave_knots:.3g}") for fn in USUAL_FROUDES]:
-            yield draft(f"{knots:.4g}kn", Condition(knots * KNOT), (None, None), 0.0)
+            yield draft(f"{knots:.4g}kn", TowCondition(knots * KNOT), (None, None), 0.0)
         for tws, twa in winds:
             yield draft(f"tws{tws:.4g}-twa{twa:.4g}", *_sailing(evaluation, tws, twa))
 
 
-def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[Condition, tuple[float, float], float]:
+def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[TowCondition, tuple[float, float], float]:
     point = velocity_predictor(evaluation).points(tws, twa)
     speed, heel, leeway, force = (float(point[name]) for name in ("speed", "heel", "leeway", "heeling_force"))
     if math.isnan(speed):
         raise InputError(f"she cannot sail at {twa:g} degrees to {tws:g} knots of wind. Leave that wind out.")
     pull = force * math.sin(math.radians(heel)) / GRAVITY
     aboard = (evaluation.boat.loading.crew or 0.0) + evaluation.boat.sailing.gear + pull
-    condition = Condition(
+    condition = TowCondition(
         speed * KNOT, heel, leeway, aboard, float(point["centre_height"]) * math.cos(math.radians(heel))
     )
     return condition, (tws, twa), force * math.cos(math.radians(heel))

@@ -26,7 +26,7 @@ _SAMPLES = 10
 _MOST_LEGS = 30
 
 
-def rendered(kind: str, **values: Any) -> dict[str, bytes]:
+def render_templates(kind: str, **values: Any) -> dict[str, bytes]:
     """Every file of a folder of templates, by its path in the case."""
     top, files = _HERE / "templates" / kind, {}
     engine = jinja2.Environment(undefined=jinja2.StrictUndefined, trim_blocks=True, keep_trailing_newline=True)
@@ -92,7 +92,7 @@ def case_files(tow: Tow, grid: Grid, plan: Plan) -> dict[str, bytes]:
 
 def _files(tow: Tow, grid: Grid, plan: Plan) -> dict[str, bytes]:
     turbulence, frequency = 1.5 * (0.01 * tow.speed) ** 2, 10 * tow.speed / tow.length
-    files = rendered("tow", tow=tow, grid=grid, plan=plan, turbulence=turbulence, frequency=frequency)
+    files = render_templates("tow", tow=tow, grid=grid, plan=plan, turbulence=turbulence, frequency=frequency)
     surfaces = {f"constant/triSurface/{name}.stl": _stl(tow.parts[name]) for name in plan.parts}
     return files | surfaces | {PLAN: encoded(plan)}
 

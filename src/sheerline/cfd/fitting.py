@@ -12,12 +12,12 @@ from sheerline.boat.keys import Quantity
 from sheerline.boat.model import Boat
 from sheerline.boat.table import Table, key_of
 from sheerline.errors import InputError
-from sheerline.formats.correction_file import RATIOS
+from sheerline.formats.correction_file import PLAUSIBLE_RATIOS
 from sheerline.sailing.correction import AXES, Correction, Floats, GaussianProcess, correlation, form_of
 
 _USUAL_SCALES = {"froude": 0.12, "heel": 25.0, "tws": 10.0, "twa": 60.0}
 _USUAL_NOISE = 0.25
-_BELIEF = 0.7
+_PRIOR_SPREAD = 0.7
 """The spread of each scale's logarithm about its usual value; it decides where the data are too few to."""
 _MOST_POINTS = 250
 _FOLDS = 10
@@ -41,7 +41,7 @@ class Observation:
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class CorrectionFit:
     """A correction, with the data that it was fitted to."""
 
     correction: Correction
@@ -54,10 +54,10 @@ class Fit:
     """Whether whole hulls were left out."""
 
 
-def fit(kind: str, observations: Sequence[Observation], source: str) -> Fit:
+def fit_correction(kind: str, observations: Sequence[Observation], source: str) -> CorrectionFit:
     """Fit a correction of this kind. `source` says in words where the data came from."""
     for each in observations:
-        if not RATIOS[0] <= each.ratio <= RATIOS[1]:
+        if not PLAUSIBLE_RATIOS[0] <= each.ratio <= PLAUSIBLE_RATIOS[1]:
             raise InputError(
                 f"{each.place}: that is {each.ratio:.3g} times the predicted {kind}. Check the units, and that "
                 "the boat is of the size that was measured."
@@ -78,23 +78,33 @@ def fit(kind: str, observations: Sequence[Observation], source: str) -> Fit:
 
     by_hull = len(boats) >= 3
     # Repeats of one run are left out together, or each would vouch for the other.
-    groups = hulls if by_hull else np.unique(np.round(points / _usual(axes, points), 2), axis=0, return_inverse=True)[1]
+    groups = (
+        hulls
+        if by_hull
+        else np.unique(np.round(points / _prior_scales(axes, points), 2), axis=0, return_inverse=True)[1]
+    )
     left_out = None
     if groups.max() >= 2:
         left_out, folds = np.empty(len(ratios)), groups.ravel() % _FOLDS
         for fold in np.unique(folds):
             unseen = folds == fold
-            left_out[unseen] = smooth(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
+            left_out[unseen] = fit_gaussian_process(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
     canoes = [flotation(Evaluation(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
-        *(kind, smooth(axes, points, ratios), source, methods.pop(), np.stack([forms.min(axis=0), forms.max(axis=0)])),
-        *(_error(1 / ratios), None if left_out is None else _error(left_out / ratios)),
+        *(
+            kind,
+            fit_gaussian_process(axes, points, ratios),
+            source,
+            methods.pop(),
+            np.stack([forms.min(axis=0), forms.max(axis=0)]),
+        ),
+        *(_rms_error(1 / ratios), None if left_out is None else _rms_error(left_out / ratios)),
     )
-    return Fit(correction, observations, points, left_out, by_hull)
+    return CorrectionFit(correction, observations, points, left_out, by_hull)
 
 
-def _error(predicted_over_measured: Floats) -> float:
+def _rms_error(predicted_over_measured: Floats) -> float:
     return float(np.sqrt(np.mean((predicted_over_measured - 1) ** 2)))
 
 
@@ -117,13 +127,13 @@ def _differences(boats: Sequence[Boat]) -> tuple[list[str], Floats]:
     return keys, np.array([[each[key] for key in keys] for each in given]).reshape(len(boats), len(keys))
 
 
-def _usual(axes: Sequence[str], points: Floats) -> Floats:
+def _prior_scales(axes: Sequence[str], points: Floats) -> Floats:
     """The more variables there are, the less each is expected to matter."""
     spans = np.ptp(points, axis=0) * np.sqrt(max(len(axes) - 2, 1))
     return np.array([_USUAL_SCALES.get(name, span or 1.0) for name, span in zip(axes, spans.tolist(), strict=True)])
 
 
-def _thinned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Floats]:
+def _binned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Floats]:
     """A long log, as the means in boxes just large enough to leave few points."""
     size, boxes = 0.01, np.arange(len(logs))
     while boxes.max() >= _MOST_POINTS:
@@ -133,12 +143,12 @@ def _thinned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Float
     return means[:, :-1], means[:, -1]
 
 
-def smooth(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianProcess:
+def fit_gaussian_process(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianProcess:
     """The surface whose scales and noise are the most probable for these data."""
     from scipy.optimize import minimize
 
-    usual = _usual(axes, points)
-    points, logs = _thinned(points, np.log(ratios), usual)
+    usual = _prior_scales(axes, points)
+    points, logs = _binned(points, np.log(ratios), usual)
     count, start = len(logs), np.log([*usual, _USUAL_NOISE])
 
     def improbability(guess: Floats) -> tuple[float, Floats]:
@@ -154,8 +164,10 @@ def smooth(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianPro
         value = (count - 1) * np.log(misfit) + np.linalg.slogdet(matrix)[1] + np.log(ones.sum())
         pull = inverse - (count - 1) / misfit * np.outer(weights, weights)
         slopes = [(pull * kernel * (x[:, None] - x) ** 2).sum() / s**2 for x, s in zip(points.T, scales, strict=True)]
-        doubt = (guess - start) / _BELIEF
-        return float(value + doubt @ doubt), np.array([*slopes, 2 * noise**2 * np.trace(pull)]) + 2 * doubt / _BELIEF
+        doubt = (guess - start) / _PRIOR_SPREAD
+        return float(value + doubt @ doubt), np.array(
+            [*slopes, 2 * noise**2 * np.trace(pull)]
+        ) + 2 * doubt / _PRIOR_SPREAD
 
     best = start
     if count > 2:

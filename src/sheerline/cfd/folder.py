@@ -15,7 +15,7 @@ from pydantic import TypeAdapter
 
 from sheerline import limits
 from sheerline.boat.model import Boat
-from sheerline.cfd.cases import Case, Draft
+from sheerline.cfd.cases import Case, PreparedCase
 from sheerline.cfd.dictionaries import case_files, script_files
 from sheerline.cfd.pilot import plan as plans
 from sheerline.errors import InputError
@@ -29,7 +29,7 @@ _NAME = re.compile(r"[a-z0-9][a-z0-9.+-]*")
 
 
 @dataclass
-class Folder:
+class CaseFolder:
     """The cases that its index names. Each has a folder of its own inside it."""
 
     path: Path
@@ -49,23 +49,23 @@ class Folder:
         with _reading(self.path / case.name):
             plan = TypeAdapter(plans.Plan).validate_python(asdict(plans.read_plan(self.path / case.name)))
             state = TypeAdapter(plans.State).validate_python(asdict(plans.read_state(self.path / case.name)))
-        return plans.slowed(plan, state.halvings), state
+        return plans.with_halved_step(plan, state.halvings), state
 
-    def add(self, boats: Mapping[str, Boat], drafts: Sequence[Draft]) -> None:
+    def add(self, boats: Mapping[str, Boat], prepared_cases: Sequence[PreparedCase]) -> None:
         """Write the cases that it does not have yet. Those that it has are left as they are."""
         for label, boat in boats.items():
             if label in self.boats and _identity(boat) != _identity(self.boats[label]):
                 raise InputError(f"{self.path} holds the cases of another boat. Name a new folder with -o.")
         known = {case.name for case in self.cases if (self.path / case.name).exists()}
-        new = {draft.case.name: draft for draft in drafts if draft.case.name not in known}
+        new = {prepared.case.name: prepared for prepared in prepared_cases if prepared.case.name not in known}
         check_count(len(known) + len(new))
         self._write_index()
         for label in boats.keys() - self.boats.keys():
             write_boat(boats[label].with_values({"correction.file": None}), self._boat_file(label))
         del self.boats
-        for draft in new.values():
-            self._write_case(draft)
-            self.cases = [*(case for case in self.cases if case.name != draft.case.name), draft.case]
+        for prepared in new.values():
+            self._write_case(prepared)
+            self.cases = [*(case for case in self.cases if case.name != prepared.case.name), prepared.case]
             self._write_index()
 
     def allow(self, case: Case, iterations: int) -> None:
@@ -78,15 +78,15 @@ class Folder:
         index = {"format": FORMAT, "study": self.study, "cases": [asdict(case) for case in self.cases]}
         write_text(self.path / INDEX, json.dumps(index, indent=1) + "\n")
 
-    def _write_case(self, draft: Draft) -> None:
+    def _write_case(self, prepared: PreparedCase) -> None:
         with tempfile.TemporaryDirectory(dir=self.path, prefix=".writing-") as top:
             case = Path(top) / "case"
-            for name, data in (case_files(draft.tow, draft.grid, draft.plan) | script_files()).items():
+            for name, data in (case_files(prepared.tow, prepared.grid, prepared.plan) | script_files()).items():
                 (case / name).parent.mkdir(parents=True, exist_ok=True)
                 (case / name).write_bytes(data)
             (case / "Allrun").chmod(0o755)
             (case / "case.foam").touch()  # what ParaView opens
-            target = self.path / draft.case.name
+            target = self.path / prepared.case.name
             if (target / plans.PLAN).exists() and not (target / plans.STATE).exists():
                 shutil.rmtree(target)  # written, but cut off before the index named it
             case.rename(target)
@@ -101,12 +101,12 @@ def holds_cases(path: Path) -> bool:
     return os.path.isfile(path / INDEX)
 
 
-def open_folder(path: Path) -> Folder:
+def open_folder(path: Path) -> CaseFolder:
     """A folder of cases, or a place for a new one."""
     if not holds_cases(path):
         if os.path.exists(path) and (not path.is_dir() or any(path.iterdir())):
             raise InputError(f"{path} exists, and is not a folder of CFD cases. Name a new folder with -o.")
-        return Folder(path)
+        return CaseFolder(path)
     with _reading(path / INDEX):
         index = json.loads((path / INDEX).read_bytes())
         newer = index["format"] > FORMAT
@@ -116,7 +116,7 @@ def open_folder(path: Path) -> Folder:
     if newer:
         raise InputError(f"{path} was written by a newer Sheerline. Upgrade Sheerline.")
     # Deleting a case's folder is the way to drop it.
-    return Folder(path, [case for case in cases if (path / case.name).is_dir()], str(index.get("study", "")))
+    return CaseFolder(path, [case for case in cases if (path / case.name).is_dir()], str(index.get("study", "")))
 
 
 def _identity(boat: Boat) -> str:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sheerline.cfd.dictionaries import rendered
+from sheerline.cfd.dictionaries import render_templates
 from sheerline.cfd.pilot.foam_files import read_field
 from sheerline.cfd.pilot.programs import ProgramError, Programs
 
@@ -25,7 +25,7 @@ ADVICE = (
     "With --no-run the cases are only written, to be run on another machine."
 )
 
-_TURN = math.radians(30)
+_DUCT_ANGLE = math.radians(30)
 _DUCT_CELLS = 12 * 6 * 4
 _ALLOWED_ERROR = 1e-4
 
@@ -48,7 +48,7 @@ def find_openfoam() -> Installation:
     faults = []
     for place in dict.fromkeys(_places()):
         try:
-            return proved(Installation(place, _environment(place)))
+            return verify_installation(Installation(place, _environment(place)))
         except ProgramError as fault:
             faults.append(f"The OpenFOAM in {place} cannot be used. {fault}")
     raise NoOpenFoam(" ".join([*(faults or ["OpenFOAM was not found."]), ADVICE]))
@@ -102,17 +102,20 @@ def _sourced(script: Path) -> dict[str, str]:
     return dict(os.fsdecode(entry).partition("=")[::2] for entry in listed.split(b"\0") if entry)
 
 
-def proved(found: Installation, ranks: int = 1) -> Installation:
+def verify_installation(found: Installation, ranks: int = 1) -> Installation:
     """Solve the flow in a duct that is turned 30 degrees. It is uniform, but a miscompiled build says otherwise."""
     path = found.environment.get("PATH")
     if missing := [name for name in (*PROGRAMS, "interFoam") if not shutil.which(name, path=path)]:
         raise ProgramError(f"It has no {', '.join(missing)}.")
-    along, across = np.array([math.cos(_TURN), math.sin(_TURN), 0]), np.array([-math.sin(_TURN), math.cos(_TURN), 0])
+    along, across = (
+        np.array([math.cos(_DUCT_ANGLE), math.sin(_DUCT_ANGLE), 0]),
+        np.array([-math.sin(_DUCT_ANGLE), math.cos(_DUCT_ANGLE), 0]),
+    )
     floor = [0 * along, 3 * along, 3 * along + across, across]
     corners = [[*corner[:2].tolist(), z] for z in (0, 1) for corner in floor]
     with tempfile.TemporaryDirectory(prefix="sheerline-") as folder:
         case = Path(folder) / "duct"
-        for name, data in rendered("duct", corners=corners, stream=along.tolist()).items():
+        for name, data in render_templates("duct", corners=corners, stream=along.tolist()).items():
             (case / name).parent.mkdir(parents=True, exist_ok=True)
             (case / name).write_bytes(data)
         programs = Programs(case, found.environment)
@@ -139,6 +142,6 @@ def proved(found: Installation, ranks: int = 1) -> Installation:
 def runs_in_parallel(found: Installation, ranks: int) -> bool:
     """Whether one case can be shared between cores. mpirun may be missing, and it refuses to run as root."""
     try:
-        return bool(shutil.which("mpirun", path=found.environment.get("PATH")) and proved(found, ranks))
+        return bool(shutil.which("mpirun", path=found.environment.get("PATH")) and verify_installation(found, ranks))
     except ProgramError:
         return False

@@ -9,7 +9,7 @@ from sheerline import limits
 from sheerline.boat.model import Boat
 from sheerline.cfd.fitting import Observation
 from sheerline.cfd.prediction import boat_speed, froude_of, resistance_parts
-from sheerline.cfd.results import Result, by_state
+from sheerline.cfd.results import CaseResult, by_state
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import read_boat
 from sheerline.formats.measurements import Measurements
@@ -55,7 +55,7 @@ def _boat_named(name: str, folder: Path, named: dict[Path, Boat], place: str) ->
     return named[path]
 
 
-def from_results(results: Sequence[Result], kind: str) -> list[Observation]:
+def from_results(results: Sequence[CaseResult], kind: str) -> list[Observation]:
     """Converged cases only, and of each state only that on the finest mesh. Speeds need cases with a wind."""
     found = []
     for result, forces in (meshes[-1] for meshes in by_state(results)):

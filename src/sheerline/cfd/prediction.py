@@ -14,21 +14,21 @@ PARTS = ("friction", "residuary", "appendages", "induced")
 """The hull's friction; the waves of hull and keel, with what heel adds; the foils' section drag; the side force's."""
 
 
-def _plain(boat: Boat, **values: object) -> Evaluation:
+def _uncorrected(boat: Boat, **values: object) -> Evaluation:
     """Without the margin of resistance.factor, which a correction must not cancel."""
     return Evaluation(boat.with_values({"resistance.factor": None, "correction.file": None, **values}))
 
 
 def froude_of(boat: Boat, knots: Floats) -> Floats:
     with naming(boat):
-        return knots * KNOT / underbody(_plain(boat)).wave_speed
+        return knots * KNOT / underbody(_uncorrected(boat)).wave_speed
 
 
 def resistance_parts(
     boat: Boat, knots: Floats, heel: Floats, side_force: Floats, crew: bool = False, smooth: bool = False
 ) -> dict[str, Floats]:
     """In calm water and without a propeller, by `PARTS`."""
-    evaluation = _plain(
+    evaluation = _uncorrected(
         boat,
         **({} if crew else {"loading.crew": None, "sailing.gear": None}),
         **({"resistance.roughness": 0} if smooth else {}),
@@ -49,7 +49,7 @@ def resistance_parts(
 
 def boat_speed(boat: Boat, tws: ArrayLike, twa: ArrayLike, resistance_factor: float | None = None) -> Floats:
     """NaN where she cannot sail. The factor is on the resistance that `resistance_parts` gives."""
-    evaluation = _plain(boat)
+    evaluation = _uncorrected(boat)
     with naming(boat):
         velocity_predictor = uncorrected_predictor(evaluation)
     if resistance_factor is not None:

@@ -9,10 +9,10 @@ import numpy as np
 
 from sheerline.boat.model import Boat
 from sheerline.cfd.cases import Case
-from sheerline.cfd.folder import Folder
+from sheerline.cfd.folder import CaseFolder
 from sheerline.cfd.grid import MESHES
+from sheerline.cfd.pilot.convergence import drift_and_scatter, is_steady, recent_readings
 from sheerline.cfd.pilot.plan import CONVERGED, UNFINISHED, WAITING, Plan, State
-from sheerline.cfd.pilot.settling import is_steady, last, unsteadiness
 from sheerline.cfd.pilot.walls import LOADS
 from sheerline.cfd.prediction import resistance_parts
 from sheerline.constants import GRAVITY
@@ -52,7 +52,7 @@ class Forces:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
+class CaseResult:
     """A case as it stands, beside the speed prediction."""
 
     case: Case
@@ -76,17 +76,17 @@ class Result:
         return sum(self.predicted.values()) if self.predicted else math.nan
 
 
-def collect(folder: Folder) -> list[Result]:
+def collect_results(folder: CaseFolder) -> list[CaseResult]:
     return [_result(case, folder.boats[case.boat], *folder.progress(case)) for case in folder.cases]
 
 
-def _result(case: Case, boat: Boat, plan: Plan, state: State) -> Result:
+def _result(case: Case, boat: Boat, plan: Plan, state: State) -> CaseResult:
     # The verdict came from another machine, perhaps, so the history must bear it out.
     status = UNFINISHED if state.status == CONVERGED and not is_steady(plan, state) else state.status
     if status != CONVERGED:
         said = [] if status == WAITING else [f"{case.name} is {status}, and is not used. {state.reason}".strip()]
-        return Result(case, boat, plan, state, status, None, {}, _predicted(case, boat, case.side_force), said)
-    window = last(state, plan.window)
+        return CaseResult(case, boat, plan, state, status, None, {}, _predicted(case, boat, case.side_force), said)
+    window = recent_readings(state, plan.window)
     parts = {
         part: {name: float(np.mean([reading["parts"][part][name] for reading in window])) for name in LOADS}
         for part in plan.parts
@@ -108,10 +108,10 @@ def _result(case: Case, boat: Boat, plan: Plan, state: State) -> Result:
         wetted_area=hull["wetted"],
         sinkage=case.sinkage + state.sinkage,
         trim=math.degrees(state.trim),
-        drift=unsteadiness(plan, state)[0],
+        drift=drift_and_scatter(plan, state)[0],
     )
     warnings = [f"{case.name}: {text}" for text in _doubts(case, plan, forces, predicted)]
-    return Result(case, boat, plan, state, status, forces, parts, predicted, warnings)
+    return CaseResult(case, boat, plan, state, status, forces, parts, predicted, warnings)
 
 
 def _predicted(case: Case, boat: Boat, side_force: float) -> dict[str, float]:
@@ -145,16 +145,16 @@ def _doubts(case: Case, plan: Plan, forces: Forces, predicted: dict[str, float])
     return doubts
 
 
-def by_state(results: Sequence[Result]) -> list[list[tuple[Result, Forces]]]:
+def by_state(results: Sequence[CaseResult]) -> list[list[tuple[CaseResult, Forces]]]:
     """The converged cases of each boat and state, from the coarsest mesh to the finest."""
-    states: dict[str, list[tuple[Result, Forces]]] = {}
+    states: dict[str, list[tuple[CaseResult, Forces]]] = {}
     for each in sorted(results, key=lambda each: list(MESHES).index(each.case.mesh)):
         if each.forces:
             states.setdefault(each.case.name.removesuffix(each.case.mesh), []).append((each, each.forces))
     return list(states.values())
 
 
-def mesh_warnings(results: Sequence[Result]) -> list[str]:
+def mesh_warnings(results: Sequence[CaseResult]) -> list[str]:
     """What is known, or not, of how much the figures depend on the mesh."""
     states, said = by_state(results), []
     for (coarser, before), (finer, after) in (meshes[-2:] for meshes in states if len(meshes) > 1):
@@ -176,7 +176,7 @@ _FORCE_UNITS = dict.fromkeys(Forces.__annotations__, "N") | {"wetted_area": "m2"
 UNITS = _CASE_UNITS | _FORCE_UNITS | {"drift": "", "vpp_resistance": "N", "vpp_side_force": "N", "cpu_time": "s"}
 
 
-def row_of(result: Result) -> dict[str, Any]:
+def row_of(result: CaseResult) -> dict[str, Any]:
     """A row of results.csv, and an entry of the JSON."""
     case, state = result.case, result.state
     return {

@@ -7,10 +7,10 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 
 from sheerline.cfd.cases import Case
-from sheerline.cfd.folder import Folder
+from sheerline.cfd.folder import CaseFolder
 from sheerline.cfd.installation import Installation, runs_in_parallel
 from sheerline.cfd.pilot.plan import CONVERGED, DIVERGED, UNCONVERGED
-from sheerline.cfd.pilot.run import Busy, Pilot
+from sheerline.cfd.pilot.run import CaseBusy, Pilot
 from sheerline.errors import InputError
 
 _CELL_ITERATIONS_A_SECOND = 150_000
@@ -23,7 +23,7 @@ _SHARING = 0.75
 """A case on n cores runs n to this power as fast."""
 
 
-def pending(folder: Folder) -> list[Case]:
+def pending(folder: CaseFolder) -> list[Case]:
     """The cases that running could take further."""
     found = []
     for case in folder.cases:
@@ -34,13 +34,13 @@ def pending(folder: Folder) -> list[Case]:
     return found
 
 
-def expected_iterations(folder: Folder, case: Case) -> int:
+def expected_iterations(folder: CaseFolder, case: Case) -> int:
     """At which it is likely to end."""
     plan, state = folder.progress(case)
     return min(max(_USUAL_LEGS * plan.leg, state.iteration + 2 * plan.leg), max(plan.most, state.iteration))
 
 
-def cpu_seconds(folder: Folder, case: Case) -> float:
+def cpu_seconds(folder: CaseFolder, case: Case) -> float:
     """An estimate of what it still needs, on one core of a recent processor."""
     state = folder.progress(case)[1]
     meshing = 0.0 if state.cells else case.cells / _CELLS_MESHED_A_SECOND
@@ -64,7 +64,7 @@ def wall_seconds(seconds: Sequence[float], jobs: int, ranks: int) -> float:
 
 
 def run_cases(
-    folder: Folder,
+    folder: CaseFolder,
     cases: Sequence[Case],
     found: Installation,
     jobs: int,
@@ -96,7 +96,7 @@ def run_cases(
                 for future in ended:
                     future.result()
                 show(sum(done.copy().values()) / len(cases), "; ".join(list(running.copy().values())[:2]))
-        except Busy as error:
+        except CaseBusy as error:
             raise InputError(str(error)) from None
         finally:
             stop.set()

@@ -17,7 +17,7 @@ _SQUAT = 0.05
 
 
 @dataclass(frozen=True)
-class Condition:
+class TowCondition:
     """How she is towed, in SI units and degrees. She heels and makes leeway to starboard."""
 
     speed: float
@@ -52,7 +52,7 @@ class Tow:
         return self.speed / math.sqrt(GRAVITY * self.length)
 
 
-def placed(loaded: Loaded, length: float, viscosity: float, condition: Condition) -> Tow:
+def place_in_stream(loaded: Loaded, length: float, viscosity: float, condition: TowCondition) -> Tow:
     """She floats at the heel with her trim free, is turned to the leeway, and is sunk by a first guess."""
     shape, mass = loaded.body.shape, loaded.mass + condition.extra_mass
     plane = Floating(loaded.body.whole, mass / loaded.density, loaded.gravity).plane(math.radians(condition.heel))
@@ -68,9 +68,9 @@ def placed(loaded: Loaded, length: float, viscosity: float, condition: Condition
         return (points @ plane.axes.T - middle) @ turn.T
 
     named = {"keel": shape.keel, "rudder": shape.rudder}
-    solids = {"hull": shape.hull.mesh} | {name: _rooted(foil.mesh) for name, foil in named.items() if foil}
+    solids = {"hull": shape.hull.mesh} | {name: _with_root_buried(foil.mesh) for name, foil in named.items() if foil}
     if shape.hull.appendage is not None:
-        solids["appendage"] = _rooted(shape.hull.appendage)
+        solids["appendage"] = _with_root_buried(shape.hull.appendage)
     parts = {name: Mesh(moved(mesh.vertices), mesh.faces) for name, mesh in solids.items()}
     # Her heel is held, so only the lengthwise place of the load matters: over the centre of buoyancy at rest.
     gravity = moved(loaded.gravity)
@@ -78,7 +78,7 @@ def placed(loaded: Loaded, length: float, viscosity: float, condition: Condition
     weight, arm = loaded.density * GRAVITY, moved(afloat.flotation)[0] - gravity[0]
     area, rise = afloat.waterplane_area, gravity[2] - moved(afloat.buoyancy)[2]
     turning = afloat.pitch_inertia + area * arm**2 - afloat.volume * rise
-    half = condition.heel == 0 and condition.leeway == 0 and all(_is_even(mesh, length) for mesh in parts.values())
+    half = condition.heel == 0 and condition.leeway == 0 and all(_is_symmetric(mesh, length) for mesh in parts.values())
     return Tow(
         parts=parts,
         half=half,
@@ -95,14 +95,14 @@ def placed(loaded: Loaded, length: float, viscosity: float, condition: Condition
     )
 
 
-def _rooted(foil: Mesh) -> Mesh:
+def _with_root_buried(foil: Mesh) -> Mesh:
     """With its root pushed a little into the hull, so that the mesher finds no crack between them."""
     vertices = foil.vertices.copy()
     vertices[np.unique(foil.faces[~foil.exposed]), 2] += 0.02 * np.ptp(vertices[:, 2])
     return Mesh(vertices, foil.faces)
 
 
-def _is_even(mesh: Mesh, length: float) -> bool:
+def _is_symmetric(mesh: Mesh, length: float) -> bool:
     """Whether a solid lies evenly about the centreplane."""
     y = mesh.vertices[:, 1]
     return bool(max(abs(y.min() + y.max()), abs(mesh.volume_and_centre()[1][1])) < 1e-3 * length)

@@ -18,12 +18,15 @@ from sheerline.errors import InputError, Unavailable
 
 DONE, FAILED, BAD_INPUT = 0, 1, 2
 
-_FIRST = ("new", "analyze", "explore", "sample", "refine", "pick", "workbench", "compare", "polar", "export")
+_HELP_ORDER = ("new", "analyze", "explore", "sample", "refine", "pick", "workbench", "compare", "polar", "export")
 
 
 class _Group(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
-        return [*(name for name in _FIRST if name in self.commands), *sorted(self.commands.keys() - set(_FIRST))]
+        return [
+            *(name for name in _HELP_ORDER if name in self.commands),
+            *sorted(self.commands.keys() - set(_HELP_ORDER)),
+        ]
 
     def invoke(self, ctx: Any) -> Any:
         """Catch Ctrl-C before typer, which would end in silence and with a status of its own."""
@@ -39,7 +42,7 @@ def _version(wanted: bool) -> None:
         raise typer.Exit
 
 
-def _top(
+def _global_options(
     version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = (
         False
     ),
@@ -52,7 +55,7 @@ def build_app() -> typer.Typer:
     # Plain help: rich would read the [tables] of a boat file as markup, and take longer to load than all the rest.
     app = typer.Typer(
         cls=_Group,
-        callback=_top,
+        callback=_global_options,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     )

@@ -10,11 +10,11 @@ from pathlib import Path
 from sheerline.boat.keys import Quantities, Reading
 from sheerline.boat.model import Boat
 from sheerline.cfd import runner
-from sheerline.cfd.fitting import Fit, fit
-from sheerline.cfd.folder import CORRECTION, REPORT, RESULTS, Folder
+from sheerline.cfd.fitting import CorrectionFit, fit_correction
+from sheerline.cfd.folder import CORRECTION, REPORT, RESULTS, CaseFolder
 from sheerline.cfd.installation import Installation, NoOpenFoam, find_openfoam
 from sheerline.cfd.observations import from_results
-from sheerline.cfd.results import UNITS, Result, collect, mesh_doubts, mesh_warnings, row_of
+from sheerline.cfd.results import UNITS, CaseResult, collect_results, mesh_doubts, mesh_warnings, row_of
 from sheerline.cli import console
 from sheerline.cli.arguments import listed, with_settings
 from sheerline.errors import InputError
@@ -66,7 +66,7 @@ def _duration(seconds: float) -> str:
     return f"{minutes} minute{'s' * (minutes > 1)}" if minutes < 100 else f"{minutes / 60:.1f} hours"
 
 
-def run_pending(folder: Folder, found: Installation | None, cores: int) -> None:
+def run_pending(folder: CaseFolder, found: Installation | None, cores: int) -> None:
     """Say how long the cases will take; and run them, if there is an OpenFOAM to do it."""
     cases = runner.pending(folder)
     seconds = [runner.cpu_seconds(folder, case) for case in cases]
@@ -86,15 +86,15 @@ def run_pending(folder: Folder, found: Installation | None, cores: int) -> None:
         raise KeyboardInterrupt("The solver is stopped. Give the same command to carry on.") from None
 
 
-def gather(folder: Folder, as_json: bool) -> list[Result]:
+def report_results(folder: CaseFolder, as_json: bool) -> list[CaseResult]:
     """Write the table, the correction and the report, and print the results."""
-    results = collect(folder)
+    results = collect_results(folder)
     rows, warnings = [row_of(each) for each in results], [text for each in results for text in each.warnings]
     warnings += mesh_warnings(results)
-    fitted: Fit | None = None
+    fitted: CorrectionFit | None = None
     if observations := from_results(results, "resistance"):
         try:
-            fitted = fit("resistance", observations, source_of(results))
+            fitted = fit_correction("resistance", observations, source_of(results))
             write_text(folder.path / CORRECTION, correction_text(fitted.correction))
         except InputError as error:
             warnings.append(f"No correction was fitted. {error}")
@@ -117,13 +117,13 @@ def gather(folder: Folder, as_json: bool) -> list[Result]:
     return results
 
 
-def source_of(results: Sequence[Result]) -> str:
+def source_of(results: Sequence[CaseResult]) -> str:
     done = [each for each in results if each.forces]
     names, meshes = dict.fromkeys(each.boat.name for each in done), dict.fromkeys(each.case.mesh for each in done)
     return f"{' and '.join(meshes)} CFD of {next(iter(names)) if len(names) == 1 else f'{len(names)} boats'}"
 
 
-def _print_results(results: Sequence[Result]) -> None:
+def _print_results(results: Sequence[CaseResult]) -> None:
     def force(value: float | None) -> str:
         return "" if value is None or math.isnan(value) else show(value, FORCE, results[0].boat.units, 3)
 

@@ -161,8 +161,8 @@ _announced: set[str] = set()
 
 
 def _compiling(module: str) -> None:
-    room = module.removeprefix("sheerline.").partition(".")[0]
-    if room not in _announced:
+    package = module.removeprefix("sheerline.").partition(".")[0]
+    if package not in _announced:
         first = "" if _announced else " This happens once; later runs start at once."
-        _announced.add(room)
-        note(f"Compiling the {room} kernels for this computer...{first}")
+        _announced.add(package)
+        note(f"Compiling the {package} kernels for this computer...{first}")

@@ -56,12 +56,14 @@ def open_study(given: Path | None, settings: Sequence[str] | None) -> "Study":
     return replace(study, boat=boat, relatives=tuple(each.with_values(changes) for each in study.relatives))
 
 
-def run_watched(study: "Study", kind: str, folder: Path | None, workers: int | None, scheduler: str | None) -> "Run":
+def run_with_progress(
+    study: "Study", kind: str, folder: Path | None, workers: int | None, scheduler: str | None
+) -> "Run":
     """Run a study with a progress bar, and write its report."""
     from sheerline.report.runs import reported_run
-    from sheerline.study.runner import Watcher
+    from sheerline.study.runner import ProgressListener
 
-    class Bar(Watcher):
+    class Bar(ProgressListener):
         done = 0
         update: Callable[[int], None]
 
@@ -93,7 +95,7 @@ def summarise(run: "Run") -> None:
     from sheerline.report.run_tables import keys_in_order, value_text
     from sheerline.study.advice import bounds_of, caveats, ending_text
     from sheerline.study.run import designs_of, ending_of, frontier_rows
-    from sheerline.study.shortlist import yardsticks
+    from sheerline.study.shortlist import reference_boats
     from sheerline.study.tables import CHOSEN, REPORT
 
     study, designs, chosen = run.study, designs_of(run), run.chosen
@@ -103,7 +105,7 @@ def summarise(run: "Run") -> None:
     failed = f", {len(designs.failures):,} failed" if designs.failures else ""
     counts = f"{int(designs.feasible.sum()):,} feasible{failed}, {len(frontier_rows(run)):,} on the frontier"
     console.say(f"{len(run):,} designs: {counts}.")
-    start, aims = yardsticks(study, relatives=False)[0].values, {objective.key for objective in study.objectives}
+    start, aims = reference_boats(study, relatives=False)[0].values, {objective.key for objective in study.objectives}
     rows = [
         [f"  {study.columns[key].label}", *(value_text(study, key, values[key]) for values in (chosen, start))]
         for key in keys_in_order(study)

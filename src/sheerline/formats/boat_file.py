@@ -12,7 +12,7 @@ from sheerline.boat.table import KeyProblem, Table, key_of
 from sheerline.errors import InputError
 from sheerline.formats.hulls import kind_of
 from sheerline.formats.output import file_stem, write_bytes, write_text
-from sheerline.formats.toml_file import parse_toml, placing, read_toml_text
+from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
 from sheerline.units import System
 
 
@@ -36,7 +36,7 @@ def parse_boat(text: str, name: str, folder: Path, confine: Path | None = None) 
         raise InputError(f"{name} is empty. To start from an example, run: sheerline new")
     if "name" not in keys:
         data["name"] = Path(name).stem
-    with placing(text, name):
+    with locating_errors(text, name):
         return Boat.read(data, Reading(folder=folder.absolute(), confine=confine), name)
 
 

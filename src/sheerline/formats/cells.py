@@ -20,9 +20,9 @@ _BLANKS = frozenset(("", "-", "--", "–", "—", "?", "n/a", "n.a.", "na", "#n/
 _PLAIN = re.compile(r"""(\d{1,15}(?:\.(?:\d{1,2}|\d{4,20}))?) ?([A-Za-z'"%]+[23]?\.?)?""", re.ASCII)
 _TWO_UNITS = re.compile(r"(.*?(?:[^\d\s]|[a-z^][23]))\s*(?:/\s*(\d.*)|\(\s*(\d.*)\))", re.IGNORECASE)
 _DIGITS = re.compile(r"\d*(?:[.,]\d+)+")
-_EITHER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,]*\d)")
+_AMBIGUOUS_NUMBER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,]*\d)")
 _BARE = re.compile(r"[-+−]?[\d\s.,/¼-¾⅐-⅞]+(?:[eE][-+]?\d+)?")
-_FAILED = re.compile(r"#[A-Z/0]{3,8}[!?]")
+_FORMULA_ERROR = re.compile(r"#[A-Z/0]{3,8}[!?]")
 _OTHER_MARK = {".": ",", ",": "."}
 _AGREEMENT = 0.01  # between the two units of one cell, beyond their rounding
 
@@ -34,7 +34,7 @@ def is_blank(cell: Cell) -> bool:
 
 def is_error(cell: Cell) -> bool:
     """Whether a cell holds what a spreadsheet shows for a failed formula, which is no comment for all its #."""
-    return isinstance(cell, str) and _FAILED.fullmatch(cell) is not None
+    return isinstance(cell, str) and _FORMULA_ERROR.fullmatch(cell) is not None
 
 
 def is_bare(cell: Cell) -> bool:
@@ -57,7 +57,7 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
         last = "." if digits.rfind(".") > digits.rfind(",") else ","
         if digits.count(last) > 1:
             marks.add(_OTHER_MARK[last])
-        elif not _EITHER.fullmatch(digits):
+        elif not _AMBIGUOUS_NUMBER.fullmatch(digits):
             marks.add(last)
     return marks.pop() if len(marks) == 1 else None
 
@@ -108,7 +108,7 @@ class CellReader:
         """The decimal mark, if only one of the two puts every figure such as 1,600 between `low` and `high`."""
         marks = {".", ","}
         for cell in cells:
-            if isinstance(cell, str) and len(cell) <= limits.QUANTITY_CHARACTERS and _EITHER.search(cell):
+            if isinstance(cell, str) and len(cell) <= limits.QUANTITY_CHARACTERS and _AMBIGUOUS_NUMBER.search(cell):
                 with suppress(InputError):
                     marks = {mark for mark in marks if self.low <= self._parse(cell, mark) <= self.high}
         return marks.pop() if len(marks) == 1 else None
@@ -121,7 +121,7 @@ class CellReader:
         if plain:
             unit = plain[2] or self.unit
             return float(plain[1]) * (_size(unit, self.dimension) if unit else self.dimension.scale(self.system)), ""
-        either = None if self.decimal else _EITHER.search(text)
+        either = None if self.decimal else _AMBIGUOUS_NUMBER.search(text)
         return self._unsettled(text, either[0], either[1]) if either else (self._parse(text, self.decimal), "")
 
     def _unsettled(self, text: str, digits: str, mark: str) -> tuple[float, str]:

@@ -12,13 +12,13 @@ from sheerline.boat.model import check_format, find_key
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.formats.text import decode
-from sheerline.formats.toml_file import parse_toml, placing
+from sheerline.formats.toml_file import locating_errors, parse_toml
 from sheerline.sailing.correction import AXES, FORM, Correction, GaussianProcess
 from sheerline.units import FRACTION, NUMBER
 
 FORMAT = 1
 _HEADING = "# A correction for Sheerline. A boat file names it as file, under [correction].\n"
-RATIOS = 0.2, 5.0
+PLAUSIBLE_RATIOS = 0.2, 5.0
 """A measurement further than this from the prediction is taken for a mistake."""
 
 
@@ -40,7 +40,7 @@ class CorrectionFile(Table):
     error_before: Annotated[float, Quantity(FRACTION, "Root-mean-square error without the correction.", 0, 10)]
     error: Annotated[float | None, Quantity(FRACTION, "That with it, on data left out of the fit.", 0, 100)] = None
     noise: Annotated[float, Quantity(NUMBER, "The data's scatter, over their smooth variation.", 1e-3, 1e3)]
-    ratios: Annotated[tuple[float, ...], Quantities(NUMBER, "Measured over predicted.", *RATIOS)]
+    ratios: Annotated[tuple[float, ...], Quantities(NUMBER, "Measured over predicted.", *PLAUSIBLE_RATIOS)]
     axes: tuple[AxisTable, ...]
 
     @model_validator(mode="after")
@@ -64,7 +64,7 @@ def read_correction(data: bytes, name: str) -> Correction:
         raise InputError(f"{name} is not a correction. {advice}")
     text = decode(data, name)
     keys = parse_toml(text, name)
-    with placing(text, name):
+    with locating_errors(text, name):
         check_format(keys.get("format"), FORMAT)
         file = CorrectionFile.read(keys, Reading())
     surface = GaussianProcess(

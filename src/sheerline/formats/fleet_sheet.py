@@ -120,7 +120,7 @@ def fleet_sheet(grids: Sequence[Grid], system: System | None = None) -> FleetShe
     if not len(table):
         raise InputError(f"{table.grid.name} has headers but no boats. Add a row for each boat.")
     specs = [Spec(name or _unnamed(table, row), table.place(row)) for row, name in enumerate(_names(table))]
-    for row, message in table.overfull().items():
+    for row, message in table.overfull_rows().items():
         specs[row].error = message
     for spec in specs[1:][-_SUMMARY_ROWS:]:
         if _SUMMARY.fullmatch(spec.name):
@@ -152,7 +152,7 @@ def _names(table: Table) -> list[str]:
     """The column of names, or else the first column of words that has no known header."""
     if "name" in table:
         return table.texts("name")
-    known = {header.column for header in (*table.headers.values(), *table.rivals.values())}
+    known = {header.column for header in (*table.headers.values(), *table.duplicate_headers.values())}
     for column in (column for column in range(min(len(table.labels), 8)) if column not in known):
         cells = [table.grid.cell(row, column) for row in table.rows]
         if 2 * sum(not (is_blank(cell) or is_bare(cell)) for cell in cells) >= len(cells):
@@ -218,7 +218,7 @@ def _by_slenderness(table: Table) -> System:
 def _fill(specs: list[Spec], table: Table, key: str, system: System) -> None:
     column, dimension = table.quantities(key, system), table.fields[key].dimension
     assert dimension is not None
-    if key in table.rivals:
+    if key in table.duplicate_headers:
         _reconcile(column, table, key, system, dimension)
     for row, (spec, value) in enumerate(zip(specs, column.values, strict=True)):
         if value is None or _SMALLEST <= value <= _LARGEST or (value == 0 and key in _MAY_BE_ZERO):
@@ -236,12 +236,12 @@ def _fill(specs: list[Spec], table: Table, key: str, system: System) -> None:
 
 def _reconcile(column: Column, table: Table, key: str, system: System, dimension: Dimension) -> None:
     """A second column for one figure, as in other units, fills the first one's gaps and must agree with it."""
-    second = replace(table, headers=table.rivals)
+    second = replace(table, headers=table.duplicate_headers)
     for row, (one, two) in enumerate(zip(column.values, second.quantities(key, system).values, strict=True)):
         if one is None and row not in column.errors:
             column.values[row] = two
         elif one and two and abs(two / one - 1) > 0.03:
-            both = f"{show(one, dimension)} and {show(two, dimension)} under {table.rivals[key].text}"
+            both = f"{show(one, dimension)} and {show(two, dimension)} under {table.duplicate_headers[key].text}"
             column.doubts[row] = f"{table.place(row, key)}: {both} {CONTRADICT}. The first was used."
 
 

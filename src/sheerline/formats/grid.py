@@ -31,7 +31,7 @@ class Grid:
     name: str
     rows: list[list[Cell]]
     numbers: Sequence[int]
-    turned: bool = False
+    is_transposed: bool = False
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -39,7 +39,7 @@ class Grid:
 
     def place(self, row: int, column: int | None = None) -> str:
         """Where a row or a cell is, as a spreadsheet shows it: ``boats.csv, row 7, column C``."""
-        if self.turned:
+        if self.is_transposed:
             across = "" if column is None else f", row {self.numbers[column]}"
             return f"{self.name}{across}, column {_letters(row)}"
         return f"{self.name}, row {self.numbers[row]}" + ("" if column is None else f", column {_letters(column)}")
@@ -49,7 +49,7 @@ class Grid:
         width = max(map(len, self.rows), default=0)
         _check_cells(width * len(self.rows), self.name)
         rows = [_trimmed([self.cell(row, column) for row in range(len(self.rows))]) for column in range(width)]
-        return Grid(self.name, rows, self.numbers, not self.turned)
+        return Grid(self.name, rows, self.numbers, not self.is_transposed)
 
 
 def load_grids(path: Path, *, spaces: bool = False) -> list[Grid]:

@@ -50,10 +50,12 @@ def read_measurements(path: Path, system: System) -> Measurements:
         return _from_polar(data, name, error)
     if len(table) > limits.MEASUREMENTS:
         raise InputError(f"{name} has {len(table):,} rows, and the limit is {limits.MEASUREMENTS:,}. Average them.")
-    for problem in table.overfull().values():
+    for problem in table.overfull_rows().values():
         raise InputError(problem)
-    for key in table.rivals.keys() & keys:
-        raise InputError(f"{name} has two columns for {key}, {table.rivals[key].text} among them. Remove one.")
+    for key in table.duplicate_headers.keys() & keys:
+        raise InputError(
+            f"{name} has two columns for {key}, {table.duplicate_headers[key].text} among them. Remove one."
+        )
     extra = ("heel", "side_force") if kind == "resistance" else ()
     read = {key: table.quantities(key, system) for key in (*keys, *extra)}
     columns = {key: np.array(column.checked(), float) for key, column in read.items()}

@@ -25,7 +25,7 @@ def _curve(file: Attachment, system: System) -> tuple[NDArray[np.float64], NDArr
     table = find_table(read_grids(file.data, file.name, spaces=True), _FIELDS, required=("speed", "resistance"))
     if len(table) > limits.LIST_LENGTH:
         raise InputError(f"{file.name} has {len(table)} rows. Give at most {limits.LIST_LENGTH}.")
-    for message in table.overfull().values():
+    for message in table.overfull_rows().values():
         raise InputError(message)
     speeds, forces = (table.quantities(field.key, system) for field in _FIELDS)
     runs: dict[float, list[float]] = {}

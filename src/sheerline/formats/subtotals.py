@@ -35,7 +35,7 @@ def names_a_group(text: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedSubtotal:
     """A subtotal, and for each figure that is out: its key, what it says, and what its items give."""
 
     record: Subtotal
@@ -43,7 +43,7 @@ class Checked:
 
 
 @dataclass
-class _Run:
+class _RunningTotal:
     count: int = 0
     mass: float = 0.0
     along: float = 0.0
@@ -67,7 +67,7 @@ class _Run:
         return self.lies_near(row, slack)
 
 
-class Sums:
+class SubtotalFinder:
     """Running sums of the rows that are items, from which any run of them is had at once."""
 
     def __init__(self, rows: list[WeightItem]) -> None:
@@ -89,11 +89,11 @@ class Sums:
         other group must lie near the centre, as ballast that weighs as much as the rest does not. Any other must have
         the very centre, of items that do not all lie in one place.
         """
-        groups: dict[str, _Run] = defaultdict(_Run)
+        groups: dict[str, _RunningTotal] = defaultdict(_RunningTotal)
         for row, marked in zip(self.rows, self.marked, strict=True):
             if not marked:
                 groups[row.group].add(row)
-        named, run, whole = any(row.name for row in self.rows), _Run(), _Run()
+        named, run, whole = any(row.name for row in self.rows), _RunningTotal(), _RunningTotal()
         for k, row in enumerate(self.rows):
             of_boat = bool(named and _WHOLE_BOAT.fullmatch(row.name))
             masses = [each.mass for each in (run, whole) if of_boat and each.count > 1]
@@ -109,12 +109,12 @@ class Sums:
                 masses.append(groups[row.group].mass - row.mass)
             masses += [each.mass for each in (run, whole) if each.centred_on(row, self.slack)]
             if self.marked[k] or any(_same_mass(row.mass, mass) for mass in masses):
-                self.marked[k], run = True, _Run()
+                self.marked[k], run = True, _RunningTotal()
             else:
                 run.add(row)
                 whole.add(row)
 
-    def separated(self) -> tuple[list[int], dict[int, Checked]]:
+    def separated(self) -> tuple[list[int], dict[int, CheckedSubtotal]]:
         """The rows to count, and each subtotal by its row."""
         end = len(self.rows)
         marks = [-1, *(k for k in range(end) if self.marked[k]), end]
@@ -145,14 +145,16 @@ class Sums:
     def _between(self, key: str, start: int, stop: int) -> float:
         return self.sums[key][stop] - self.sums[key][start]
 
-    def _checked(self, row: WeightItem, start: int, stop: int) -> Checked:
+    def _checked(self, row: WeightItem, start: int, stop: int) -> CheckedSubtotal:
         mass = self._between("mass", start, stop)
         lcg, vcg = (self._between(key, start, stop) / mass if mass else None for key in ("lcg", "vcg"))
         faults = [] if _same_mass(row.mass, mass) else [("mass", row.mass, mass)]
         for key, given, true in (("lcg", row.lcg, lcg), ("vcg", row.vcg, vcg)):
             if given is not None and true is not None and abs(given - true) > self.slack + 1e-9:
                 faults.append((key, given, true))
-        return Checked(Subtotal(row.name or row.group, row.mass, row.lcg, row.vcg, mass, lcg, vcg, not faults), faults)
+        return CheckedSubtotal(
+            Subtotal(row.name or row.group, row.mass, row.lcg, row.vcg, mass, lcg, vcg, not faults), faults
+        )
 
 
 def _same_mass(one: float, other: float, tolerance: float = _MASS_TOLERANCE) -> bool:

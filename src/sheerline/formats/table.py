@@ -64,7 +64,7 @@ class Table:
     headers: dict[str, Header]
     labels: list[str]
     rows: list[int]
-    rivals: dict[str, Header]
+    duplicate_headers: dict[str, Header]
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -87,7 +87,7 @@ class Table:
     def texts(self, key: str) -> list[str]:
         return [cell_text(cell) for cell in self.cells(key)]
 
-    def overfull(self) -> dict[int, str]:
+    def overfull_rows(self) -> dict[int, str]:
         """A message for each record with more cells than there are headers, whose figures may have shifted."""
         return {
             record: f"{self.place(record)} has more cells than there are headers. "
@@ -133,7 +133,7 @@ class Table:
 
 def find_table(grids: Sequence[Grid], fields: Sequence[Field], required: Sequence[str] = ()) -> Table:
     """The table whose headers match the most fields, in the first grid that has as many."""
-    names = _Names(fields)
+    names = _HeaderMatcher(fields)
     candidates = []
     for grid in grids:
         for row, cells in enumerate(grid.rows[:_HEADER_ROWS]):
@@ -142,11 +142,11 @@ def find_table(grids: Sequence[Grid], fields: Sequence[Field], required: Sequenc
         for column in range(_HEADER_COLUMNS):
             cells = [grid.cell(row, column) for row in range(min(len(grid.rows), 4 * _HEADER_ROWS))]
             candidates.append((names.count(cells), True, grid, column))
-    count, turned, grid, row = max(candidates, key=lambda candidate: candidate[0])
+    count, is_transposed, grid, row = max(candidates, key=lambda candidate: candidate[0])
     if not count:
         wanted = ", ".join(required or [each.key for each in fields[:8]])
         raise InputError(f"{grids[0].name} has no row of known headers. Head its columns with names such as {wanted}.")
-    table = _table(grid.transposed() if turned else grid, row, names)
+    table = _table(grid.transposed() if is_transposed else grid, row, names)
     for key in required:
         if key not in table:
             found = ", ".join(label[:30] for label in table.labels[:20] if label)
@@ -174,7 +174,7 @@ def _unit(words: list[str], dimension: Dimension | None) -> str | None:
     return None
 
 
-class _Names:
+class _HeaderMatcher:
     """Matches headers to fields."""
 
     def __init__(self, fields: Sequence[Field]) -> None:
@@ -204,16 +204,16 @@ class _Names:
         return len({found[0] for found in map(self.match, set(cells)) if found})
 
 
-def _table(grid: Grid, top: int, names: _Names) -> Table:
+def _table(grid: Grid, top: int, names: _HeaderMatcher) -> Table:
     labels = grid.rows[top]
     matches = sorted((found[1], column, found) for column, cell in enumerate(labels) if (found := names.match(cell)))
     headers: dict[str, Header] = {}
-    rivals: dict[str, Header] = {}
+    duplicate_headers: dict[str, Header] = {}
     ranks: dict[str, int] = {}
     for rank, column, (key, _, unit) in matches:
         header = Header(column, cell_text(labels[column]), unit)
         if ranks.setdefault(key, rank) == rank:
-            (rivals if key in headers else headers).setdefault(key, header)
+            (duplicate_headers if key in headers else headers).setdefault(key, header)
     units = _row_of_units(grid, top + 1, headers, names)
     headers |= {key: Header(headers[key].column, headers[key].text, unit) for key, unit in units.items()}
     rows = [
@@ -222,11 +222,13 @@ def _table(grid: Grid, top: int, names: _Names) -> Table:
         if (cells := grid.rows[row]) and cells != labels and not (len(cells) == 1 and str(cells[0]).startswith("#"))
     ]
     # Records in columns may have notes below them, which are not cells that have shifted.
-    width = max(map(len, grid.rows)) if grid.turned else len(labels)
-    return Table(grid, names.fields, headers, [cell_text(grid.cell(top, c)) for c in range(width)], rows, rivals)
+    width = max(map(len, grid.rows)) if grid.is_transposed else len(labels)
+    return Table(
+        grid, names.fields, headers, [cell_text(grid.cell(top, c)) for c in range(width)], rows, duplicate_headers
+    )
 
 
-def _row_of_units(grid: Grid, row: int, headers: dict[str, Header], names: _Names) -> dict[str, str]:
+def _row_of_units(grid: Grid, row: int, headers: dict[str, Header], names: _HeaderMatcher) -> dict[str, str]:
     """The units in the row under the headers, if it holds nothing else."""
     units = {}
     for key, header in headers.items() if row < len(grid.rows) else ():

@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, TextIO
 
-from sheerline.formats.output import replacing, spreadsheet_text, write_bytes
+from sheerline.formats.output import atomic_write, spreadsheet_text, write_bytes
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CELL_CHARACTERS = 32_767  # Excel's limit
@@ -20,7 +20,7 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[objec
     if path.suffix.lower() == ".xlsx":
         write_bytes(path, xlsx_bytes(header, rows))
         return
-    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", errors="replace", newline="") as file:
+    with atomic_write(path) as temporary, temporary.open("w", encoding="utf-8", errors="replace", newline="") as file:
         _write_csv(file, header, rows)
 
 

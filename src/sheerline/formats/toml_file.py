@@ -82,7 +82,7 @@ def line_of(text: str, place: Place) -> int | None:
 
 
 @contextmanager
-def placing(text: str, name: str) -> Iterator[None]:
+def locating_errors(text: str, name: str) -> Iterator[None]:
     """Add the file and the line to a `KeyProblem` raised inside."""
     try:
         yield

@@ -9,7 +9,7 @@ from sheerline.boat.loading import WeightItem
 from sheerline.errors import InputError
 from sheerline.formats.cells import cell_text, is_blank
 from sheerline.formats.grid import read_grids
-from sheerline.formats.subtotals import TOTAL, Subtotal, Sums, names_a_group
+from sheerline.formats.subtotals import TOTAL, Subtotal, SubtotalFinder, names_a_group
 from sheerline.formats.table import Field, Header, Table, find_table
 from sheerline.units import LENGTH, MASS, NUMBER, Dimension, System, show, unit_size
 
@@ -68,9 +68,11 @@ def read_weight_table(data: bytes, name: str, system: System) -> WeightTable:
     mass_key = next((key for key in ("total mass", "mass", "unit mass") if key in table), None)
     if mass_key is None:
         raise InputError(f"{name} has no column of masses. Head one mass or weight, with its unit: mass (kg).")
-    for key, rival in table.rivals.items():
+    for key, duplicate in table.duplicate_headers.items():
         if key in (mass_key, "lcg", "tcg", "vcg"):
-            raise InputError(f"{name} has two columns for {key}: {table.headers[key].text}, {rival.text}. Keep one.")
+            raise InputError(
+                f"{name} has two columns for {key}: {table.headers[key].text}, {duplicate.text}. Keep one."
+            )
     _refuse_other_datums(table, name)
     warnings: list[str] = []
     if mass_key == "total mass" and not _total_is_mass(table, system):
@@ -79,7 +81,7 @@ def read_weight_table(data: bytes, name: str, system: System) -> WeightTable:
         table = replace(table, headers={key: each for key, each in table.headers.items() if key != "total mass"})
     units = _units_of_bare_numbers(table, name, system, warnings)
     table, groups = _figures_only(_with_names(table), mass_key, warnings)
-    for message in table.overfull().values():
+    for message in table.overfull_rows().values():
         raise InputError(message)
     columns = {}
     for key in (mass_key, "quantity", *_LENGTHS):
@@ -115,7 +117,7 @@ def read_weight_table(data: bytes, name: str, system: System) -> WeightTable:
 def _without_subtotals(
     rows: list[WeightItem], place: Callable[[int], str], shown: Callable[[float, str], str], warnings: list[str]
 ) -> WeightTable:
-    sums = Sums(rows)
+    sums = SubtotalFinder(rows)
     kept, subtotals = sums.separated()
     for k, subtotal in subtotals.items():
         if faults := [

@@ -42,11 +42,11 @@ def _estimate(method: str, figures: Mapping[str, float], warnings: list[str]) ->
         coefficient = coefficient or float(f"{power_coefficient(method, speed, power, **boat):.12g}")
     except InputError as error:
         warnings.append(str(error))
-    pace = speed_length_ratio(speed, figures["lwl"]) if speed and "lwl" in figures else None
+    ratio = speed_length_ratio(speed, figures["lwl"]) if speed and "lwl" in figures else None
     low, high = rule.span
-    if pace and not low <= pace <= high:
+    if ratio and not low <= ratio <= high:
         meant = f"above {low:g}" if math.isinf(high) else f"up to {high:g}"
-        warnings.append(f"{rule.label} is meant for a speed-length ratio {meant}, and hers is {pace:.2f}.")
+        warnings.append(f"{rule.label} is meant for a speed-length ratio {meant}, and hers is {ratio:.2f}.")
     return {
         "method": method,
         "speed": speed,
@@ -54,7 +54,7 @@ def _estimate(method: str, figures: Mapping[str, float], warnings: list[str]) ->
         "measured_at": rule.power,
         "coefficient": coefficient,
         "usual_coefficient": rule.advice,
-        "speed_length_ratio": pace,
-        "regime": pace and classify("speed_length_ratio", pace),
+        "speed_length_ratio": ratio,
+        "regime": ratio and classify("speed_length_ratio", ratio),
         "in_range": len(warnings) == count,
     }

@@ -58,7 +58,9 @@ class Formula:
 FORMULAS: dict[str, Formula] = {}
 
 
-def checked(given: Mapping[str, Values], zero: Collection[str] = (), signed: Collection[str] = ()) -> dict[str, Values]:
+def checked_arguments(
+    given: Mapping[str, Values], zero: Collection[str] = (), signed: Collection[str] = ()
+) -> dict[str, Values]:
     """The arguments as arrays. An impossible number is refused if it stands alone, and becomes NaN in an array."""
     arrays = {}
     for name, value in given.items():
@@ -81,7 +83,7 @@ def checked(given: Mapping[str, Values], zero: Collection[str] = (), signed: Col
     return arrays
 
 
-def returned(result: Values, undefined: str) -> Values:
+def checked_result(result: Values, undefined: str) -> Values:
     """A float for numbers, which must be defined; an array for arrays."""
     if np.ndim(result):
         return np.where(np.isfinite(result), result, np.nan)
@@ -114,9 +116,9 @@ def formula(
 
         @wraps(function)
         def public(*args: P.args, **kwargs: P.kwargs) -> Values:
-            arrays = checked(signature.bind(*args, **kwargs).arguments, zero, signed)
+            arrays = checked_arguments(signature.bind(*args, **kwargs).arguments, zero, signed)
             with np.errstate(all="ignore"):
-                return returned(FORMULAS[name].function(**arrays), f"{label} has no value: {undefined}.")
+                return checked_result(FORMULAS[name].function(**arrays), f"{label} has no value: {undefined}.")
 
         public.__doc__ = f"{function.__doc__}\n\n{tells} {does_not_tell}\n\nSource: {source}."
         return public
@@ -148,16 +150,16 @@ def class_limits(name: str, length: Values = None) -> tuple[Values, ...]:
         return classes.limits
     if length is None:
         raise InputError(f"The classes of {name} depend on her size. Give her {classes.by} as the length.")
-    size, (low, high) = checked({"length": length})["length"], classes.span
+    size, (low, high) = checked_arguments({"length": length})["length"], classes.span
     size = np.where((size >= low * (1 - 1e-9)) & (size <= high * (1 + 1e-9)), size, np.nan)
     outside = f"The classes of {name} hold for an {classes.by} of {low:.3g} to {high:.3g} m."
-    return tuple(returned(limit, outside) for limit in classes.limits(size))
+    return tuple(checked_result(limit, outside) for limit in classes.limits(size))
 
 
 def classify(name: str, value: Values, length: Values = None) -> Any:
     """The class of a ratio's value, or an array of classes with "" where there is none. See `class_limits`."""
     limits = class_limits(name, length)
-    arrays = checked({"value": value, "length": limits[0]}, zero=["value"])
+    arrays = checked_arguments({"value": value, "length": limits[0]}, zero=["value"])
     # A value on a limit takes the class above it, but a capsize screening value of exactly 2 passes.
     above = np.greater if name == "capsize_screening" else np.greater_equal
     index = sum(above(arrays["value"], limit).astype(int) for limit in limits)

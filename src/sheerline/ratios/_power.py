@@ -8,7 +8,7 @@ import numpy as np
 
 from sheerline.constants import FOOT, HORSEPOWER, KNOT, POUND
 from sheerline.errors import InputError, suggestion
-from sheerline.ratios._formula import SPONBERG, Values, checked, formula, returned
+from sheerline.ratios._formula import SPONBERG, Values, checked_arguments, checked_result, formula
 from sheerline.ratios._speed import PLANING_RATIO
 from sheerline.units import POWER, SPEED
 
@@ -122,7 +122,7 @@ def _solved(method: str, wanted: str, given: Figures, boat: Figures) -> Values:
     if missing := [name for name in rule.inputs if boat[name] is None]:
         raise InputError(f"The method {method} needs {' and '.join(missing)}.")
     optional = {name: value for name, value in given.items() if name != "coefficient" or value is not None}
-    figures = checked(optional | {name: boat[name] for name in rule.inputs})
+    figures = checked_arguments(optional | {name: boat[name] for name in rule.inputs})
     speed, hp, coefficient = (
         figures.get("speed"),
         figures.get("power", math.nan) / HORSEPOWER,
@@ -136,7 +136,7 @@ def _solved(method: str, wanted: str, given: Figures, boat: Figures) -> Values:
         else:
             result = rule.coefficient(figures, speed, hp)
     beyond = f"{rule.label} gives no {wanted} for these figures, which lie far outside its range."
-    return returned(np.where(result > 0, result, np.nan), beyond)
+    return checked_result(np.where(result > 0, result, np.nan), beyond)
 
 
 def speed_from_power(

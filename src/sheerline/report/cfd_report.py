@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from sheerline.cfd.fitting import Fit
-from sheerline.cfd.folder import REPORT, Folder
-from sheerline.cfd.pilot.settling import load
-from sheerline.cfd.results import Forces, Result, mesh_warnings
+from sheerline.cfd.fitting import CorrectionFit
+from sheerline.cfd.folder import REPORT, CaseFolder
+from sheerline.cfd.pilot.convergence import total_load
+from sheerline.cfd.results import CaseResult, Forces, mesh_warnings
 from sheerline.cfd.waves import wave_pattern
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Cell, Column, Facts, Figure, Part, Prose, fact, table
@@ -26,7 +26,7 @@ _COMPONENTS = (
 _WAVE_COLOURS = [[0, palette.SCALE[1]], [0.5, palette.wash(palette.FAINT, 0.15)], [1, palette.SCALE[-1]]]
 
 
-def write_cfd_report(folder: Folder, results: Sequence[Result], fit: Fit | None) -> None:
+def write_cfd_report(folder: CaseFolder, results: Sequence[CaseResult], fit: CorrectionFit | None) -> None:
     first = results[0].boat
     parts = [_summary(results, first.units), *([correction_part(fit)] if fit else [])]
     parts += [_case(folder.path / each.case.name, each, first.units) for each in results if each.state.history]
@@ -34,11 +34,11 @@ def write_cfd_report(folder: Folder, results: Sequence[Result], fit: Fit | None)
     write_page(folder.path / REPORT, title, parts, "Free-surface CFD with OpenFOAM, beside the speed prediction (VPP)")
 
 
-def _key(result: Result) -> str:
+def _key(result: CaseResult) -> str:
     return "case-" + result.case.name.replace(".", "_")
 
 
-def _summary(results: Sequence[Result], system: System) -> Part:
+def _summary(results: Sequence[CaseResult], system: System) -> Part:
     columns: list[Column | str] = ["Case", "State", Column("Speed", SPEED, 2), Column("Froude number", NUMBER, 3)]
     columns += [Column("Heel", ANGLE, 1), Column("Leeway", ANGLE, 1), Column("CFD", FORCE), Column("VPP", FORCE)]
     columns += [Column("CFD over VPP", NUMBER, 2), Column("Air drag", FORCE)]
@@ -71,7 +71,7 @@ def _summary(results: Sequence[Result], system: System) -> Part:
     return Part("summary", "Summary", blocks)
 
 
-def _case(path: Path, result: Result, system: System) -> Part:
+def _case(path: Path, result: CaseResult, system: System) -> Part:
     blocks: list[Block] = [Prose(text, "warning") for text in result.warnings]
     if forces := result.forces:
         blocks += [_facts(result, forces, system), _components(result, forces, system), _parts(result, system)]
@@ -81,7 +81,7 @@ def _case(path: Path, result: Result, system: System) -> Part:
     return Part(_key(result), result.case.name, blocks)
 
 
-def _facts(result: Result, forces: Forces, system: System) -> Facts:
+def _facts(result: CaseResult, forces: Forces, system: System) -> Facts:
     facts = [
         fact("Water's resistance", forces.resistance, FORCE, system),
         fact("Air drag", forces.air, FORCE, system),
@@ -96,7 +96,7 @@ def _facts(result: Result, forces: Forces, system: System) -> Facts:
     return Facts("", facts, tiles=True)
 
 
-def _components(result: Result, forces: Forces, system: System) -> Block:
+def _components(result: CaseResult, forces: Forces, system: System) -> Block:
     rows = [
         [Cell(label, hint=how), getattr(forces, ours), result.predicted.get(theirs)]
         for label, ours, theirs, how in _COMPONENTS
@@ -110,7 +110,7 @@ def _components(result: Result, forces: Forces, system: System) -> Block:
     return table("By component", columns, rows, system, caption=caption, sortable=False)
 
 
-def _parts(result: Result, system: System) -> Block:
+def _parts(result: CaseResult, system: System) -> Block:
     loads = {"Pressure": "pressure", "Shear": "shear"} | ({} if result.plan.half else {"Side": "side"})
     rows = [[name.title(), *map(part.get, loads.values()), part["wetted"]] for name, part in result.parts.items()]
     columns: list[Column | str] = ["Part", *(Column(label, FORCE) for label in loads), Column("Wetted", AREA)]
@@ -119,12 +119,12 @@ def _parts(result: Result, system: System) -> Block:
     return table("By part", columns, rows, system, caption=caption, sortable=False)
 
 
-def _histories(result: Result, system: System) -> list[Block]:
+def _histories(result: CaseResult, system: System) -> list[Block]:
     plan, state = result.plan, result.state
     history, along = state.history, axis("Iteration")
     at = [reading["iteration"] for reading in history]
     curves = {f"{part.title()}, pressure": [r["parts"][part]["pressure"] for r in history] for part in plan.parts}
-    curves["Shear"] = [load(r, "shear") for r in history]
+    curves["Shear"] = [total_load(r, "shear") for r in history]
     traces = [line(at, scaled(drags, FORCE, system), label) for label, drags in curves.items()]
     # The first surge would flatten the rest.
     later = scaled([drag for drags in curves.values() for drag in drags[len(at) // 6 :]], FORCE, system)
@@ -145,7 +145,7 @@ def _histories(result: Result, system: System) -> list[Block]:
     ]
 
 
-def _waves(path: Path, result: Result, system: System) -> list[Block]:
+def _waves(path: Path, result: CaseResult, system: System) -> list[Block]:
     waves = wave_pattern(path, result.plan, result.state.iteration)
     if waves is None:
         return [Prose("The wave pattern needs the case's mesh and its last fields, which are not here.", "muted")]

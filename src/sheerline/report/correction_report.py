@@ -7,7 +7,7 @@ from sheerline.analysis.stages.correction import coverage
 from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.model import Boat
-from sheerline.cfd.fitting import Fit
+from sheerline.cfd.fitting import CorrectionFit
 from sheerline.errors import Unavailable
 from sheerline.formats.correction_file import correction_text
 from sheerline.report import palette
@@ -22,7 +22,7 @@ _WINDS = (6.0, 10.0, 16.0)
 _ANGLES = np.arange(30.0, 181.0, 5.0)
 
 
-def fit_summary(fit: Fit) -> str:
+def fit_summary(fit: CorrectionFit) -> str:
     fitted, count = fit.correction, len(fit.observations)
     text = f"The correction to {fitted.kind} rests on {count:,} point{'s' * (count > 1)}: {coverage(fitted)}. "
     if fitted.variables:
@@ -34,7 +34,7 @@ def fit_summary(fit: Fit) -> str:
     return text + (" That is no better: give it more data." if fitted.error >= fitted.error_before else "")
 
 
-def correction_part(fit: Fit) -> Part:
+def correction_part(fit: CorrectionFit) -> Part:
     """The curves and the polar are those of the first boat."""
     boat, of_speed = fit.observations[0].boat, fit.correction.kind == "speed"
     blocks: list[Block] = [Prose(fit_summary(fit)), _curves(fit), *_polar(fit, boat)]
@@ -54,7 +54,7 @@ def correction_part(fit: Fit) -> Part:
     return Part("correction", "Correction", blocks)
 
 
-def _curves(fit: Fit) -> Figure:
+def _curves(fit: CorrectionFit) -> Figure:
     """Along the speed for each heel, or along the angle for each wind."""
     fitted = fit.correction
     along = int(fitted.kind == "speed")
@@ -81,14 +81,14 @@ def _curves(fit: Fit) -> Figure:
     )
 
 
-def polars(fit: Fit, boat: Boat, winds: tuple[float, ...], angles: np.ndarray) -> list[np.ndarray]:
+def polars(fit: CorrectionFit, boat: Boat, winds: tuple[float, ...], angles: np.ndarray) -> list[np.ndarray]:
     """Her speeds by wind and angle, without the correction and with it."""
     file = Attachment("correction.toml", correction_text(fit.correction).encode())
     boats = (boat.with_values({"correction.file": each}) for each in (None, file))
     return [velocity_predictor(Evaluation(each)).points(np.array(winds)[:, None], angles)["speed"] for each in boats]
 
 
-def _polar(fit: Fit, boat: Boat) -> list[Block]:
+def _polar(fit: CorrectionFit, boat: Boat) -> list[Block]:
     try:
         if not boat.rig.model_fields_set:
             return []

@@ -27,12 +27,12 @@ from sheerline.report.run_tables import (
     toll_blocks,
     value_fact,
 )
-from sheerline.study import frontier
-from sheerline.study.advice import bounds_of, caveats, ending_text, why_none
+from sheerline.study import pareto
+from sheerline.study.advice import bounds_of, caveats, ending_text, why_none_feasible
 from sheerline.study.definition import Study, label
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 from sheerline.study.run import Run, designs_of, frontier_rows, row_of
-from sheerline.study.shortlist import NEXT_BEST, Entry, best_rows, short_list, yardsticks
+from sheerline.study.shortlist import NEXT_BEST, ListedBoat, best_rows, reference_boats, short_list
 from sheerline.study.tables import REPORT
 
 SHOWN = 250
@@ -50,15 +50,15 @@ def write_run_report(run: Run) -> None:
     path, every = run.folder / REPORT, np.arange(len(run))
     subtitle = f"{len(run):,} designs, {int(designs.feasible.sum()):,} feasible, {len(front):,} on the frontier"
     if not len(front):
-        advice = [Prose(text, "warning") for text in why_none(designs)]
+        advice = [Prose(text, "warning") for text in why_none_feasible(designs)]
         parts = [Part("result", "No design is feasible", [*advice, *toll_blocks(designs, every)])]
         write_page(path, study.name, parts, subtitle)
         return
-    listed, others = short_list(run), yardsticks(study)
+    listed, others = short_list(run), reference_boats(study)
     best = np.sort(best_rows(run)[0])
     first = np.searchsorted(best, [(entry.id or 0) - 1 for entry in listed]).tolist()
     count = min(SHOWN, max(_TRIANGLES // len(hull(Evaluation(listed[0].boat)).mesh.faces), 2 * len(listed)))
-    shown = np.sort(best[frontier.spread(frontier.scaled(designs.costs(best)), count, first)])
+    shown = np.sort(best[pareto.farthest_points(pareto.normalized_costs(designs.costs(best)), count, first)])
     tables = [side_by_side(study, listed + others), robustness_table(study, listed)]
     search = [Prose(ending_text(run)), *convergence_blocks(designs), *toll_blocks(designs, every)]
     parts = [
@@ -72,7 +72,7 @@ def write_run_report(run: Run) -> None:
     write_page(path, study.name, parts, subtitle, script, _data(run, shown, listed, others))
 
 
-def _result(run: Run, chosen: Entry, start: Entry) -> list[Block]:
+def _result(run: Run, chosen: ListedBoat, start: ListedBoat) -> list[Block]:
     study, tiles = run.study, []
     for key in study.measures or keys_in_order(study):
         if all(not each.automatic for each in study.requirements if each.key == key):
@@ -98,14 +98,14 @@ def _result(run: Run, chosen: Entry, start: Entry) -> list[Block]:
     return blocks
 
 
-def _frontier(designs: Designs, shown: np.ndarray, count: int) -> list[Block]:
+def _frontier(designs: DesignTable, shown: np.ndarray, count: int) -> list[Block]:
     study, keys = designs.study, keys_in_order(designs.study)
     rows = [row_of(designs, row) for row in shown.tolist()]
     some = f"{len(shown)} of the frontier's {count:,} designs, evenly spread; frontier.csv has all. "
     if count <= len(shown):
         some = f"The frontier's {count}, and the next best. " if count < len(shown) else ""
     listing = table(
-        "Designs",
+        "DesignTable",
         ["Design", *(heading(study.columns[key]) for key in keys)],
         [[Cell(str(row["id"]), row["id"]), *(row[key] for key in keys)] for row in rows],
         study.units,
@@ -118,7 +118,7 @@ def _frontier(designs: Designs, shown: np.ndarray, count: int) -> list[Block]:
     return [Prose(advice, "muted"), Slot("plot", wide=False), Slot("picked", wide=False), Slot("parallel"), listing]
 
 
-def _chosen_parts(study: Study, chosen: Entry) -> list[Part]:
+def _chosen_parts(study: Study, chosen: ListedBoat) -> list[Part]:
     used, evaluation = {key.partition(".")[0] for key in study.measures} | {"hydrostatics"}, Evaluation(chosen.boat)
     needed = [name for name in section_names() if name in used]
     more: list[Block] = [Prose("For all of her analysis, run: sheerline analyze chosen.toml", "muted")]
@@ -130,7 +130,7 @@ def _chosen_parts(study: Study, chosen: Entry) -> list[Part]:
     return [replace(parts[0], title=f"Design {chosen.id}", blocks=[*parts[0].blocks, *more]), *parts[1:]]
 
 
-def _data(run: Run, shown: np.ndarray, listed: list[Entry], others: list[Entry]) -> dict[str, Any]:
+def _data(run: Run, shown: np.ndarray, listed: list[ListedBoat], others: list[ListedBoat]) -> dict[str, Any]:
     """What the page's script draws. Each value is in the study's units, or else the index of a word."""
     study, designs, keys = run.study, designs_of(run), keys_in_order(run.study)
     words: dict[str, list[str]] = {key: [] for key in keys if not study.columns[key].numeric}
@@ -146,7 +146,7 @@ def _data(run: Run, shown: np.ndarray, listed: list[Entry], others: list[Entry])
             for key in keys
         ]
 
-    def boat(entry: Entry) -> dict[str, Any]:
+    def boat(entry: ListedBoat) -> dict[str, Any]:
         ends = {} if entry.id is None else bounds_of(designs, entry.id - 1)
         return {
             "id": entry.id,
@@ -160,9 +160,9 @@ def _data(run: Run, shown: np.ndarray, listed: list[Entry], others: list[Entry])
 
     roles: dict[int | None, str] = dict.fromkeys((np.setdiff1d(shown, frontier_rows(run)) + 1).tolist(), NEXT_BEST)
     roles |= {entry.id: entry.role for entry in listed}
-    entries = [Entry(run.boat(r + 1), roles.get(r + 1, ""), designs.values(r), id=r + 1) for r in shown.tolist()]
+    entries = [ListedBoat(run.boat(r + 1), roles.get(r + 1, ""), designs.values(r), id=r + 1) for r in shown.tolist()]
     cloud = np.unique(np.linspace(0, len(run) - 1, CLOUD).astype(int))
-    cloud = cloud[designs.is_sound(cloud)]
+    cloud = cloud[designs.was_evaluated(cloud)]
     good = designs.is_feasible(cloud)
     columns = [study.columns[key] for key in keys]
     return {

@@ -10,12 +10,12 @@ from sheerline.report.blocks import Block, Column, Figure, Part, Prose, table
 from sheerline.report.charts import Json, axis, bars, figure, merged, points, rule, scaled
 from sheerline.report.page import write_page
 from sheerline.report.run_tables import toll_blocks, value_text
-from sheerline.study.advice import why_none
+from sheerline.study.advice import why_none_feasible
 from sheerline.study.definition import Study, label
-from sheerline.study.designs import Designs
-from sheerline.study.findings import Findings, findings
+from sheerline.study.design_of_experiments import independent_rows
+from sheerline.study.designs import DesignTable
+from sheerline.study.findings import SampleFindings, findings
 from sheerline.study.run import Run, designs_of
-from sheerline.study.sample import independent_rows
 from sheerline.study.tables import REPORT, SENSITIVITY, SURFACES
 
 _ACROSS = 4
@@ -38,13 +38,16 @@ def write_sample_report(run: Run) -> None:
     study, designs, found = run.study, designs_of(run), findings(run)
     fair = independent_rows(designs)
     feasible = int(designs.is_feasible(fair).sum())
-    sound = fair[designs.is_sound(fair)]
+    sound = fair[designs.was_evaluated(fair)]
     summary: list[Block] = [
         Prose(
             f"{feasible / len(fair):.1%} of the space is feasible: {feasible:,} of {len(fair):,} independent designs."
         ),
         *map(Prose, found.sentences.values()),
-        *(Prose(text, "warning") for text in [*([] if designs.feasible.any() else why_none(designs)), *found.cautions]),
+        *(
+            Prose(text, "warning")
+            for text in [*([] if designs.feasible.any() else why_none_feasible(designs)), *found.cautions]
+        ),
     ]
     measures = [key for key in study.measures if study.columns[key].numeric]
     histograms = [
@@ -82,7 +85,7 @@ def _grid(title: str, panels: Sequence[_Panel], caption: str, across: int = _ACR
     return [Figure(title, drawn, caption, wide=True)]
 
 
-def _along(designs: Designs, rows: np.ndarray, key: str) -> tuple[np.ndarray, Json]:
+def _along(designs: DesignTable, rows: np.ndarray, key: str) -> tuple[np.ndarray, Json]:
     """A column in the study's units, and its axis. Choices are their indices."""
     study, column, values = designs.study, designs.study.columns[key], designs.column(key)[rows]
     if column.numeric:
@@ -91,7 +94,7 @@ def _along(designs: Designs, rows: np.ndarray, key: str) -> tuple[np.ndarray, Js
     return values, axis(column.label, tickvals=[*range(len(choices))], ticktext=scaled([*map(label, choices)]))
 
 
-def _histogram(designs: Designs, rows: np.ndarray, key: str) -> _Panel:
+def _histogram(designs: DesignTable, rows: np.ndarray, key: str) -> _Panel:
     study, (values, x) = designs.study, _along(designs, rows, key)
     known = np.isfinite(values)
     values, good = values[known], designs.is_feasible(rows[known])
@@ -109,7 +112,7 @@ def _histogram(designs: Designs, rows: np.ndarray, key: str) -> _Panel:
     return _Panel(traces, x, axis(), limits)
 
 
-def _sensitivity(study: Study, found: Findings) -> list[Block]:
+def _sensitivity(study: Study, found: SampleFindings) -> list[Block]:
     panels = []
     for key, indices in found.indices.items():
         order = np.argsort(-indices.total[0], kind="stable")[:8][::-1]
@@ -129,7 +132,7 @@ def _sensitivity(study: Study, found: Findings) -> list[Block]:
     return _grid("What each measure depends on", panels, caption, across=2, tall=250)
 
 
-def _scatter(designs: Designs, rows: np.ndarray, found: Findings) -> list[Block]:
+def _scatter(designs: DesignTable, rows: np.ndarray, found: SampleFindings) -> list[Block]:
     study, good = designs.study, designs.is_feasible(rows)
     names, aims = [variable.name for variable in study.variables], [each.key for each in study.objectives]
 
@@ -152,7 +155,7 @@ def _scatter(designs: Designs, rows: np.ndarray, found: Findings) -> list[Block]
     ]
 
 
-def _surfaces(study: Study, found: Findings) -> list[Block]:
+def _surfaces(study: Study, found: SampleFindings) -> list[Block]:
     rows = [
         (
             study.columns[each.measure].label,

@@ -9,11 +9,11 @@ import numpy as np
 from sheerline.report import blocks, palette
 from sheerline.report.blocks import Block, Cell, Fact, Figure, Table, fact, table
 from sheerline.report.charts import axis, chart, line, titled
-from sheerline.study.advice import bound_of, tolls
+from sheerline.study.advice import bound_of, requirement_misses
 from sheerline.study.definition import Column, Study, label
-from sheerline.study.designs import Designs
-from sheerline.study.frontier import convergence
-from sheerline.study.shortlist import ERRORS, G_ERROR, MASS_ERROR, RESISTANCE_ERROR, Entry, robustness
+from sheerline.study.designs import DesignTable
+from sheerline.study.pareto import hypervolume_history
+from sheerline.study.shortlist import G_ERROR, MASS_ERROR, PERTURBATIONS, RESISTANCE_ERROR, ListedBoat, robustness
 
 _MARKS = {"lower": " ↓", "upper": " ↑", "": ""}
 
@@ -40,14 +40,14 @@ def heading(column: Column) -> blocks.Column:
     )
 
 
-def entry_name(entry: Entry) -> str:
+def entry_name(entry: ListedBoat) -> str:
     return entry.boat.name if entry.id is None else f"Design {entry.id}"
 
 
-def side_by_side(study: Study, entries: list[Entry]) -> Table:
+def side_by_side(study: Study, entries: list[ListedBoat]) -> Table:
     variables = {variable.name: variable for variable in study.variables}
 
-    def cell(entry: Entry, key: str) -> Cell:
+    def cell(entry: ListedBoat, key: str) -> Cell:
         value = entry.values[key]
         text, missed = value_text(study, key, value), [each.text for each in entry.misses(study) if each.key == key]
         if missed:
@@ -69,7 +69,7 @@ def side_by_side(study: Study, entries: list[Entry]) -> Table:
     return table("Side by side", names, rows, caption=caption, wide=True, sortable=False, key="side-by-side")
 
 
-def robustness_table(study: Study, entries: list[Entry]) -> Table:
+def robustness_table(study: Study, entries: list[ListedBoat]) -> Table:
     rows = []
     for entry in entries:
         cases = robustness(study, entry)
@@ -85,7 +85,7 @@ def robustness_table(study: Study, entries: list[Entry]) -> Table:
             missed = [each.text for each in case.misses(study) if not each.automatic]
             for text in [case.failure] if case.failure else missed:
                 lapses.setdefault(text, []).append(case.role)
-        together = [*ERRORS][-1]
+        together = [*PERTURBATIONS][-1]
         said = [
             f"{text} ({', '.join(r for r in roles if r != together) or together})" for text, roles in lapses.items()
         ]
@@ -99,15 +99,15 @@ def robustness_table(study: Study, entries: list[Entry]) -> Table:
     return table("If G, mass and resistance are a little off", names, rows, caption=caption, wide=True, sortable=False)
 
 
-def toll_blocks(designs: Designs, rows: np.ndarray) -> list[Block]:
+def toll_blocks(designs: DesignTable, rows: np.ndarray) -> list[Block]:
     """Which requirement, and which failure, removes how many of these designs."""
     found: list[Block] = []
-    counted = tolls(designs, rows)
+    counted = requirement_misses(designs, rows)
     if counted:
         listed = [(t.requirement.text, t.missed, 100 * t.missed / len(rows), t.alone) for t in counted]
         names = ("Requirement", "Missed by", blocks.Column("%", decimals=1), "And no other")
         caption = "The last column counts the designs that dropping the requirement would make feasible."
-        if any(toll.requirement.automatic for toll in counted):
+        if any(tally.requirement.automatic for tally in counted):
             caption += (
                 " The limit on range_excess is Sheerline's own: it keeps hulls no further outside the method's "
                 "tested range than the starting boat. Set extrapolate = true to lift it."
@@ -115,12 +115,14 @@ def toll_blocks(designs: Designs, rows: np.ndarray) -> list[Block]:
         found.append(table("What each requirement removes", names, listed, caption=caption))
     failures = Counter(designs.failures[row] for row in rows.tolist() if row in designs.failures)
     if failures:
-        listed_failures = [(reason, count, designs.examples[reason]) for reason, count in failures.most_common()]
-        found.append(table("Designs that failed", ("Reason", "Designs", "For example"), listed_failures, wide=True))
+        listed_failures = [
+            (reason, count, designs.failure_messages[reason]) for reason, count in failures.most_common()
+        ]
+        found.append(table("Designs that failed", ("Reason", "DesignTable", "For example"), listed_failures, wide=True))
     return found
 
 
-def bounds_table(designs: Designs, front: np.ndarray) -> Table:
+def bounds_table(designs: DesignTable, front: np.ndarray) -> Table:
     study = designs.study
     rows: list[tuple[Any, ...]] = []
     for at, variable in enumerate(study.variables):
@@ -140,7 +142,7 @@ def bounds_table(designs: Designs, front: np.ndarray) -> Table:
     return table("Where the variables ended", names, rows, caption=caption, wide=True, sortable=False)
 
 
-def convergence_blocks(designs: Designs) -> list[Block]:
+def convergence_blocks(designs: DesignTable) -> list[Block]:
     study, count = designs.study, len(designs)
     counts = sorted({*np.geomspace(min(16, count), count, 30).round().astype(int).tolist(), max(count // 2, 1), count})
     if len(study.objectives) == 1:
@@ -150,7 +152,7 @@ def convergence_blocks(designs: Designs) -> list[Block]:
         values = sign * best[np.array(counts) - 1] / column.dimension.scale(study.units)
         up, caption = titled(column.label, column.dimension, study.units), "The best feasible design so far."
     else:
-        values = 100 * np.array(convergence(designs, counts))
+        values = 100 * np.array(hypervolume_history(designs, counts))
         gain = 1 - values[counts.index(max(count // 2, 1))] / values[-1]
         up = "Hypervolume (%)"
         caption = (
@@ -158,4 +160,4 @@ def convergence_blocks(designs: Designs) -> list[Block]:
             f"The later half of the run gave {gain:.1%} of it."
         )
     curve = line(counts, values, colour=palette.BLUE)
-    return [Figure("Convergence", chart([curve], axis("Designs"), axis(up), 280), caption)]
+    return [Figure("Convergence", chart([curve], axis("DesignTable"), axis(up), 280), caption)]

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from sheerline.errors import InputError
-from sheerline.study.advice import why_none
+from sheerline.study.advice import why_none_feasible
 from sheerline.study.definition import Study
 from sheerline.study.run import Run, designs_of, kind_of
-from sheerline.study.runner import Watcher, default_folder, run_study
+from sheerline.study.runner import ProgressListener, default_folder, run_study
 from sheerline.study.tables import REPORT
 
 
@@ -16,13 +16,13 @@ def reported_run(
     folder: Path | None,
     workers: int | None = None,
     scheduler: str | None = None,
-    watcher: Watcher | None = None,
+    listener: ProgressListener | None = None,
 ) -> Run:
     """A search that finds no feasible design writes its tables and its report, and then raises `InputError`."""
     folder = default_folder(study, kind) if folder is None else folder
-    run = run_study(study, folder, kind=kind, workers=workers, scheduler=scheduler, watcher=watcher, finish=_report)
+    run = run_study(study, folder, kind=kind, workers=workers, scheduler=scheduler, listener=listener, finish=_report)
     if kind == "search" and run.chosen is None:
-        advice = "".join(f"\n  {line}" for line in why_none(designs_of(run)))
+        advice = "".join(f"\n  {line}" for line in why_none_feasible(designs_of(run)))
         raise InputError(f"{study.origin}: none of {len(run):,} designs is feasible.{advice}\nSee {folder / REPORT}")
     return run
 

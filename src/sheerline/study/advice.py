@@ -11,16 +11,16 @@ from sheerline.analysis.stages.loading import loading
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Variable
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 from sheerline.study.run import Run, ending_of
-from sheerline.study.search import violation
+from sheerline.study.search import constraint_violation
 
 _NEAR_BOUND = 0.01
 """A value within this share of its range from an end is on that bound."""
 
 
 @dataclass(frozen=True)
-class Toll:
+class RequirementMisses:
     """How many designs miss a requirement, and how many of them miss no other."""
 
     requirement: Requirement
@@ -28,11 +28,14 @@ class Toll:
     alone: int
 
 
-def tolls(designs: Designs, rows: np.ndarray) -> list[Toll]:
-    missed = designs.shortfalls[rows[designs.is_sound(rows)]] > 0
+def requirement_misses(designs: DesignTable, rows: np.ndarray) -> list[RequirementMisses]:
+    missed = designs.shortfalls[rows[designs.was_evaluated(rows)]] > 0
     alone = missed & (missed.sum(axis=1, keepdims=True) == 1)
     requirements = designs.study.requirements
-    return [Toll(each, int(missed[:, at].sum()), int(alone[:, at].sum())) for at, each in enumerate(requirements)]
+    return [
+        RequirementMisses(each, int(missed[:, at].sum()), int(alone[:, at].sum()))
+        for at, each in enumerate(requirements)
+    ]
 
 
 def bound_of(variable: Variable, number: float) -> str:
@@ -46,31 +49,31 @@ def bound_of(variable: Variable, number: float) -> str:
     return "upper" if number >= top - near else ""
 
 
-def bounds_of(designs: Designs, row: int) -> dict[str, str]:
+def bounds_of(designs: DesignTable, row: int) -> dict[str, str]:
     """Each of a design's variables that lies on a bound, and which."""
     pairs = zip(designs.study.variables, designs.numbers[row].tolist(), strict=True)
     return {variable.name: end for variable, number in pairs if (end := bound_of(variable, number))}
 
 
-def why_none(designs: Designs) -> list[str]:
+def why_none_feasible(designs: DesignTable) -> list[str]:
     """Sentences that say why no design is feasible, and what to change."""
     study, rows = designs.study, np.arange(len(designs))
-    rows = rows[designs.is_sound(rows)]
+    rows = rows[designs.was_evaluated(rows)]
     if not len(rows):
         common = Counter(designs.failures.values()).most_common(3)
-        lines = [f"{count:,} failed ({reason}): {designs.examples[reason]}" for reason, count in common]
+        lines = [f"{count:,} failed ({reason}): {designs.failure_messages[reason]}" for reason, count in common]
         return [*lines, "Mend that in the starting boat, or change the ranges under [variables]."]
-    nearest = int(rows[violation(designs, rows).argmin()])
+    nearest = int(rows[constraint_violation(designs, rows).argmin()])
     lines = []
-    for at, toll in enumerate(tolls(designs, rows)):
-        misses, each = designs.shortfalls[rows, at], toll.requirement
+    for at, tally in enumerate(requirement_misses(designs, rows)):
+        misses, each = designs.shortfalls[rows, at], tally.requirement
         if designs.shortfalls[nearest, at] == 0:
             continue
         others_met = np.count_nonzero(designs.shortfalls[rows] > 0, axis=1) == (misses > 0)
-        row = int(rows[np.where(others_met, misses, np.inf).argmin()]) if toll.alone else nearest
+        row = int(rows[np.where(others_met, misses, np.inf).argmin()]) if tally.alone else nearest
         value = study.columns[each.key].shown(designs.values(row)[each.key], study.units)
-        who = "the best that meets all else" if toll.alone else "the nearest to feasible"
-        met = f"only {len(rows) - toll.missed:,}" if toll.missed < len(rows) else "none"
+        who = "the best that meets all else" if tally.alone else "the nearest to feasible"
+        met = f"only {len(rows) - tally.missed:,}" if tally.missed < len(rows) else "none"
         fix = "Relax it that far, or remove it."
         if each.automatic:
             fix = "This holds hulls as near the tested range as the starting boat: extrapolate = true lifts it."

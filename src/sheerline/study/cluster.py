@@ -13,7 +13,7 @@ from typing import Any
 from sheerline.errors import InputError
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import Outcome
-from sheerline.study.packing import build
+from sheerline.study.serialization import code_version
 from sheerline.study.workers import Workers
 
 CONNECT_SECONDS = 10
@@ -25,8 +25,8 @@ _kept = threading.local()
 
 def evaluate_batch(wanted: str, job: bytes, rows: list[list[float]]) -> list[Outcome] | str:
     """Runs on a Dask worker. One that has another Sheerline answers with its version instead."""
-    if build() != wanted:
-        return build()
+    if code_version() != wanted:
+        return code_version()
     if not hasattr(_kept, "workers"):
         _kept.workers, _kept.digest = Workers(1), b""
     if _kept.digest != (digest := hashlib.sha256(job).digest()):
@@ -59,8 +59,8 @@ class Cluster:
                 f"No Dask scheduler answers at {address} ({error}). Start one with `dask scheduler`, "
                 "and give the address that it prints."
             ) from None
-        for worker, answer in self._client.run(build, on_error="return").items():
-            if answer != build():
+        for worker, answer in self._client.run(code_version, on_error="return").items():
+            if answer != code_version():
                 self.close()
                 raise _refusal(worker, answer)
 
@@ -114,7 +114,7 @@ class Cluster:
         if self._job[0] is not study:
             # As a task, and not scattered data, so that the scheduler can make it again when a worker is lost.
             self._job = study, self._client.submit(bytes, pickle.dumps(study), pure=False)
-        return self._client.submit(evaluate_batch, build(), self._job[1], rows, pure=False)
+        return self._client.submit(evaluate_batch, code_version(), self._job[1], rows, pure=False)
 
     def close(self) -> None:
         self._job = None, None
@@ -125,6 +125,6 @@ class Cluster:
 def _refusal(worker: str, answer: Any) -> InputError:
     has = f"has Sheerline {answer}" if isinstance(answer, str) else "cannot import this Sheerline"
     return InputError(
-        f"The Dask worker {worker} {has}, and this machine has {build()}. "
+        f"The Dask worker {worker} {has}, and this machine has {code_version()}. "
         "Install the same on every worker and start them again, so that all designs are judged alike."
     )

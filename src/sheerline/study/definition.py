@@ -196,11 +196,11 @@ class Study:
                 columns.append(Column(key, measure.label, dimension, measure.kind == "number"))
         return {column.key: column for column in columns}
 
-    def numbers_at(self, unit: np.ndarray) -> np.ndarray:
+    def from_unit_cube(self, unit: np.ndarray) -> np.ndarray:
         """The designs at these points of the unit cube, one a row."""
         return np.column_stack([v.at(unit[:, i], self.units) for i, v in enumerate(self.variables)])
 
-    def places(self, numbers: np.ndarray) -> np.ndarray:
+    def to_unit_cube(self, numbers: np.ndarray) -> np.ndarray:
         return np.column_stack([v.place(numbers[:, i]) for i, v in enumerate(self.variables)])
 
     def boat_with(self, numbers: Sequence[float]) -> Boat:

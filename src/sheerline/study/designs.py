@@ -10,14 +10,14 @@ from sheerline.study.definition import Study
 from sheerline.study.evaluation import Outcome
 
 
-class Designs:
+class DesignTable:
     """Variables, measures and shortfalls as one table of floats, which grows at no cost that rises with its size."""
 
     def __init__(self, study: Study) -> None:
         self.study = study
         self.failures: dict[int, str] = {}
         """The reason, by row."""
-        self.examples: dict[str, str] = {}
+        self.failure_messages: dict[str, str] = {}
         """The first full message for each reason."""
         self._index = {key: i for i, key in enumerate(study.columns)}
         self._words: dict[Any, int] = {}
@@ -40,7 +40,7 @@ class Designs:
         self._table[self._count] = (*numbers, *map(self._coded, measures), *shortfalls, generation, feasible)
         if outcome.failure:
             self.failures[self._count] = outcome.failure
-            self.examples.setdefault(outcome.failure, outcome.detail)
+            self.failure_messages.setdefault(outcome.failure, outcome.detail)
         self._count += 1
 
     def _coded(self, value: Any) -> float:
@@ -69,7 +69,7 @@ class Designs:
     def is_feasible(self, rows: np.ndarray) -> np.ndarray:
         return self._table[rows, -1] > 0
 
-    def is_sound(self, rows: np.ndarray) -> np.ndarray:
+    def was_evaluated(self, rows: np.ndarray) -> np.ndarray:
         """Whether each of these designs could be evaluated."""
         return np.array([row not in self.failures for row in rows.tolist()], dtype=bool)
 

@@ -42,7 +42,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
     """Any boat by the study's measures. `variables` holds her value of each of its variables."""
     evaluation = Evaluation(boat)
     try:
-        values = {**variables, **measure_values(evaluation, _physical(study))}
+        values = {**variables, **measure_values(evaluation, _analysis_measures(study))}
     except DesignError as error:
         return Outcome(failure=error.reason, detail=str(error))
     except InputError as error:
@@ -59,7 +59,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
     return Outcome(found)
 
 
-def _physical(study: Study) -> list[str]:
+def _analysis_measures(study: Study) -> list[str]:
     return [key for key in study.measures if not key.startswith("effectiveness.")]
 
 
@@ -67,7 +67,7 @@ def variables_of(study: Study, boat: Boat) -> dict[str, Any]:
     """A boat's own value of each variable, whether she gives it or has it estimated; None if she has none."""
     evaluation = Evaluation(boat)
     with suppress(InputError):
-        measure_values(evaluation, _physical(study))
+        measure_values(evaluation, _analysis_measures(study))
     estimates = {estimate.key: estimate.value for estimate in evaluation.all_notes().estimates}
 
     def own(key: str) -> Any:
@@ -109,13 +109,13 @@ def range_limits(study: Study) -> dict[str, float]:
     keys = [] if study.extrapolate else keys
     try:
         with naming(study.boat):
-            values = measure_values(evaluation, [*keys, *_physical(study)])
+            values = measure_values(evaluation, [*keys, *_analysis_measures(study)])
     except DesignError:
         values = {}
     return {key: values.get(key) or 0.0 for key in keys}
 
 
-def within_ranges(study: Study, limits: Mapping[str, float]) -> Study:
+def with_range_limits(study: Study, limits: Mapping[str, float]) -> Study:
     """The study with those limits, and no others of ours, among its requirements."""
     added = (Requirement(key, "<=", most, text=f"{key} <= {most:.4g}", automatic=True) for key, most in limits.items())
     return replace(study, requirements=(*(each for each in study.requirements if not each.automatic), *added))

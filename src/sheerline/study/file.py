@@ -13,9 +13,9 @@ from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.examples import FOLDER, examples
 from sheerline.formats.boat_file import read_boat
-from sheerline.formats.toml_file import parse_toml, placing, read_toml_text
+from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
 from sheerline.study.definition import Objective, Study
-from sheerline.study.goals import Goals
+from sheerline.study.goals import GoalReader
 from sheerline.study.variables import at_key, check_settable, read_changes, read_starts, read_variables
 from sheerline.units import TIME, System
 
@@ -94,7 +94,7 @@ def read_study(path: Path, confine: Path | None = None) -> Study:
             raise InputError(f"{written!r} is not a file in the study's folder. Copy it there.")
         return read_boat(file, confine)
 
-    with placing(text, name):
+    with locating_errors(text, name):
         return study_from(data, boat_named, name, Reading(folder=path.parent.absolute(), confine=confine))
 
 
@@ -115,12 +115,12 @@ def study_from(
         with at_key("set"):
             boat, relatives = boat.with_values(changes), tuple(each.with_values(changes) for each in relatives)
     variables, written = read_variables(table.variables, boat, reading)
-    goals = Goals(variables, table.effectiveness, reading.system)
+    goals = GoalReader(variables, table.effectiveness, reading.system)
     objectives = []
     for place in ("minimize", "maximize"):
         with at_key(place):
             objectives += [Objective(goals.number(key), place == "maximize") for key in getattr(table, place)]
-    _check(objectives)
+    _check_objectives(objectives)
     with at_key("require"):
         requirements = tuple(each for text in table.require for each in goals.requirements(text))
     with at_key("record"):
@@ -151,7 +151,7 @@ def study_from(
     return study
 
 
-def with_settings(study: Study, evaluations: int | None = None, seed: int | None = None) -> Study:
+def with_budget_and_seed(study: Study, evaluations: int | None = None, seed: int | None = None) -> Study:
     """The study with the budget or the seed that a command gave in place of the file's."""
     given = {name: value for name, value in (("evaluations", evaluations), ("seed", seed)) if value is not None}
     table = StudyTable.read({**study.data, **given}, Reading())
@@ -159,7 +159,7 @@ def with_settings(study: Study, evaluations: int | None = None, seed: int | None
     return replace(study, evaluations=table.evaluations, seed=table.seed, data=data)
 
 
-def _check(objectives: list[Objective]) -> None:
+def _check_objectives(objectives: list[Objective]) -> None:
     keys = [objective.key for objective in objectives]
     if not keys:
         raise KeyProblem((), 'a study needs an objective. Add one, such as minimize = ["sailing.regatta_time"].')

@@ -8,10 +8,10 @@ import numpy as np
 
 from sheerline.formats.output import write_text
 from sheerline.formats.table_writer import write_table
-from sheerline.study import surfaces
+from sheerline.study import response_surfaces
+from sheerline.study.design_of_experiments import block_size
 from sheerline.study.run import Run, designs_of
-from sheerline.study.sample import block_size
-from sheerline.study.sensitivity import FEWEST_BLOCKS, Indices, sensitivities, sentence
+from sheerline.study.sensitivity import FEWEST_BLOCKS, SobolIndices, sensitivities, sensitivity_sentence
 from sheerline.study.tables import SENSITIVITY, SURFACES
 
 FORMAT = 1
@@ -20,27 +20,31 @@ _INDEX_COLUMNS = [f"{order}{end}" for order in ("first_order", "total") for end 
 
 
 @dataclass(frozen=True, eq=False)
-class Findings:
-    indices: dict[str, Indices]
+class SampleFindings:
+    indices: dict[str, SobolIndices]
     sentences: dict[str, str]
-    surfaces: list[surfaces.ResponseSurface]
+    surfaces: list[response_surfaces.ResponseSurface]
     cautions: list[str]
 
 
-def findings(run: Run) -> Findings:
+def findings(run: Run) -> SampleFindings:
     return _findings(run, len(run))
 
 
 @lru_cache(maxsize=1)
-def _findings(run: Run, count: int) -> Findings:
+def _findings(run: Run, count: int) -> SampleFindings:
     study, designs, size = run.study, designs_of(run), block_size(run.study)
     indices = sensitivities(designs)
     names = [variable.name for variable in study.variables]
-    sentences = {key: sentence(study.columns[key].label, names, each) for key, each in indices.items()}
+    sentences = {key: sensitivity_sentence(study.columns[key].label, names, each) for key, each in indices.items()}
     numeric = {key: designs.column(key) for key in study.measures if study.columns[key].numeric}
     values = {key: column for key, column in numeric.items() if np.isfinite(column).mean() > 0.25}
     groups = np.arange(count) // size
-    fitted = [each for degree in (2, 3) for each in surfaces.fit(study, designs.numbers, values, degree, groups)]
+    fitted = [
+        each
+        for degree in (2, 3)
+        for each in response_surfaces.fit_surfaces(study, designs.numbers, values, degree, groups)
+    ]
     cautions = []
     if count < FEWEST_BLOCKS * size:
         cautions.append(f"Sensitivities need at least {FEWEST_BLOCKS * size:,} designs. Give more evaluations.")
@@ -55,7 +59,7 @@ def _findings(run: Run, count: int) -> Findings:
     for degree, name in ((2, "quadratic"), (3, "cubic")):
         if not any(each.degree == degree for each in fitted):
             cautions.append(f"There is no {name} surface: that needs more designs, or fewer variables.")
-    return Findings(indices, sentences, fitted, cautions)
+    return SampleFindings(indices, sentences, fitted, cautions)
 
 
 def write_findings(run: Run) -> None:
@@ -79,5 +83,5 @@ def write_findings(run: Run) -> None:
         }
         for each in found.surfaces
     ]
-    data = {"format": FORMAT, "inputs": surfaces.inputs(study), "surfaces": listed}
+    data = {"format": FORMAT, "inputs": response_surfaces.coded_inputs(study), "surfaces": listed}
     write_text(run.folder / SURFACES, json.dumps(data, allow_nan=False) + "\n")

@@ -9,7 +9,7 @@ from sheerline.analysis.sections import find_measure
 from sheerline.boat.keys import Flag, Reading, folded
 from sheerline.errors import InputError, suggestion
 from sheerline.study.definition import Attribute, Column, Effectiveness, Requirement, Variable, label
-from sheerline.study.variables import at_key, dotted
+from sheerline.study.variables import at_key, dotted_entries
 from sheerline.units import NUMBER, System, parse_quantity
 
 _RELATION = re.compile(r"(<=|>=|==|!=|<|>|=)")
@@ -18,7 +18,7 @@ _MIRRORED = str.maketrans("<>", "><")
 _PARTS = ("weight", "worst", "best")
 
 
-class Goals:
+class GoalReader:
     """Finds what a study's keys name: a variable, a measure, or a measure of effectiveness."""
 
     def __init__(self, variables: tuple[Variable, ...], effectiveness: Any, system: System) -> None:
@@ -93,7 +93,7 @@ class Goals:
         with at_key("effectiveness", name):
             if not re.fullmatch(r"[a-z][a-z0-9_]{0,59}", name):
                 raise InputError("name it with small letters, digits and _ only, like [effectiveness.overall].")
-            entries = list(dotted(table, _PARTS))
+            entries = list(dotted_entries(table, _PARTS))
             if not 0 < len(entries) <= limits.STUDY_ENTRIES:
                 raise InputError(f"give from 1 to {limits.STUDY_ENTRIES} measures for it to weigh.")
         attributes = []

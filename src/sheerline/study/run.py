@@ -9,17 +9,17 @@ import numpy as np
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Study, label
-from sheerline.study.designs import Designs
-from sheerline.study.evaluation import within_ranges
-from sheerline.study.frontier import frontier, knee
-from sheerline.study.packing import unpacked
-from sheerline.study.store import in_use, opened
+from sheerline.study.designs import DesignTable
+from sheerline.study.evaluation import with_range_limits
+from sheerline.study.pareto import knee_point, pareto_front
+from sheerline.study.serialization import deserialize_study
+from sheerline.study.store import in_use, open_store
 
 
 class Run:
     """A study's designs. Rows are dicts with the columns of ``designs.csv``, which pandas takes as they are."""
 
-    def __init__(self, folder: Path, study: Study, designs: Designs, facts: dict[str, Any]) -> None:
+    def __init__(self, folder: Path, study: Study, designs: DesignTable, facts: dict[str, Any]) -> None:
         self.folder = folder
         self.study = study
         self._designs = designs
@@ -43,7 +43,7 @@ class Run:
     def chosen(self) -> dict[str, Any] | None:
         """The frontier's knee; None if no design is feasible."""
         rows = frontier_rows(self)
-        return row_of(self._designs, int(rows[knee(self._designs.costs(rows))])) if len(rows) else None
+        return row_of(self._designs, int(rows[knee_point(self._designs.costs(rows))])) if len(rows) else None
 
     def boat(self, id: int | None = None) -> Boat:
         """The design with this id as a boat; by default, the chosen one."""
@@ -63,28 +63,28 @@ class Run:
 def load_run(folder: str | os.PathLike[str]) -> Run:
     """Read a run folder, finished or not."""
     folder = Path(folder)
-    with opened(folder) as store:
+    with open_store(folder) as store:
         facts = store.facts()
-        study = within_ranges(unpacked(facts["study"], store.files()), facts["range_limits"])
-        designs = Designs(study)
+        study = with_range_limits(deserialize_study(facts["study"], store.files()), facts["range_limits"])
+        designs = DesignTable(study)
         store.load(designs, facts["count"])
     return Run(folder, study, designs, facts)
 
 
 def refresh(run: Run) -> None:
     """Read the designs that another process has added since."""
-    with opened(run.folder) as store:
+    with open_store(run.folder) as store:
         run._facts = store.facts()
         store.load(run._designs, run._facts["count"])
 
 
-def designs_of(run: Run) -> Designs:
+def designs_of(run: Run) -> DesignTable:
     return run._designs
 
 
 def frontier_rows(run: Run) -> np.ndarray:
     if run._front[0] != len(run):
-        run._front = len(run), frontier(run._designs)
+        run._front = len(run), pareto_front(run._designs)
     return run._front[1]
 
 
@@ -107,14 +107,20 @@ def state_of(run: Run) -> str:
     return "running" if in_use(run.folder) else "finished" if ending_of(run) else "stopped"
 
 
-def row_of(designs: Designs, row: int) -> dict[str, Any]:
+def row_of(designs: DesignTable, row: int) -> dict[str, Any]:
     values = {key: v if v is None or isinstance(v, int | float) else label(v) for key, v in designs.values(row).items()}
     feasible = bool(designs.is_feasible(np.array(row)))
     generation = int(designs.generations[row])
-    return {"id": row + 1, "feasible": feasible, **values, "generation": generation, "reason": reason(designs, row)}
+    return {
+        "id": row + 1,
+        "feasible": feasible,
+        **values,
+        "generation": generation,
+        "reason": infeasibility_reason(designs, row),
+    }
 
 
-def reason(designs: Designs, row: int) -> str:
+def infeasibility_reason(designs: DesignTable, row: int) -> str:
     """Why a design is not feasible: her failure, or the requirements that she misses."""
     pairs = zip(designs.study.requirements, designs.shortfalls[row].tolist(), strict=True)
     return designs.failures.get(row) or "; ".join(f"misses {each.text}" for each, miss in pairs if miss > 0)

@@ -14,28 +14,28 @@ from sheerline import limits
 from sheerline.errors import InputError
 from sheerline.formats.output import file_stem
 from sheerline.study.definition import Study
-from sheerline.study.designs import Designs
-from sheerline.study.evaluation import range_limits, starting_numbers, within_ranges
-from sheerline.study.packing import identity, packed
+from sheerline.study.designs import DesignTable
+from sheerline.study.evaluation import range_limits, starting_numbers, with_range_limits
 from sheerline.study.run import Run
-from sheerline.study.store import STORE, Store, opened, sole_use, stored_row
+from sheerline.study.serialization import serialize_study, study_fingerprint
+from sheerline.study.store import STORE, Store, exclusive_lock, open_store, stored_row
 from sheerline.study.tables import OUTPUTS, write_tables
 from sheerline.study.workers import Evaluator, Workers, usable_cores
 
 
-class Plan(Protocol):
+class Strategy(Protocol):
     """What decides a run's designs: a search, or a sample."""
 
     parents: np.ndarray
 
     def propose(self, generation: int, done: int) -> np.ndarray: ...
 
-    def absorb(self, first: int) -> None: ...
+    def select_survivors(self, first: int) -> None: ...
 
     def stalled(self, before: int, done: int) -> bool: ...
 
 
-class Watcher:
+class ProgressListener:
     """Hears how a run goes. This one says nothing."""
 
     def began(self, folder: Path, done: int, budget: int) -> None:
@@ -52,7 +52,7 @@ class Watcher:
 
 
 @dataclass
-class Clock:
+class RunTimes:
     """Where a run's time went, in seconds."""
 
     total: float = 0.0
@@ -71,29 +71,31 @@ def run_study(
     kind: str = "search",
     workers: int | None = None,
     scheduler: str | None = None,
-    watcher: Watcher | None = None,
+    listener: ProgressListener | None = None,
     finish: Callable[[Run], None] = lambda run: None,
-    clock: Clock | None = None,
+    clock: RunTimes | None = None,
 ) -> Run:
     """Start or carry on a run, write its tables, and call `finish` while the folder is still ours alone."""
-    watcher = watcher or Watcher()
-    study = within_ranges(study, {})
+    listener = listener or ProgressListener()
+    study = with_range_limits(study, {})
     check_folder(study, folder, kind)
-    with closing(_evaluator(study, workers, scheduler, watcher)) as evaluator:
+    with closing(_evaluator(study, workers, scheduler, listener)) as evaluator:
         ranges = range_limits(study)
-        with sole_use(folder):
+        with exclusive_lock(folder):
             check_folder(study, folder, kind)
             for unfinished in folder.glob(f".{'[0-9a-f]' * 12}.part.*"):  # left by a run that was killed as it wrote
                 unfinished.unlink()
-            with opened(folder, create=True) as store:
+            with open_store(folder, create=True) as store:
                 facts = _facts(study, kind, ranges, store)
-                study = within_ranges(study, facts["range_limits"])
-                designs = Designs(study)
+                study = with_range_limits(study, facts["range_limits"])
+                designs = DesignTable(study)
                 store.load(designs, facts["count"])
-                watcher.began(folder, len(designs), facts["budget"])
-                _advance(_plan(study, designs, facts), designs, facts, store, evaluator, watcher, clock or Clock())
+                listener.began(folder, len(designs), facts["budget"])
+                _run_generations(
+                    _strategy(study, designs, facts), designs, facts, store, evaluator, listener, clock or RunTimes()
+                )
             evaluator.close()
-            watcher.ended()
+            listener.ended()
             run = Run(folder, study, designs, facts)
             write_tables(run)
             finish(run)
@@ -114,9 +116,9 @@ def default_folder(study: Study, kind: str = "search") -> Path:
 
 def _differences(study: Study, folder: Path, kind: str) -> list[str]:
     """The parts in which the folder's run is not this study's."""
-    with opened(folder, create=True) as store:
+    with open_store(folder, create=True) as store:
         stored = None if store.empty else store.facts()["identity"]
-    return [part for part, digest in identity(study, kind).items() if stored and stored.get(part) != digest]
+    return [part for part, digest in study_fingerprint(study, kind).items() if stored and stored.get(part) != digest]
 
 
 def check_folder(study: Study, folder: Path, kind: str) -> None:
@@ -131,13 +133,13 @@ def check_folder(study: Study, folder: Path, kind: str) -> None:
         )
 
 
-def _evaluator(study: Study, workers: int | None, scheduler: str | None, watcher: Watcher) -> Evaluator:
+def _evaluator(study: Study, workers: int | None, scheduler: str | None, listener: ProgressListener) -> Evaluator:
     if scheduler is not None:
         if workers is not None:
             raise InputError("A cluster has its own workers. Give a scheduler or a number of workers, not both.")
         from sheerline.study.cluster import Cluster
 
-        return Cluster(scheduler, watcher.waiting)
+        return Cluster(scheduler, listener.waiting)
     if workers is not None and (type(workers) is not int or not 1 <= workers <= limits.WORKERS):
         raise InputError(f"workers: {workers!r} will not do. Give a whole number from 1 to {limits.WORKERS}.")
     # A worker takes as long to start as to evaluate a hundred designs, and needs a few of each generation.
@@ -147,14 +149,14 @@ def _evaluator(study: Study, workers: int | None, scheduler: str | None, watcher
 
 def _facts(study: Study, kind: str, ranges: dict[str, float], store: Store) -> dict[str, Any]:
     """The run's facts, begun if it is new, and with the budget, names and relatives that the study has now."""
-    data, files = packed(study)
+    data, files = serialize_study(study)
     facts: dict[str, Any]
     if store.empty:
         start = [None if np.isnan(number) else number for number in starting_numbers(study)]
-        facts = {"kind": kind, "identity": identity(study, kind), "range_limits": ranges, "start": start}
+        facts = {"kind": kind, "identity": study_fingerprint(study, kind), "range_limits": ranges, "start": start}
         facts |= {"count": 0, "generation": 0, "generation_start": 0, "previous_start": 0, "parents": []}
         store.begin(
-            within_ranges(study, ranges), facts | {"study": data, "budget": study.evaluations, "ending": ""}, files
+            with_range_limits(study, ranges), facts | {"study": data, "budget": study.evaluations, "ending": ""}, files
         )
     facts = store.facts()
     now = {"study": data, "budget": max(study.evaluations, facts["count"]), "ending": ""}
@@ -162,24 +164,26 @@ def _facts(study: Study, kind: str, ranges: dict[str, float], store: Store) -> d
     return facts | now
 
 
-def _plan(study: Study, designs: Designs, facts: dict[str, Any]) -> Plan:
+def _strategy(study: Study, designs: DesignTable, facts: dict[str, Any]) -> Strategy:
     if facts["kind"] == "sample":
-        from sheerline.study.sample import Sample
+        from sheerline.study.design_of_experiments import SaltelliSample
 
-        return Sample(study)
-    from sheerline.study.search import Search
+        return SaltelliSample(study)
+    from sheerline.study.search import GeneticSearch
 
-    return Search(study, designs, [np.nan if number is None else number for number in facts["start"]], facts["parents"])
+    return GeneticSearch(
+        study, designs, [np.nan if number is None else number for number in facts["start"]], facts["parents"]
+    )
 
 
-def _advance(
-    plan: Plan,
-    designs: Designs,
+def _run_generations(
+    plan: Strategy,
+    designs: DesignTable,
     facts: dict[str, Any],
     store: Store,
     evaluator: Evaluator,
-    watcher: Watcher,
-    clock: Clock,
+    listener: ProgressListener,
+    clock: RunTimes,
 ) -> None:
     """A generation that the budget cuts short is proposed whole again, if the run is extended, and then completed."""
     study, began, ending = designs.study, time.perf_counter(), "budget"
@@ -194,7 +198,7 @@ def _advance(
             ending = "exhausted"
             break
         sent = time.perf_counter()
-        outcomes = evaluator.evaluate(study, rows, watcher.evaluated)
+        outcomes = evaluator.evaluate(study, rows, listener.evaluated)
         clock.evaluating += time.perf_counter() - sent
         stored = []
         for numbers, outcome in zip(rows, outcomes, strict=True):
@@ -202,7 +206,7 @@ def _advance(
             designs.add(generation, numbers, outcome)
         news: dict[str, Any] = {"count": len(designs)}
         if len(designs) == first + len(proposed):
-            plan.absorb(first)
+            plan.select_survivors(first)
             news |= {"generation": generation + 1, "generation_start": len(designs), "previous_start": first}
             news["parents"] = plan.parents.tolist()
         store.commit(news, stored)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheerline.study.designs import Designs
-from sheerline.study.sample import block_size
+from sheerline.study.design_of_experiments import block_size
+from sheerline.study.designs import DesignTable
 
 FEWEST_BLOCKS = 16
 _RESAMPLES = 400
@@ -13,7 +13,7 @@ _RESAMPLES = 400
 
 
 @dataclass(frozen=True, eq=False)
-class Indices:
+class SobolIndices:
     """Each variable's share of a measure's variance. Each array has three rows: the estimate and its 95% interval."""
 
     first: np.ndarray
@@ -25,7 +25,7 @@ class Indices:
     """Blocks left out because a design in them has no value."""
 
 
-def sobol_indices(values: np.ndarray) -> Indices | None:
+def sobol_indices(values: np.ndarray) -> SobolIndices | None:
     """From a row of values for each block, by Saltelli's estimator of 2010 and Jansen's of 1999.
 
     None if too few blocks are whole, or if the values do not vary.
@@ -43,10 +43,10 @@ def sobol_indices(values: np.ndarray) -> Indices | None:
     variance = means[:, 1:2] - means[:, :1] ** 2
     shares = np.clip(means[:, 2:] / np.where(variance > 0, variance, np.nan), 0, 1)
     first, total = np.hsplit(np.vstack([shares[0], np.nanpercentile(shares[1:], [2.5, 97.5], axis=0)]), 2)
-    return Indices(first, total, count, len(values) - count)
+    return SobolIndices(first, total, count, len(values) - count)
 
 
-def sensitivities(designs: Designs) -> dict[str, Indices]:
+def sensitivities(designs: DesignTable) -> dict[str, SobolIndices]:
     """The indices of each measure of a sample that has any."""
     study, size = designs.study, block_size(designs.study)
     count = len(designs) // size * size
@@ -55,7 +55,7 @@ def sensitivities(designs: Designs) -> dict[str, Indices]:
     return {key: indices for key, indices in found.items() if indices is not None}
 
 
-def sentence(label: str, names: list[str], indices: Indices) -> str:
+def sensitivity_sentence(label: str, names: list[str], indices: SobolIndices) -> str:
     """Names the fewest variables, up to four, that hold three quarters of all the total indices."""
     total, low, high = indices.total
     order = np.argsort(-total, kind="stable")

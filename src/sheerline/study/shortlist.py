@@ -13,9 +13,9 @@ from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Study, value_of
 from sheerline.study.evaluation import evaluate_boat, variables_of
-from sheerline.study.frontier import knee, scaled, spread
+from sheerline.study.pareto import farthest_points, knee_point, normalized_costs
 from sheerline.study.run import Run, designs_of, frontier_rows
-from sheerline.study.search import ranked
+from sheerline.study.search import best_by_pareto_rank
 
 LISTED = 6
 FEWEST = 30
@@ -26,7 +26,7 @@ _DISTINCT = 0.15
 
 G_ERROR, MASS_ERROR, RESISTANCE_ERROR = 0.005, 0.05, 0.05
 """The errors tried: of G's height, as a share of her length; and of mass and resistance, as shares of themselves."""
-ERRORS = {
+PERTURBATIONS = {
     "G higher": (1, 0, 0),
     "G lower": (-1, 0, 0),
     "heavier": (0, 1, 0),
@@ -39,7 +39,7 @@ ERRORS = {
 _SAILING = ("sails", "heel_limit", "wind_gradient", "wave_height", "wave_period")
 _COURSE = ("regatta_tws", "regatta_twa", "regatta_miles")
 _SEAS = ("tws", "twa", "spectrum", "fetch", "wave_height", "peak_period", "sea_states", "ocean", "occurrence")
-_TERMS = (
+_COMMON_CONDITIONS = (
     *("water", "correction", "cost", "brief", "resistance.method"),
     *(f"sailing.{key}" for key in (*_SAILING, *_COURSE)),
     *(f"seakeeping.{key}" for key in _SEAS),
@@ -49,7 +49,7 @@ _FITTINGS = {"structure", "spars", "engine", "weights", "deckhouses", "cockpit",
 
 
 @dataclass(frozen=True)
-class Entry:
+class ListedBoat:
     """A boat by the study's measures."""
 
     boat: Boat
@@ -68,14 +68,14 @@ def best_rows(run: Run, least: int = FEWEST) -> tuple[np.ndarray, list[int]]:
     """The frontier's rows, made up to `least` with the next best; and where among them its knee and its ends lie."""
     designs, front = designs_of(run), frontier_rows(run)
     costs = designs.costs(front)
-    leaders = [knee(costs), *costs.argmin(axis=0).tolist()]
+    leaders = [knee_point(costs), *costs.argmin(axis=0).tolist()]
     if len(front) < least:
         others = np.setdiff1d(np.flatnonzero(designs.feasible), front)
-        front = np.concatenate([front, ranked(designs, others, least - len(front))])
+        front = np.concatenate([front, best_by_pareto_rank(designs, others, least - len(front))])
     return front, leaders
 
 
-def short_list(run: Run, count: int = LISTED) -> list[Entry]:
+def short_list(run: Run, count: int = LISTED) -> list[ListedBoat]:
     """The knee, the best in each objective, and then the designs most unlike those. No two are nearly the same."""
     designs, study, unbeaten = designs_of(run), run.study, len(frontier_rows(run))
     if not unbeaten:
@@ -83,48 +83,50 @@ def short_list(run: Run, count: int = LISTED) -> list[Entry]:
     rows, leaders = best_rows(run, FEWEST if unbeaten < count else 0)
     names = [f"{study.columns[o.key].label}: {'most' if o.maximize else 'least'}" for o in study.objectives]
     roles = dict(reversed([*zip(leaders, ["Chosen", *names], strict=True)]))
-    aims = scaled(designs.costs(rows)) if unbeaten > 1 else np.empty((len(rows), 0))
-    points = np.hstack([aims, study.places(designs.numbers[rows]) / np.sqrt(len(study.variables))])
-    listed: list[Entry] = []
+    aims = normalized_costs(designs.costs(rows)) if unbeaten > 1 else np.empty((len(rows), 0))
+    points = np.hstack([aims, study.to_unit_cube(designs.numbers[rows]) / np.sqrt(len(study.variables))])
+    listed: list[ListedBoat] = []
     taken: list[int] = []
-    for at in spread(points, count + len(roles), leaders):
+    for at in farthest_points(points, count + len(roles), leaders):
         if all(np.linalg.norm(points[at] - points[other]) > _DISTINCT for other in taken):
             row, role = int(rows[at]), roles.get(at, "Alternative" if at < unbeaten else NEXT_BEST)
-            listed.append(Entry(run.boat(row + 1), role, designs.values(row), id=row + 1))
+            listed.append(ListedBoat(run.boat(row + 1), role, designs.values(row), id=row + 1))
             taken.append(at)
     return listed[:count]
 
 
-def yardsticks(study: Study, relatives: bool = True) -> list[Entry]:
+def reference_boats(study: Study, relatives: bool = True) -> list[ListedBoat]:
     """The starting boat, and her relatives on her terms."""
-    kin = (_on_terms_of(study.boat, boat) for boat in study.relatives if relatives)
+    kin = (_in_conditions_of(study.boat, boat) for boat in study.relatives if relatives)
     named = [(study.boat, "Starting boat"), *((boat, "Relative") for boat in kin)]
-    return [_judged(study, boat, role, variables_of(study, boat)) for boat, role in named]
+    return [_evaluated(study, boat, role, variables_of(study, boat)) for boat, role in named]
 
 
-def _on_terms_of(start: Boat, relative: Boat) -> Boat:
+def _in_conditions_of(start: Boat, relative: Boat) -> Boat:
     """Where her weights decide her loading, a bare hull would be too light: she gets the fittings that she lacks."""
     lacking = start.model_fields_set - relative.model_fields_set if from_weights(Evaluation(relative)) else set()
-    return relative.with_values({key: value_of(start, key) for key in (*_TERMS, *sorted(lacking & _FITTINGS))})
+    return relative.with_values(
+        {key: value_of(start, key) for key in (*_COMMON_CONDITIONS, *sorted(lacking & _FITTINGS))}
+    )
 
 
-def robustness(study: Study, entry: Entry) -> list[Entry]:
-    """A listed design, as built, under each of the `ERRORS`."""
+def robustness(study: Study, entry: ListedBoat) -> list[ListedBoat]:
+    """A listed design, as built, under each of the `PERTURBATIONS`."""
     boat, length = entry.boat, hull(Evaluation(entry.boat)).loa
     variables = {variable.name: entry.values[variable.name] for variable in study.variables}
     cases = []
-    for name, (higher, heavier, slower) in ERRORS.items():
+    for name, (higher, heavier, slower) in PERTURBATIONS.items():
         changes = {
             "loading.vcg_rise": boat.loading.vcg_rise + higher * G_ERROR * length,
             "loading.mass_factor": boat.loading.mass_factor * (1 + heavier * MASS_ERROR),
             "resistance.factor": boat.resistance.factor * (1 + slower * RESISTANCE_ERROR),
         }
         with suppress(InputError):  # a factor that was at its limit already
-            cases.append(_judged(study, boat.with_values(changes), name, variables))
+            cases.append(_evaluated(study, boat.with_values(changes), name, variables))
     return cases
 
 
-def _judged(study: Study, boat: Boat, role: str, variables: dict[str, Any]) -> Entry:
+def _evaluated(study: Study, boat: Boat, role: str, variables: dict[str, Any]) -> ListedBoat:
     outcome = evaluate_boat(study, boat, variables)
     values = dict.fromkeys(study.measures) | dict(zip(study.measures, outcome.values, strict=False))
-    return Entry(boat, role, variables | values, outcome.failure)
+    return ListedBoat(boat, role, variables | values, outcome.failure)

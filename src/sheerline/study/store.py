@@ -9,7 +9,7 @@ from typing import Any
 
 from sheerline.errors import InputError
 from sheerline.study.definition import Study
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 from sheerline.study.evaluation import Outcome
 
 FORMAT = 1
@@ -63,7 +63,7 @@ class Store:
     def files(self) -> dict[str, bytes]:
         return dict(self._connection.execute("SELECT digest, data FROM files"))
 
-    def load(self, designs: Designs, count: int) -> None:
+    def load(self, designs: DesignTable, count: int) -> None:
         """Add the stored designs that `designs` lacks, up to `count`, a page at a time so that no writer waits."""
         study = designs.study
         width = len(study.variables)
@@ -82,7 +82,7 @@ def stored_row(study: Study, row: int, generation: int, numbers: Sequence[float]
 
 
 @contextmanager
-def opened(folder: Path, create: bool = False) -> Iterator[Store]:
+def open_store(folder: Path, create: bool = False) -> Iterator[Store]:
     """The folder's store. SQLite's errors leave this block as errors that say what to do."""
     path = folder / STORE
     if not create and not path.is_file():
@@ -114,7 +114,7 @@ def opened(folder: Path, create: bool = False) -> Iterator[Store]:
 
 
 @contextmanager
-def sole_use(folder: Path) -> Iterator[None]:
+def exclusive_lock(folder: Path) -> Iterator[None]:
     """Keep every other run out of the folder. The system frees SQLite's lock however its process ends."""
     try:
         folder.mkdir(parents=True, exist_ok=True)

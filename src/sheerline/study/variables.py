@@ -34,13 +34,13 @@ def at_key(*place: str | int) -> Iterator[None]:
         raise KeyProblem(place, str(error)) from None
 
 
-def dotted(table: Any, leaves: tuple[str, ...] = (), prefix: str = "") -> Iterator[tuple[str, Any]]:
+def dotted_entries(table: Any, leaves: tuple[str, ...] = (), prefix: str = "") -> Iterator[tuple[str, Any]]:
     """A table's entries. TOML nests a dotted key that has no quotes; a table with one of `leaves` is a value."""
     if not isinstance(table, Mapping):
         raise InputError("this must be a table of keys, each with its value.")
     for name, value in table.items():
         if isinstance(value, Mapping) and "." not in prefix + name and not {*map(folded, value)} & {*leaves}:
-            yield from dotted(value, leaves, f"{prefix}{name}.")
+            yield from dotted_entries(value, leaves, f"{prefix}{name}.")
         else:
             yield prefix + name, value
 
@@ -48,7 +48,7 @@ def dotted(table: Any, leaves: tuple[str, ...] = (), prefix: str = "") -> Iterat
 def read_changes(table: Any, reading: Reading) -> dict[str, Any]:
     """The ``[set]`` table, read in the study's units and from its folder."""
     with at_key("set"):
-        entries = list(dotted(table))
+        entries = list(dotted_entries(table))
     changes = {}
     for name, value in entries:
         with at_key("set", name):
@@ -62,7 +62,7 @@ def read_changes(table: Any, reading: Reading) -> dict[str, Any]:
 def read_variables(table: Any, boat: Boat, reading: Reading) -> tuple[tuple[Variable, ...], dict[str, Any]]:
     """The variables, and their entries under their proper names, with each choice as it was read."""
     with at_key("variables"):
-        entries = list(dotted(table, _PARTS))
+        entries = list(dotted_entries(table, _PARTS))
         if not 0 < len(entries) <= limits.STUDY_ENTRIES:
             example = '"hull.length_on_deck" = ["9 m", "10 m"]'
             raise InputError(f"give from 1 to {limits.STUDY_ENTRIES} variables, such as {example}.")
@@ -149,7 +149,7 @@ def check_settable(study: Study) -> None:
     """Refuse variables that leave the starting boat's file wrong throughout their space."""
     unit = np.random.default_rng(0).random((40, len(study.variables)))
     problems = []
-    for numbers in study.numbers_at(unit).tolist():
+    for numbers in study.from_unit_cube(unit).tolist():
         try:
             boat = study.boat_with(numbers)
         except InputError as problem:
@@ -171,7 +171,7 @@ def read_starts(tables: Any, variables: tuple[Variable, ...], reading: Reading) 
     for index, table in enumerate(tables):
         numbers = dict.fromkeys(variables, math.nan)
         with at_key("start", index):
-            for name, value in dotted(table):
+            for name, value in dotted_entries(table):
                 variable = by_name.get(folded(name.replace(" ", "")))
                 if variable is None:
                     raise InputError(f"{name} is not a variable. {suggestion(name, (v.name for v in variables))}")

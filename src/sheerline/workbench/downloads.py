@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from sheerline.analysis.result import analyze
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
-from sheerline.formats.export import KINDS, Kind
+from sheerline.formats.export import KINDS, ExportKind
 from sheerline.formats.output import file_stem
 from sheerline.formats.polar_file import BY_SUFFIX, polar_text
 from sheerline.report.boat_report import analysis_parts
@@ -19,10 +19,10 @@ from sheerline.workbench.folder import Folder
 from sheerline.workbench.saving import edited_text
 
 OFFERED = {
-    "report": Kind("Report", (".html",)),
-    "file": Kind("Boat file", (".toml",)),
-    "polar": Kind("Polar", tuple(BY_SUFFIX)),
-    **{name: Kind(kind.title, tuple(s for s in kind.suffixes if s != ".iges")) for name, kind in KINDS.items()},
+    "report": ExportKind("Report", (".html",)),
+    "file": ExportKind("Boat file", (".toml",)),
+    "polar": ExportKind("Polar", tuple(BY_SUFFIX)),
+    **{name: ExportKind(kind.title, tuple(s for s in kind.suffixes if s != ".iges")) for name, kind in KINDS.items()},
 }
 
 

@@ -17,7 +17,7 @@ from sheerline.report.charts import unit_text
 from sheerline.report.run_background import BackgroundRun
 from sheerline.study import run as runs
 from sheerline.study.definition import Study
-from sheerline.study.file import read_study, study_from, with_settings
+from sheerline.study.file import read_study, study_from, with_budget_and_seed
 from sheerline.study.run import Run
 from sheerline.study.store import STORE
 from sheerline.study.tables import DESIGNS, FRONTIER, REPORT
@@ -72,7 +72,7 @@ class Runs:
                 return self._launch(self._study, path)
             budget = runs.budget_of(run)
             return self._launch(
-                with_settings(run.study, budget if len(run) < budget else math.ceil(1.5 * budget)), path
+                with_budget_and_seed(run.study, budget if len(run) < budget else math.ceil(1.5 * budget)), path
             )
 
     def stop(self) -> None:

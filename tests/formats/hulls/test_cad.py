@@ -99,7 +99,7 @@ def test_delft_hull_1_against_its_published_hydrostatics(reference, name, waterl
 
 def test_rhino_meshes_blocks_and_extrusions(tmp_path):
     rhino = pytest.importorskip("rhino3dm")
-    from sheerline.formats.hulls.rhino import meshed
+    from sheerline.formats.hulls.rhino import tessellate
 
     model, mesh = rhino.File3dm(), rhino.Mesh()
     for x, y in ((0, 0), (2, 0), (2, 3), (0, 3)):
@@ -113,7 +113,7 @@ def test_rhino_meshes_blocks_and_extrusions(tmp_path):
     corners = [rhino.Point3d(x, y, 5) for x, y in ((0, 0), (4, 0), (4, 1), (1, 1), (1, 3), (0, 3), (0, 0))]
     model.Objects.AddExtrusion(rhino.Extrusion.Create(rhino.PolylineCurve(corners), 2, True))
     model.Write(str(tmp_path / "parts.3dm"), 7)
-    assert areas(meshed(tmp_path / "parts.3dm")[0]).sum() == approx(24 + 2 * 6 + 14 * 2)
+    assert areas(tessellate(tmp_path / "parts.3dm")[0]).sum() == approx(24 + 2 * 6 + 14 * 2)
 
 
 def ragged_sliver(rows, width):
@@ -127,10 +127,10 @@ def ragged_sliver(rows, width):
 def test_a_folded_surface_is_not_divided_without_end(tmp_path):
     """A regression value: with no shortest edge it takes 133,000 triangles, and a wider one takes minutes."""
     pytest.importorskip("OCP")
-    from sheerline.formats.hulls.opencascade import meshed
+    from sheerline.formats.hulls.opencascade import tessellate
 
     (tmp_path / "skeg.igs").write_bytes(iges_bytes([ragged_sliver(6, 0.001)], "Skeg", "m", ""))
-    mesh = meshed(tmp_path / "skeg.igs")[0]
+    mesh = tessellate(tmp_path / "skeg.igs")[0]
     assert len(mesh.faces) < 40_000
     assert np.ptp(mesh.vertices[:, 0]) == approx(2)
 
@@ -138,7 +138,7 @@ def test_a_folded_surface_is_not_divided_without_end(tmp_path):
 @pytest.mark.parametrize(("rows", "width"), [(10, 0.01), (19, 0.1)])
 def test_an_untrimmed_rhino_face_is_its_whole_surface(rows, width, tmp_path):
     rhino = pytest.importorskip("rhino3dm")
-    from sheerline.formats.hulls.rhino import meshed
+    from sheerline.formats.hulls.rhino import tessellate
 
     bare, face = tmp_path / "surface.3dm", tmp_path / "face.3dm"
     bare.write_bytes(rhino_bytes([ragged_sliver(rows, width)], [], "m", ""))
@@ -146,4 +146,4 @@ def test_an_untrimmed_rhino_face_is_its_whole_surface(rows, width, tmp_path):
     model.Settings.ModelUnitSystem = rhino.UnitSystem.Meters
     model.Objects.AddBrep(rhino.Brep.CreateFromSurface(drawn.Objects[0].Geometry))
     model.Write(str(face), 7)
-    assert areas(meshed(face)[0]).sum() == approx(areas(meshed(bare)[0]).sum(), rel=1e-4)
+    assert areas(tessellate(face)[0]).sum() == approx(areas(tessellate(bare)[0]).sum(), rel=1e-4)

@@ -6,8 +6,8 @@ import math
 from array import array
 from typing import Any
 
+from sheerline.cfd.pilot.convergence import mean_load
 from sheerline.cfd.pilot.plan import Plan, State
-from sheerline.cfd.pilot.settling import mean_load
 
 _FADE = 0.8
 """The distance from the boat, in lengths, over which the mesh's movement dies away."""
@@ -22,7 +22,7 @@ def imbalance(plan: Plan, state: State, readings: list[dict[str, Any]]) -> tuple
     return (lack * pitch - moment * both) / determinant, (moment * heave - lack * both) / determinant
 
 
-def bent(points: array[Any], plan: Plan, sinkage: float, trim: float) -> array[Any]:
+def deformed_points(points: array[Any], plan: Plan, sinkage: float, trim: float) -> array[Any]:
     """The points with the boat sunk and trimmed. The mesh moves with her nearby, and not at all far away."""
     moved = array("d", points)
     x0, x1, y0, y1, z0, z1 = plan.box

@@ -7,10 +7,10 @@ import shutil
 
 from sheerline.cfd.pilot.plan import read_plan
 from sheerline.cfd.pilot.programs import ProgramError, Programs
-from sheerline.cfd.pilot.walls import LOADS, Walls
+from sheerline.cfd.pilot.walls import LOADS, WallPatches
 
 
-def meshed(programs: Programs) -> Walls:
+def mesh_case(programs: Programs) -> WallPatches:
     """Mesh a case from nothing, and give it its first fields."""
     case, plan = programs.case, read_plan(programs.case)
     for old in (*(time for time in case.iterdir() if time.name.isdecimal()), case / "constant" / "polyMesh"):
@@ -21,7 +21,7 @@ def meshed(programs: Programs) -> Walls:
     shutil.rmtree(case / "0", ignore_errors=True)
     shutil.copytree(case / "0.orig", case / "0")
     programs.run("renumberMesh", "-overwrite")
-    walls = Walls(case, plan)
+    walls = WallPatches(case, plan)
     missed = [part for part in plan.parts if part not in walls.faces]
     if missed:
         raise ProgramError(f"The mesh missed the {' and the '.join(missed)}. Use a finer mesh.")
@@ -31,7 +31,7 @@ def meshed(programs: Programs) -> Walls:
 def air_drag(programs: Programs) -> float | None:
     """None if the run fails, which is no reason to give up on the water."""
     try:
-        walls = meshed(programs)
+        walls = mesh_case(programs)
         programs.run("interFoam")
         plan = walls.plan
         times = range(plan.most - plan.window + plan.sample, plan.most + 1, plan.sample)

@@ -83,7 +83,7 @@ def read_plan(case: Path) -> Plan:
     return Plan(**json.loads((case / PLAN).read_bytes()))
 
 
-def slowed(plan: Plan, halvings: int) -> Plan:
+def with_halved_step(plan: Plan, halvings: int) -> Plan:
     """The same spans of time, in shorter steps."""
     more = 2**halvings
     spans = {"step": plan.step / more, "leg": plan.leg * more, "window": plan.window * more, "most": plan.most * more}

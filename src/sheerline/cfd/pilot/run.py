@@ -15,12 +15,18 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from sheerline.cfd.pilot import plan as plans
-from sheerline.cfd.pilot.attitude import bent, imbalance
+from sheerline.cfd.pilot.attitude import deformed_points, imbalance
+from sheerline.cfd.pilot.convergence import (
+    drift_and_scatter,
+    has_diverged,
+    has_held_attitude,
+    is_steady,
+    recent_readings,
+)
 from sheerline.cfd.pilot.foam_files import read_points, replace, write_points
-from sheerline.cfd.pilot.meshing import air_drag, meshed
+from sheerline.cfd.pilot.meshing import air_drag, mesh_case
 from sheerline.cfd.pilot.programs import ProgramError, Programs, tail
-from sheerline.cfd.pilot.settling import has_held, is_steady, is_wild, last, unsteadiness
-from sheerline.cfd.pilot.walls import LOADS, Walls
+from sheerline.cfd.pilot.walls import LOADS, WallPatches
 
 BALANCED = 0.001
 """She is in balance if neither end of her waterline has further to move than this share of its length."""
@@ -29,7 +35,7 @@ _MOST_HALVINGS = 2
 _UNMOVED = "points.unmoved"
 
 
-class Busy(Exception):
+class CaseBusy(Exception):
     """Another process is running this case."""
 
 
@@ -52,7 +58,7 @@ class Pilot:
         with _locked(self.case) as lock:
             self.programs.inherited = (lock,)
             self.state = state = plans.read_state(self.case)
-            self.plan = plans.slowed(plans.read_plan(self.case), state.halvings)
+            self.plan = plans.with_halved_step(plans.read_plan(self.case), state.halvings)
             if state.status in (plans.CONVERGED, plans.DIVERGED):
                 return state
             state.status, state.reason = plans.UNFINISHED, ""
@@ -76,7 +82,7 @@ class Pilot:
         in_air = dataclasses.replace(self.programs, case=self.case / plans.AIR)
         self.state.air = air_drag(in_air)
         self.state.cpu_seconds += in_air.cpu_seconds
-        cells = meshed(self.programs).mesh.cells
+        cells = mesh_case(self.programs).mesh.cells
         self.programs.run("setFields")
         self.state.cells = cells
         self._save()
@@ -118,12 +124,12 @@ class Pilot:
             unmoved = points.with_name(_UNMOVED)
             if not unmoved.exists():
                 replace(unmoved, points.read_bytes())
-            write_points(points, bent(read_points(unmoved), self.plan, sinkage, trim))
+            write_points(points, deformed_points(read_points(unmoved), self.plan, sinkage, trim))
 
     def _solve(self) -> None:
         state = self.state
         self._share_out(self.ranks)
-        walls = [Walls(piece, self.plan) for piece in self._pieces()]
+        walls = [WallPatches(piece, self.plan) for piece in self._pieces()]
         while not self._settled():
             if state.iteration >= self.plan.most:
                 return self._finish(plans.UNCONVERGED, self._what_is_unsettled())
@@ -137,7 +143,7 @@ class Pilot:
                 if not error.arithmetic or state.halvings == _MOST_HALVINGS:
                     raise
                 state.halvings, state.moved = state.halvings + 1, state.iteration
-                self.plan = plans.slowed(self.plan, 1)
+                self.plan = plans.with_halved_step(self.plan, 1)
                 self._keep_only_latest()
         return self._finish(plans.CONVERGED, "")
 
@@ -145,7 +151,7 @@ class Pilot:
         path = self.case / "system" / dictionary
         replace(path, re.sub(rf"(?m)^( *{key}) .*;", rf"\1 {value!r};", path.read_text("utf-8")).encode())
 
-    def _leg(self, walls: list[Walls]) -> None:
+    def _leg(self, walls: list[WallPatches]) -> None:
         plan, state = self.plan, self.state
         end = min(state.iteration + plan.leg, math.ceil(plan.most / plan.sample) * plan.sample)
         self._set("controlDict", "endTime", end)
@@ -162,7 +168,7 @@ class Pilot:
                 for part in plan.parts
             }
             readings.append({"iteration": iteration, "sinkage": state.sinkage, "trim": state.trim, "parts": parts})
-            if is_wild(plan, readings[-1]):
+            if has_diverged(plan, readings[-1]):
                 raise ProgramError(f"The forces ran away at iteration {iteration}.", arithmetic=True)
         state.iteration, state.history = end, state.history + readings
         self._save()
@@ -174,7 +180,7 @@ class Pilot:
 
     def _still_to_move(self) -> tuple[float, float, float]:
         """Sinkage, trim, and how far they would move an end of her waterline, in lengths."""
-        sinkage, trim = imbalance(self.plan, self.state, last(self.state, self.plan.window))
+        sinkage, trim = imbalance(self.plan, self.state, recent_readings(self.state, self.plan.window))
         return sinkage, trim, abs(sinkage) / self.plan.length + abs(trim) / 2
 
     def _settled(self) -> bool:
@@ -195,11 +201,11 @@ class Pilot:
 
     def _what_is_unsettled(self) -> str:
         plan, state = self.plan, self.state
-        if not has_held(plan, state):
+        if not has_held_attitude(plan, state):
             return f"After {state.iteration} iterations she had not held one attitude for long enough."
         if is_steady(plan, state):
             return f"After {state.iteration} iterations she was still out of balance."
-        drift, scatter = unsteadiness(plan, state)
+        drift, scatter = drift_and_scatter(plan, state)
         return f"After {state.iteration} iterations the drag drifted by {drift:.1%} and scattered by {scatter:.1%}."
 
     def _finish(self, status: str, reason: str) -> None:
@@ -216,7 +222,7 @@ def _locked(case: Path) -> Iterator[int]:
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise Busy(f"{case} is being run by another process. Wait for it, or stop it.") from None
+            raise CaseBusy(f"{case} is being run by another process. Wait for it, or stop it.") from None
         except OSError:
             pass  # some clusters' file systems have no locks
         yield file.fileno()
@@ -232,7 +238,7 @@ def main() -> None:
             signal.signal(order, signal.default_int_handler)
     try:
         state = Pilot(Path.cwd(), os.environ, int(cores)).run()
-    except Busy as error:
+    except CaseBusy as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit("Stopped. Run this again to carry on.")

@@ -45,7 +45,7 @@ def _cell_centre(faces: list[tuple[list[float], list[float]]]) -> list[float]:
     return [0.75 * base + 0.25 * top for base, top in zip(bases, apex)]
 
 
-class Walls:
+class WallPatches:
     """The boat's faces in one piece of the mesh: the whole of it, or one processor's."""
 
     def __init__(self, folder: Path, plan: Plan) -> None:

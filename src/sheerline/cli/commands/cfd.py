@@ -99,7 +99,9 @@ def command(
         folder = open_folder(output or Path(f"{find_input(source).stem}-cfd"))
     check_count(len(boats) * (len(knots) + len(winds)))
     fineness = str(mesh or Mesh.medium)
-    drafts = [each for label, boat in boats.items() for each in cases.drafts(boat, label, fineness, knots, winds)]
+    drafts = [
+        each for label, boat in boats.items() for each in cases.prepare_cases(boat, label, fineness, knots, winds)
+    ]
     if not (drafts or folder.cases):
         raise InputError(f"{folder.path} has no cases left. Name a boat.")
 
@@ -109,7 +111,7 @@ def command(
     for case in folder.cases if iterations else ():
         folder.allow(case, iterations or 0)
     cfd.run_pending(folder, found, min(workers or usable_cores(), usable_cores()))
-    results = cfd.gather(folder, as_json)
+    results = cfd.report_results(folder, as_json)
     again = f"sheerline cfd {cfd.quoted(folder.path)}"
     if no_run and runner.pending(folder):
         console.note(f"Run each case's Allrun, then collect them with: {again} --no-run")

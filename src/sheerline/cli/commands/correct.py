@@ -51,7 +51,7 @@ def command(
     settings: SetOption = None,
 ) -> None:
     """Fit a correction of the speed prediction to tank runs, logged speeds or CFD."""
-    from sheerline.cfd.fitting import fit
+    from sheerline.cfd.fitting import fit_correction
     from sheerline.formats.correction_file import correction_text, is_correction
     from sheerline.formats.output import write_text
     from sheerline.report.correction_report import correction_part, fit_summary
@@ -68,7 +68,7 @@ def command(
 
     warnings: list[str] = []
     chosen, observations, source = _observations(data, measured, kind and str(kind), warnings.append)
-    fitted = fit(chosen, observations, source)
+    fitted = fit_correction(chosen, observations, source)
     write_text(output, correction_text(fitted.correction))
     write_page(report, observations[0].boat.name, [correction_part(fitted)], f"A correction from {source}")
     for warning in warnings:
@@ -88,7 +88,7 @@ def _observations(
     from sheerline import limits
     from sheerline.cfd.folder import holds_cases, open_folder
     from sheerline.cfd.observations import from_results, from_table
-    from sheerline.cfd.results import collect, mesh_warnings
+    from sheerline.cfd.results import collect_results, mesh_warnings
     from sheerline.cli.cfd import source_of
     from sheerline.formats.measurements import read_measurements
 
@@ -96,7 +96,7 @@ def _observations(
     sources, named = [], dict[Path, "Boat"]()
     for path in sorted(dict.fromkeys(data), key=holds_cases):
         if holds_cases(path):
-            results, kind = collect(open_folder(path)), kind or "resistance"
+            results, kind = collect_results(open_folder(path)), kind or "resistance"
             new, said = from_results(results, kind), [text for each in results for text in each.warnings]
             said += mesh_warnings(results)
             if not new:

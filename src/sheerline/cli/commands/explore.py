@@ -14,7 +14,7 @@ def command(
     settings: SetOption = None,
 ) -> None:
     """Search a study's design space for the best boats."""
-    from sheerline.study.file import with_settings
+    from sheerline.study.file import with_budget_and_seed
 
-    settled = with_settings(studies.open_study(study, settings), evaluations, seed)
-    studies.summarise(studies.run_watched(settled, "search", output, workers, scheduler))
+    settled = with_budget_and_seed(studies.open_study(study, settings), evaluations, seed)
+    studies.summarise(studies.run_with_progress(settled, "search", output, workers, scheduler))

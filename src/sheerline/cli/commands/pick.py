@@ -22,7 +22,7 @@ def command(
 ) -> None:
     """Write any design of a run as a boat file."""
     from sheerline.formats.boat_file import write_boat
-    from sheerline.study.run import designs_of, load_run, reason
+    from sheerline.study.run import designs_of, infeasibility_reason, load_run
 
     found = load_run(run)
     if id is None and found.chosen is not None:
@@ -33,6 +33,6 @@ def command(
     if output is None and path.exists():
         raise InputError(f"{path} exists already. Name the file to write with -o.")
     write_boat(boat, path, f"Design {id} of {found.study.name}.")
-    if why := reason(designs_of(found), id - 1):
+    if why := infeasibility_reason(designs_of(found), id - 1):
         console.warn(f"Design {id} is not feasible: {why}.")
     console.say(f"Boat file: {path}")

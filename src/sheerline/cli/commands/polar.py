@@ -21,7 +21,7 @@ Entry = dict[str, Any]
 
 _PAGES = (".html", ".htm")
 _SUMMARY_WIND = 12.0
-_TELLING = (
+_KEY_ESTIMATES = (
     *("loading.crew", "rig.spinnaker_area", "hull.loa", "hull.lwl", "keel.draft", "loading.displacement"),
     *("loading.ballast", "loading.vcg", "rig.sail_area", "rig.I", "rig.J", "rig.P", "rig.E", "sailing.wave_height"),
 )
@@ -157,7 +157,7 @@ class _Writer:
 def _of_boat_file(file: Path, changes: Sequence[str], against: Path | None, writer: _Writer) -> Entry:
     from sheerline.fleet.polars import polar_of_boat
 
-    boat = open_boat(find_input(file), changes).with_values(_known(against))
+    boat = open_boat(find_input(file), changes).with_values(_known_polar_setting(against))
     writer.inputs += boat_inputs(file, boat)
     polar = polar_of_boat(boat)
     writer.write(polar, several=False)
@@ -171,7 +171,7 @@ def _of_sheet(file: Path, units: Any, changes: Sequence[str], against: Path | No
 
     specs = load_fleet(file, units and units.value)
     values, points = _for_every_row(changes)
-    values |= _known(against)
+    values |= _known_polar_setting(against)
     if len(specs) * points > limits.SHEET_POLAR_POINTS:
         raise InputError(
             f"{file}: {len(specs):,} boats at {points:,} points each is more than the limit of "
@@ -207,7 +207,7 @@ def _for_every_row(changes: Sequence[str]) -> tuple[dict[str, Any], int]:
     return values, len(plain.sailing.tws) * len(plain.sailing.twa)
 
 
-def _known(against: Path | None) -> dict[str, Any]:
+def _known_polar_setting(against: Path | None) -> dict[str, Any]:
     from sheerline.boat.attachment import Attachment, read_bytes
     from sheerline.formats.polar_file import read_polar
 
@@ -253,13 +253,13 @@ def _show_one(entry: Entry) -> None:
     header = ("Angle", *(f"{wind:g} kn" for wind in result["tws"]))
     console.print_table(rows, header, right=range(len(header)))
     estimates = entry["estimates"]
-    if telling := [(key, *estimates[key].values()) for key in _TELLING if key in estimates]:
+    if telling := [(key, *estimates[key].values()) for key in _KEY_ESTIMATES if key in estimates]:
         console.say("\nEstimated:")
         console.print_table(
             (f"  {key}", f"{value:.4g} {unit}" if isinstance(value, float) else str(value), how)
             for key, value, unit, how in telling
         )
-    if others := [key for key in estimates if key not in _TELLING]:
+    if others := [key for key in estimates if key not in _KEY_ESTIMATES]:
         console.say(f"Also estimated, with their values in --json and the report: {', '.join(others)}.")
     console.say(f"\n{_band_text(entry['error_band'])}")
     if known := entry.get("against"):

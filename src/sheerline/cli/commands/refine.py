@@ -20,12 +20,12 @@ def command(
     no_run: Annotated[bool, typer.Option("--no-run", help="Only write the next study, to be edited first.")] = False,
 ) -> None:
     """Narrow or shift a run's design space, and search again from its best designs."""
-    from sheerline.study.file import with_settings
-    from sheerline.study.refining import STUDY, refined
+    from sheerline.study.file import with_budget_and_seed
+    from sheerline.study.refinement import STUDY, write_refinement
     from sheerline.study.run import load_run
 
     old = load_run(run)
-    proposal, folder = refined(old, output)
+    proposal, folder = write_refinement(old, output)
     new = proposal.study
     rows = [
         (f"  {was.name}", _span(old.study, was), _span(new, now), proposal.changes[was.name])
@@ -37,7 +37,9 @@ def command(
         console.say(f'Run it with: sheerline explore "{folder / STUDY}" -o "{folder}"')
     else:
         studies.summarise(
-            studies.run_watched(with_settings(new, evaluations, seed), "search", folder, workers, scheduler)
+            studies.run_with_progress(
+                with_budget_and_seed(new, evaluations, seed), "search", folder, workers, scheduler
+            )
         )
 
 

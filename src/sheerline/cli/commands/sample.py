@@ -14,15 +14,15 @@ def command(
     settings: SetOption = None,
 ) -> None:
     """Sample a study's design space: what is feasible, and what depends on what."""
-    from sheerline.study.advice import tolls
-    from sheerline.study.file import with_settings
+    from sheerline.study.advice import requirement_misses
+    from sheerline.study.design_of_experiments import independent_rows
+    from sheerline.study.file import with_budget_and_seed
     from sheerline.study.findings import findings
     from sheerline.study.run import designs_of
-    from sheerline.study.sample import independent_rows
     from sheerline.study.tables import REPORT
 
-    settled = with_settings(studies.open_study(study, settings), evaluations, seed)
-    run = studies.run_watched(settled, "sample", output, workers, scheduler)
+    settled = with_budget_and_seed(studies.open_study(study, settings), evaluations, seed)
+    run = studies.run_with_progress(settled, "sample", output, workers, scheduler)
     designs, found = designs_of(run), findings(run)
     fair = independent_rows(designs)
     feasible = designs.is_feasible(fair)
@@ -30,8 +30,8 @@ def command(
         f"{len(run):,} designs: {feasible.mean():.1%} of the space is feasible "
         f"({feasible.sum():,} of the {len(fair):,} that are independent)."
     )
-    removed = [(toll.requirement.text, toll.missed) for toll in tolls(designs, fair)]
-    removed.append(("failure", int((~designs.is_sound(fair)).sum())))
+    removed = [(tally.requirement.text, tally.missed) for tally in requirement_misses(designs, fair)]
+    removed.append(("failure", int((~designs.was_evaluated(fair)).sum())))
     console.print_table([(f"  {text}", f"removes {count / len(fair):.1%}") for text, count in removed if count])
     for sentence in found.sentences.values():
         console.say(sentence)

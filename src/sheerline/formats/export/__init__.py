@@ -8,7 +8,7 @@ from sheerline.errors import InputError, suggestion
 
 
 @dataclass(frozen=True)
-class Kind:
+class ExportKind:
     title: str
     suffixes: tuple[str, ...]
 
@@ -16,13 +16,13 @@ class Kind:
 _SOLIDS = (".stl", ".obj", ".3dm", ".igs", ".iges")
 
 KINDS = {
-    "hull": Kind("Bare hull", _SOLIDS),
-    "boat": Kind("Whole boat", _SOLIDS),
-    "lines": Kind("Lines plan", (".dxf", ".svg")),
-    "offsets": Kind("Table of offsets", (".csv", ".xlsx")),
-    "panels": Kind("Developed panels", (".dxf", ".svg")),
-    "weights": Kind("Weights", (".csv", ".xlsx")),
-    "materials": Kind("Bill of materials", (".csv", ".xlsx")),
+    "hull": ExportKind("Bare hull", _SOLIDS),
+    "boat": ExportKind("Whole boat", _SOLIDS),
+    "lines": ExportKind("Lines plan", (".dxf", ".svg")),
+    "offsets": ExportKind("Table of offsets", (".csv", ".xlsx")),
+    "panels": ExportKind("Developed panels", (".dxf", ".svg")),
+    "weights": ExportKind("Weights", (".csv", ".xlsx")),
+    "materials": ExportKind("Bill of materials", (".csv", ".xlsx")),
 }
 """A suffix stands for the first kind that has it."""
 

@@ -140,7 +140,9 @@ def dxf_bytes(drawing: Drawing, unit: str) -> bytes:
                 points = ((curve * size).round(7) + 0.0).tolist()
                 space.add_lwpolyline(points, format="xy", close=closed, dxfattribs={"layer": name})
             for text in drawing.texts.get(layer, ()):
-                entity = space.add_text(_inert(text.words), height=text.height * size, dxfattribs={"layer": name})
+                entity = space.add_text(
+                    _without_cad_codes(text.words), height=text.height * size, dxfattribs={"layer": name}
+                )
                 entity.set_placement((text.x * size, text.y * size), align=alignments[text.anchor])
         space.reset_extents((*(low * size), 0.0), (*(high * size), 0.0))
         document.set_modelspace_vport(size * max((high - low) * (0.65, 1.1)), tuple(size * (low + high) / 2))
@@ -153,6 +155,6 @@ def dxf_bytes(drawing: Drawing, unit: str) -> bytes:
     return stream.getvalue().encode("utf-8", "replace")
 
 
-def _inert(words: str) -> str:
+def _without_cad_codes(words: str) -> str:
     """Without what CAD programs take for codes and fields."""
     return words.replace("\\", "/").replace("%%", "% %").replace("%%", "% %").replace("%<", "% <").replace("^", "^ ")

@@ -19,10 +19,23 @@ def iges_bytes(surfaces: list[NurbsSurface], name: str, unit: str, remark: str) 
     title = one_line(name, 60).encode("ascii", "replace").decode()
     reach = max(float(np.abs(each.control).max()) for each in surfaces)
     flag, unit_name = _UNITS[unit]
-    product, system = _text(re.sub("[,;]", "", title) or "Hull"), _text("Sheerline")
+    product, system = _hollerith(re.sub("[,;]", "", title) or "Hull"), _hollerith("Sheerline")
     heading = [
-        *("1H,", "1H;", product, product, system, _text(__version__), 32, 38, 6, 308, 15, product, 1.0),
-        *(flag, _text(unit_name), 1, 1.0, _text(_DATE), 1e-7 * reach, reach, "", "", 11, 0, _text(_DATE)),
+        *("1H,", "1H;", product, product, system, _hollerith(__version__), 32, 38, 6, 308, 15, product, 1.0),
+        *(
+            flag,
+            _hollerith(unit_name),
+            1,
+            1.0,
+            _hollerith(_DATE),
+            1e-7 * reach,
+            reach,
+            "",
+            "",
+            11,
+            0,
+            _hollerith(_DATE),
+        ),
     ]
     sections = {"S": [remark.encode("ascii", "replace").decode()[:72]], "G": _wrapped(heading, 72), "D": [], "P": []}
     for surface in surfaces:
@@ -51,7 +64,7 @@ def _parameters(surface: NurbsSurface) -> list[object]:
     ]
 
 
-def _text(text: str) -> str:
+def _hollerith(text: str) -> str:
     return f"{len(text)}H{text}"
 
 

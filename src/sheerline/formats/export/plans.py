@@ -22,13 +22,13 @@ _SCALES = {
     "metric": (1, 2, 5, 10, 15, 20, 25, 50, 100, 200, 500, 1000, 2000),
     "imperial": (1, 2, 4, 8, 12, 16, 24, 32, 48, 96, 192, 384, 768, 1536),
 }
-_BESIDE: dict[str, tuple[float, float, Anchor]] = {
+_LABEL_OFFSETS: dict[str, tuple[float, float, Anchor]] = {
     "top": (0.0, 0.5, "middle"),
     "bottom": (0.0, -1.4, "middle"),
     "left": (-0.5, -0.5, "end"),
     "right": (0.5, -0.5, "start"),
 }
-_STOUTEST = 0.025
+_THICKEST_PLYWOOD = 0.025
 """No thicker plywood is commonly sold."""
 
 
@@ -45,11 +45,11 @@ def lines_drawing(shape: Shape, plan: LinesPlan, name: str, system: System) -> D
         for curve in side_outline(solid):
             drawing.line("appendages", curve[:, ::2] * (-1, 1))
     for label in sheet.labels:
-        right, up, anchor = _BESIDE[label.side]
+        right, up, anchor = _LABEL_OFFSETS[label.side]
         drawing.text(label.text, label.x + right * letter, label.y + up * letter, anchor)
     taken: list[np.ndarray] = []
     for label in sheet.details:
-        right, up, anchor = _BESIDE[label.side]
+        right, up, anchor = _LABEL_OFFSETS[label.side]
         place = np.array([label.x + right * letter, label.y + up * letter])
         if all((np.abs(place - other) > (1.1 * letter, 0.8 * letter)).any() for other in taken):
             taken.append(place)
@@ -57,12 +57,16 @@ def lines_drawing(shape: Shape, plan: LinesPlan, name: str, system: System) -> D
     top = drawing.bounds()[1][1]
     for label in sheet.headings:
         drawing.text(
-            label.text, label.x, top + 2 * letter if label.side == "top" else label.y, _BESIDE[label.side][2], 1.3
+            label.text,
+            label.x,
+            top + 2 * letter if label.side == "top" else label.y,
+            _LABEL_OFFSETS[label.side][2],
+            1.3,
         )
 
     fore, aft = hull.waterline_ends
     sizes = {"LOA": hull.loa, "LWL": aft - fore, "beam": hull.beam, "draft of the hull": hull.canoe_draft}
-    out, rise = (_taped(size, system) for size in plan.spacing[1:])
+    out, rise = (_tape_reading(size, system) for size in plan.spacing[1:])
     _title(
         drawing,
         system,
@@ -82,7 +86,7 @@ def panels_drawing(panels: list[Panel], plan: LinesPlan, name: str, system: Syst
     letter, top = drawing.letter, 0.0
     for panel, (length, width) in zip(panels, sizes, strict=True):
         pieces = "cut one" if panel.count == 1 else "cut two, one turned over"
-        size = f"{_taped(length, system)} by {_taped(width, system)}"
+        size = f"{_tape_reading(length, system)} by {_tape_reading(width, system)}"
         drawing.text(f"{panel.name}: {pieces}; {size}", 0.0, top, size=1.3)
         drawing.text(verdict(panel, system), 0.0, top - 2 * letter)
         shift = np.array([-panel.outline[:, 0].min(), top - 4 * letter - panel.outline[:, 1].max()])
@@ -115,7 +119,7 @@ def verdict(panel: Panel, system: System) -> str:
     figures += f"tightest bend {show(panel.radius, LENGTH, system, 3)} in radius: "
     if panel.strain > STRAIN_LIMIT:
         return f"{figures}plywood will not take it in one sheet (limit {STRAIN_LIMIT:.2%}); lay it in strips."
-    if panel.thickest >= _STOUTEST:
+    if panel.thickest >= _THICKEST_PLYWOOD:
         return f"{figures}plywood of any thickness will take it."
     steps = math.floor(panel.thickest / (0.001 if system == "metric" else INCH / 16))
     if steps < (3 if system == "metric" else 2):
@@ -125,7 +129,7 @@ def verdict(panel: Panel, system: System) -> str:
     return f"{figures}plywood will take it, in layers up to {thickness} thick."
 
 
-def _taped(metres: float, system: System) -> str:
+def _tape_reading(metres: float, system: System) -> str:
     """A length as a tape shows it: to a tenth of a millimetre, or to a sixteenth of an inch."""
     if system == "metric":
         return f"{round(1000 * metres, 1) + 0.0:.10g} mm"
@@ -136,9 +140,9 @@ def _taped(metres: float, system: System) -> str:
 
 def _stations(plan: LinesPlan, system: System) -> str:
     zero = plan.stations[0].at - int(plan.stations[0].name) * plan.spacing[0]
-    place = f"{_taped(abs(zero), system)} {'aft' if zero >= 0 else 'forward'} of the stem head"
+    place = f"{_tape_reading(abs(zero), system)} {'aft' if zero >= 0 else 'forward'} of the stem head"
     place = place if abs(zero) > 1e-4 * plan.spacing[0] else "at the stem head"
-    return f"Station 0 is {place}, and stations are {_taped(plan.spacing[0], system)} apart."
+    return f"Station 0 is {place}, and stations are {_tape_reading(plan.spacing[0], system)} apart."
 
 
 def _scale(extent: np.ndarray, system: System) -> int:

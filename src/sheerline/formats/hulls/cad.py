@@ -71,10 +71,10 @@ def _check_whole(source: Source, suffix: str) -> None:
 def _convert(given: Path, made: Path) -> None:
     try:
         if given.suffix == ".3dm":
-            from sheerline.formats.hulls.rhino import meshed
+            from sheerline.formats.hulls.rhino import tessellate
         else:
-            from sheerline.formats.hulls.opencascade import meshed
-        mesh, unit, remark = meshed(given)
+            from sheerline.formats.hulls.opencascade import tessellate
+        mesh, unit, remark = tessellate(given)
         np.savez(made, vertices=mesh.vertices, faces=mesh.faces, unit=unit, remark=remark)
     except InputError as error:
         np.savez(made, problem=str(error))

@@ -53,7 +53,7 @@ def unit_named(text: str) -> str | None:
     return found[0] if len(found) == 1 and not re.search(r"(?i)eigh|8ths|feet\W+inch", text[:300]) else None
 
 
-class Figures:
+class FigureReader:
     """Reads the cells of one table."""
 
     def __init__(self, source: Source, grid: Grid) -> None:

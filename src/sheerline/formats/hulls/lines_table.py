@@ -9,7 +9,7 @@ import numpy as np
 from sheerline.errors import InputError
 from sheerline.formats.cells import cell_text
 from sheerline.formats.grid import Cell, Grid
-from sheerline.formats.hulls.figures import Figure, Figures, is_empty, looks_numeric
+from sheerline.formats.hulls.figures import Figure, FigureReader, is_empty, looks_numeric
 from sheerline.formats.hulls.source import Source
 
 HEIGHT, BREADTH, LENGTH, DIAGONAL = "height", "breadth", "length", "diagonal"
@@ -68,7 +68,7 @@ def read_lines_table(source: Source, grid: Grid) -> LinesTable:
     grid = _without_notes(grid)
     if _stations_run_down(grid):
         grid = _stations_first(grid.transposed())
-    figures = Figures(source, grid)
+    figures = FigureReader(source, grid)
     first = _first_column(grid)
     columns = list(range(first, max(map(len, grid.rows))))
     columns = [c for c in columns if sum(looks_numeric(grid.cell(r, c)) for r in range(len(grid.rows))) > 1]
@@ -180,7 +180,7 @@ def _block_in(words: list[str]) -> tuple[str | None, str]:
     return None, name
 
 
-def _heads_positions(words: list[str], figures: Figures, labels: list[str]) -> bool:
+def _heads_positions(words: list[str], figures: FigureReader, labels: list[str]) -> bool:
     """Whether the stations are headed by their positions, and not by their numbers."""
     try:
         values = [figures.of(label) for label in labels]
@@ -194,7 +194,7 @@ def _heads_positions(words: list[str], figures: Figures, labels: list[str]) -> b
     return not (numbered and steps.min() <= (5 if called else 1))
 
 
-def _line(row: int, name: str, block: str | None, values: list[Figure | None], figures: Figures) -> Line:
+def _line(row: int, name: str, block: str | None, values: list[Figure | None], figures: FigureReader) -> Line:
     line = Line(row, name, block, values)
     if (block == DIAGONAL and not _names_a_line(name)) or re.fullmatch(r"d\W*\d+", name):
         line.block = DIAGONAL

@@ -27,15 +27,15 @@ Rows = dict[int, Floats]
 
 def table_sections(source: Source, table: LinesTable, stated: str | None) -> tuple[list[Section], str | None]:
     """The sections, and the way the bow points if the stations' names tell."""
-    lines = _used(source, table)
-    unit, x = _scale(source, table, lines, stated)
+    lines = _usable_lines(source, table)
+    unit, x = _unit_and_stations(source, table, lines, stated)
     rows = {line.row: np.array([np.nan if f is None else f.metres(unit) for f in line.figures]) for line in lines}
     for line in lines:
         if line.block == BREADTH and np.nanmin(rows[line.row]) < 0 < np.nanmax(rows[line.row]):
             place = table.grid.place(line.row, table.columns[int(np.nanargmin(rows[line.row]))])
             raise InputError(f"{place}: a half-breadth cannot be negative. Correct it.")
         rows[line.row] = np.abs(rows[line.row]) if line.block == BREADTH else rows[line.row]
-    _ask(source, table, lines, rows, x is not None)
+    _require_missing_keys(source, table, lines, rows, x is not None)
     assert x is not None
     if len(np.unique(x)) < len(x):
         twice = next(k for k in range(len(x)) if x[k] in x[:k])
@@ -50,7 +50,7 @@ def table_sections(source: Source, table: LinesTable, stated: str | None) -> tup
     return sections, None if forward[0] == forward[1] else "+x" if forward[1] > forward[0] else "-x"
 
 
-def _used(source: Source, table: LinesTable) -> list[Line]:
+def _usable_lines(source: Source, table: LinesTable) -> list[Line]:
     """The lines that place points of the hull. Unlabelled blocks follow the custom: heights first."""
     seen: set[str] = set()
     for line in table.lines:
@@ -106,7 +106,9 @@ def _one_sheer(table: LinesTable, line: Line) -> bool:
     return sum(bool(_SHEER.search(other.name)) and not _ON_DECK.search(other.name) for other in table.lines) <= 2
 
 
-def _scale(source: Source, table: LinesTable, lines: list[Line], stated: str | None) -> tuple[float, Floats | None]:
+def _unit_and_stations(
+    source: Source, table: LinesTable, lines: list[Line], stated: str | None
+) -> tuple[float, Floats | None]:
     """The size of the unit of bare figures, and the stations' x if that can be known."""
     spacing, numbers = source.options.station_spacing, table.numbers
     by_number = np.array(numbers) * spacing if spacing and numbers else None
@@ -144,7 +146,7 @@ def _is_numbered(lines: list[Line], cut: str) -> bool:
     return bool(counted and named and np.diff([0.0, *values] if len(values) == 1 else values).min() == 1)
 
 
-def _ask(source: Source, table: LinesTable, lines: list[Line], rows: Rows, placed: bool) -> None:
+def _require_missing_keys(source: Source, table: LinesTable, lines: list[Line], rows: Rows, placed: bool) -> None:
     """Refuse, naming every key at once, a table that leaves something unsaid."""
     options, needs = source.options, []
     if not placed:

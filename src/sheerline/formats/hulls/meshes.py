@@ -31,7 +31,7 @@ def read_stl(source: Source) -> tuple[Mesh, str | None]:
     if not exact and re.match(r"(?i)\s*solid", plain_bytes(data[:400], "ignore").decode("latin-1")):
         text = plain_bytes(data)
         if b"\0" not in text[:1000]:
-            return _soup(_text_corners(source, text)), stated_unit(text[:200].split(b"\n")[0])
+            return _unwelded_mesh(_text_corners(source, text)), stated_unit(text[:200].split(b"\n")[0])
     if len(data) < 84 or not 0 <= len(data) - 84 - 50 * count < 50:
         if len(data) > 84 + 50 * count and count == 0 and (len(data) - 84) % 50 == 0:
             count = (len(data) - 84) // 50  # some writers never go back to fill in the count
@@ -45,7 +45,9 @@ def read_stl(source: Source) -> tuple[Mesh, str | None]:
             )
     source.check_triangles(count)
     with np.errstate(invalid="ignore"):
-        return _soup(np.frombuffer(data, FACET, count, 84)["corners"].astype(np.float64)), stated_unit(data[:80])
+        return _unwelded_mesh(np.frombuffer(data, FACET, count, 84)["corners"].astype(np.float64)), stated_unit(
+            data[:80]
+        )
 
 
 def plain_bytes(data: bytes, errors: str = "replace") -> bytes:
@@ -55,7 +57,7 @@ def plain_bytes(data: bytes, errors: str = "replace") -> bytes:
     return data.removeprefix(b"\xef\xbb\xbf")
 
 
-def _soup(corners: Floats) -> Mesh:
+def _unwelded_mesh(corners: Floats) -> Mesh:
     return Mesh(corners.reshape(-1, 3), np.arange(corners.size // 3).reshape(-1, 3))
 
 

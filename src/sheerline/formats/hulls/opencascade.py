@@ -33,7 +33,7 @@ _SEAM = 1e-4
 """The widest gap between surfaces that is sewn, over the diagonal."""
 
 
-def meshed(path: Path) -> tuple[Mesh, str, str]:
+def tessellate(path: Path) -> tuple[Mesh, str, str]:
     """The triangles, their unit, and anything that the user should be told."""
     is_iges = path.suffix in (".igs", ".iges")
     reader = IGESControl_Reader() if is_iges else STEPControl_Reader()
@@ -53,7 +53,7 @@ def meshed(path: Path) -> tuple[Mesh, str, str]:
         sewing.Add(shape)
         sewing.Perform()
         shape = shape if sewing.SewedShape().IsNull() else sewing.SewedShape()
-    BRepMesh_IncrementalMesh(shape, _fineness(diagonal))
+    BRepMesh_IncrementalMesh(shape, _meshing_parameters(diagonal))
     faces = list(_faces(shape))
     meshes = [face for face in faces if face is not None]
     if not meshes:
@@ -67,7 +67,7 @@ def meshed(path: Path) -> tuple[Mesh, str, str]:
     return Mesh(mesh.vertices / (1000 * size), mesh.faces), unit, remark
 
 
-def _fineness(diagonal: float) -> Any:
+def _meshing_parameters(diagonal: float) -> Any:
     fineness = IMeshTools_Parameters()
     fineness.Deflection = fineness.DeflectionInterior = DEFLECTION * diagonal
     fineness.Angle, fineness.AngleInterior = _TURN, 2 * _TURN

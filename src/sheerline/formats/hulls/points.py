@@ -8,7 +8,7 @@ import numpy as np
 from sheerline.errors import InputError
 from sheerline.formats.cells import cell_text, is_error
 from sheerline.formats.grid import Grid
-from sheerline.formats.hulls.figures import Figures, is_empty, looks_numeric, unit_named
+from sheerline.formats.hulls.figures import FigureReader, is_empty, looks_numeric, unit_named
 from sheerline.formats.hulls.source import CUT_SHORT, Source
 from sheerline.geometry.fairing import Section, through_chines, through_sections
 from sheerline.geometry.hull import Net
@@ -95,7 +95,7 @@ def _points(source: Source, grid: Grid, rows: list[int], columns: list[int], sta
     source.check_points(len(rows))
     if len(rows) < 4:
         raise source.error("it has too few points for a hull. Give at least two stations, from keel to sheer.")
-    figures, found = Figures(source, grid), []
+    figures, found = FigureReader(source, grid), []
     for row in rows:
         for column in columns:
             if is_empty(grid.cell(row, column)):

@@ -21,7 +21,7 @@ _DEEPEST_BLOCK = 8
 _SOLID = (rhino.Brep, rhino.Surface, rhino.Mesh, rhino.SubD)
 
 
-def meshed(path: Path) -> tuple[Mesh, str, str]:
+def tessellate(path: Path) -> tuple[Mesh, str, str]:
     """The triangles, their unit, and anything that the user should be told."""
     model = rhino.File3dm.Read(str(path))
     if model is None:

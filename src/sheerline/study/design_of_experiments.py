@@ -7,10 +7,10 @@ import numpy as np
 from scipy.stats import qmc
 
 from sheerline.study.definition import Study
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 
 
-class Sample:
+class SaltelliSample:
     """Proposes whole blocks, so that a longer sample begins with every shorter one."""
 
     parents = np.empty(0, dtype=int)
@@ -25,9 +25,9 @@ class Sample:
         last = first + max(1, (self.study.population or 400) // (width + 2))
         if last > len(self._pairs):
             self._pairs = sobol_points(2 * width, last, self.study.seed)
-        return self.study.numbers_at(blocks(self._pairs[first:last]))
+        return self.study.from_unit_cube(saltelli_blocks(self._pairs[first:last]))
 
-    def absorb(self, first: int) -> None:
+    def select_survivors(self, first: int) -> None:
         """A sample learns nothing from its designs."""
 
     def stalled(self, before: int, done: int) -> bool:
@@ -38,7 +38,7 @@ def sobol_points(width: int, least: int, seed: int) -> np.ndarray:
     return qmc.Sobol(width, rng=seed).random_base2((least - 1).bit_length())
 
 
-def blocks(pairs: np.ndarray) -> np.ndarray:
+def saltelli_blocks(pairs: np.ndarray) -> np.ndarray:
     """The points of the block of each row of `pairs`, which holds A and then B."""
     width = pairs.shape[1] // 2
     from_b = np.vstack([np.zeros(width), np.ones(width), np.eye(width)]) > 0
@@ -49,6 +49,6 @@ def block_size(study: Study) -> int:
     return len(study.variables) + 2
 
 
-def independent_rows(designs: Designs) -> np.ndarray:
+def independent_rows(designs: DesignTable) -> np.ndarray:
     """The rows of every A and B, which are a fair sample of the space. The rest are their close kin."""
     return np.flatnonzero(np.arange(len(designs)) % block_size(designs.study) < 2)

@@ -7,34 +7,34 @@ from typing import Any
 
 from sheerline.cfd.pilot.plan import Plan, State
 
-_SWING = 5
+_SCATTER_TOLERANCES = 5
 """The drag may swing by this many tolerances, since the mean over whole swings leaves little of it."""
 
 
-def load(reading: dict[str, Any], *names: str) -> float:
+def total_load(reading: dict[str, Any], *names: str) -> float:
     """The sum of these loads over all parts."""
     return float(sum(part[name] for part in reading["parts"].values() for name in names))
 
 
 def mean_load(readings: list[dict[str, Any]], *names: str) -> float:
-    return sum(load(reading, *names) for reading in readings) / len(readings)
+    return sum(total_load(reading, *names) for reading in readings) / len(readings)
 
 
-def last(state: State, iterations: int, before: int = 0) -> list[dict[str, Any]]:
+def recent_readings(state: State, iterations: int, before: int = 0) -> list[dict[str, Any]]:
     """The readings of so many iterations, which end `before` the latest."""
     end = state.iteration - before
     return [reading for reading in state.history if end - iterations < reading["iteration"] <= end]
 
 
-def has_held(plan: Plan, state: State) -> bool:
+def has_held_attitude(plan: Plan, state: State) -> bool:
     """Whether she has kept one attitude for a leg to wash out, and then for both of the windows that are compared."""
     return state.iteration - state.moved >= plan.window + 2 * plan.leg
 
 
-def unsteadiness(plan: Plan, state: State) -> tuple[float, float]:
+def drift_and_scatter(plan: Plan, state: State) -> tuple[float, float]:
     """The change in the mean of the hull's pressure drag over the last leg, and its scatter, over her hull's drag."""
     window, earlier = (
-        [reading["parts"]["hull"]["pressure"] for reading in last(state, plan.window, before)]
+        [reading["parts"]["hull"]["pressure"] for reading in recent_readings(state, plan.window, before)]
         for before in (0, plan.leg)
     )
     mean = sum(window) / len(window)
@@ -44,13 +44,13 @@ def unsteadiness(plan: Plan, state: State) -> tuple[float, float]:
 
 
 def is_steady(plan: Plan, state: State) -> bool:
-    if not has_held(plan, state):
+    if not has_held_attitude(plan, state):
         return False
-    drift, scatter = unsteadiness(plan, state)
-    return drift <= plan.tolerance and scatter <= _SWING * plan.tolerance
+    drift, scatter = drift_and_scatter(plan, state)
+    return drift <= plan.tolerance and scatter <= _SCATTER_TOLERANCES * plan.tolerance
 
 
-def is_wild(plan: Plan, reading: dict[str, Any]) -> bool:
+def has_diverged(plan: Plan, reading: dict[str, Any]) -> bool:
     """Whether the forces are beyond any that water could exert."""
     most = 10 * (plan.load + plan.density * plan.speed**2 * plan.length**2 / 10)
     return not all(abs(value) < most * max(plan.length, 1) for p in reading["parts"].values() for value in p.values())

@@ -37,7 +37,7 @@ class ResponseSurface:
         return _products(_coded(study, numbers), self.terms) @ self.coefficients
 
 
-def inputs(study: Study) -> list[dict[str, Any]]:
+def coded_inputs(study: Study) -> list[dict[str, Any]]:
     """A number is coded from -1 to 1; each choice but the first is 1 where it is taken, and else 0."""
     listed: list[dict[str, Any]] = []
     for v in study.variables:
@@ -60,7 +60,7 @@ def _coded(study: Study, numbers: np.ndarray) -> np.ndarray:
 
 def _terms(study: Study, degree: int) -> list[tuple[int, ...]]:
     """Every product up to the degree, but none of two choices of one variable."""
-    listed = inputs(study)
+    listed = coded_inputs(study)
 
     def useful(term: tuple[int, ...]) -> bool:
         chosen = [listed[at]["variable"] for at in term if "choice" in listed[at]]
@@ -78,14 +78,14 @@ def _products(coded: np.ndarray, terms: list[tuple[int, ...]]) -> np.ndarray:
     return products.T
 
 
-def fit(
+def fit_surfaces(
     study: Study, numbers: np.ndarray, values: dict[str, np.ndarray], degree: int, groups: np.ndarray
 ) -> list[ResponseSurface]:
     """A surface for each measure; none, if there are too many terms or too few designs for them.
 
     Designs of one group are left out together, so that no design is foretold by its near twin.
     """
-    if not values or comb(len(inputs(study)) + degree, degree) > MOST_TERMS:
+    if not values or comb(len(coded_inputs(study)) + degree, degree) > MOST_TERMS:
         return []
     terms, measured = _terms(study, degree), np.column_stack(list(values.values()))
     rows = np.flatnonzero(np.isfinite(measured).all(axis=1))[:MOST_ROWS]

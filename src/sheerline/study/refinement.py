@@ -12,13 +12,13 @@ from sheerline.errors import InputError
 from sheerline.formats.toml_file import read_toml_text
 from sheerline.study.advice import bound_of
 from sheerline.study.definition import Study, Variable
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 from sheerline.study.file import read_study, study_from
-from sheerline.study.frontier import scaled, spread
-from sheerline.study.packing import boats_of
+from sheerline.study.pareto import farthest_points, normalized_costs
 from sheerline.study.run import Run, designs_of, frontier_rows
 from sheerline.study.runner import check_folder
-from sheerline.study.search import violation
+from sheerline.study.search import constraint_violation
+from sheerline.study.serialization import boats_of
 from sheerline.study.shortlist import best_rows
 from sheerline.study.variables import as_written
 from sheerline.study.writing import study_text, write_study
@@ -40,15 +40,15 @@ class Proposal:
     """For each variable, what became of it: "narrowed", "shifted up", "shifted down", "widened" or "kept"."""
 
 
-def propose(run: Run) -> Proposal:
+def propose_refinement(run: Run) -> Proposal:
     """A new study, with each variable's range drawn round the best designs of this run."""
     study, designs = run.study, designs_of(run)
-    best, leaders = _best(run, designs)
+    best, leaders = _best_designs(run, designs)
     entries, changes = {}, {}
     for at, variable in enumerate(study.variables):
         numbers, kept = designs.numbers[best, at], designs.numbers[best[leaders], at]
-        entries[variable.name], changes[variable.name] = _entry(variable, numbers, kept, study.units)
-    starts = best[spread(scaled(designs.costs(best)), _STARTS, leaders)]
+        entries[variable.name], changes[variable.name] = _refined_range(variable, numbers, kept, study.units)
+    starts = best[farthest_points(normalized_costs(designs.costs(best)), _STARTS, leaders)]
     data = {**study.data, "name": f"{study.name.removesuffix(', refined')}, refined", "variables": entries}
     data["start"] = [
         {v.name: _written(v, number, study.units) for v, number in zip(study.variables, numbers, strict=True)}
@@ -57,9 +57,9 @@ def propose(run: Run) -> Proposal:
     return Proposal(study_from(data, boats_of(study).__getitem__, study.origin), changes)
 
 
-def refined(run: Run, folder: Path | None) -> tuple[Proposal, Path]:
+def write_refinement(run: Run, folder: Path | None) -> tuple[Proposal, Path]:
     """Write the proposal into its own run folder, and read it back. No other study there is ever replaced."""
-    proposal = propose(run)
+    proposal = propose_refinement(run)
     old = run.folder.resolve()
     folder = old.with_name(f"{old.name}-refined") if folder is None else folder
     if folder.resolve() == old:
@@ -76,24 +76,24 @@ def refined(run: Run, folder: Path | None) -> tuple[Proposal, Path]:
     return Proposal(read_study(path), proposal.changes), folder
 
 
-def _best(run: Run, designs: Designs) -> tuple[np.ndarray, list[int]]:
+def _best_designs(run: Run, designs: DesignTable) -> tuple[np.ndarray, list[int]]:
     """As `best_rows`; but with no feasible design, the nearest to feasible."""
     if len(frontier_rows(run)):
         return best_rows(run)
-    sound = np.flatnonzero(designs.is_sound(np.arange(len(designs))))
+    sound = np.flatnonzero(designs.was_evaluated(np.arange(len(designs))))
     if not len(sound):
         raise InputError(f"{run.folder} has no design that could be evaluated, so there is nothing to refine.")
-    return sound[np.argsort(violation(designs, sound), kind="stable")][:_STARTS], [0]
+    return sound[np.argsort(constraint_violation(designs, sound), kind="stable")][:_STARTS], [0]
 
 
-def _entry(variable: Variable, numbers: np.ndarray, kept: np.ndarray, system: System) -> tuple[Any, str]:
+def _refined_range(variable: Variable, numbers: np.ndarray, kept: np.ndarray, system: System) -> tuple[Any, str]:
     if variable.choices:
         taken = [_written(variable, number, system) for number in np.unique(numbers)]
         return {"choices": taken}, "narrowed" if len(taken) < len(variable.choices) else "kept"
     width, scale = variable.high - variable.low, variable.dimension.scale(system)
     grain = variable.step or scale * 10 ** (math.floor(math.log10(width / scale or 1.0)) - 2)
     origin = variable.low if variable.step else 0.0
-    least, most = _limits(variable)
+    least, most = _bound_limits(variable)
     ends = [bound_of(variable, number) for number in numbers.tolist()]
     down, up = (ends.count(end) > _PRESSING * len(ends) for end in ("lower", "upper"))
     low = variable.low - _SHIFT * width if down else min(np.percentile(numbers, 10), kept.min()) - _MARGIN * width
@@ -113,7 +113,7 @@ def _entry(variable: Variable, numbers: np.ndarray, kept: np.ndarray, system: Sy
     return span, change
 
 
-def _limits(variable: Variable) -> tuple[float, float]:
+def _bound_limits(variable: Variable) -> tuple[float, float]:
     """How far the bounds may move: within what the key allows, and never across zero, which changes its meaning."""
     key: Any = find_key(variable.key)[1]
     least, most = (variable.low / 2, math.inf) if variable.other else (key.low, key.high)

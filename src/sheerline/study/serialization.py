@@ -19,7 +19,7 @@ _NO_DISK = Reading(confine=Path(sheerline.__file__, "nowhere"))
 """Confined below a file, where nothing can lie: a store from elsewhere must not make us read this machine's files."""
 
 
-def packed(study: Study) -> tuple[dict[str, Any], dict[str, bytes]]:
+def serialize_study(study: Study) -> tuple[dict[str, Any], dict[str, bytes]]:
     """Data that JSON can hold, and the bytes of each file that it names, by digest."""
     files: dict[str, bytes] = {}
     return _plain({"origin": study.origin, "study": study.data, "boats": boats_of(study)}, files), files
@@ -30,7 +30,7 @@ def boats_of(study: Study) -> dict[str, Boat]:
     return dict(zip(study.data.get("relatives", ()), study.relatives, strict=True)) | {study.data["boat"]: study.boat}
 
 
-def unpacked(data: Mapping[str, Any], files: Mapping[str, bytes]) -> Study:
+def deserialize_study(data: Mapping[str, Any], files: Mapping[str, bytes]) -> Study:
     whole = _restored(data, files)
 
     def boat_named(name: str) -> Boat:
@@ -58,7 +58,7 @@ def _restored(value: Any, files: Mapping[str, bytes]) -> Any:
     return [_restored(item, files) for item in value] if isinstance(value, list) else value
 
 
-def identity(study: Study, kind: str) -> dict[str, str]:
+def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
     """A digest of each part of a study that decides its designs, by the name that a message gives it."""
     parts = {
         "kind of run": kind,
@@ -70,13 +70,13 @@ def identity(study: Study, kind: str) -> dict[str, str]:
         "starting designs": study.starts,
         "population": study.population,
         "seed": study.seed,
-        "version of Sheerline": build(),
+        "version of Sheerline": code_version(),
     }
     return {name: _digest(json.dumps(_plain(part, {})).encode()) for name, part in parts.items()}
 
 
 @cache
-def build() -> str:
+def code_version() -> str:
     """Sheerline's version, with a digest of the code that decides a design's figures."""
     package = Path(sheerline.__file__).parent
     shows = ("cli", "report", "workbench")

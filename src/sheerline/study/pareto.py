@@ -3,18 +3,18 @@
 import moocore
 import numpy as np
 
-from sheerline.study.designs import Designs
+from sheerline.study.designs import DesignTable
 
-_REFERENCE = 1.1
+_REFERENCE_POINT = 1.1
 """Hypervolume is counted from this point, in a space where the frontier spans 0 to 1."""
 
 
-def frontier(designs: Designs, count: int | None = None) -> np.ndarray:
+def pareto_front(designs: DesignTable, count: int | None = None) -> np.ndarray:
     """The rows of every feasible design that no other beats, among the first `count`."""
-    return unbeaten(designs, np.flatnonzero(designs.feasible[:count]))
+    return nondominated(designs, np.flatnonzero(designs.feasible[:count]))
 
 
-def unbeaten(designs: Designs, rows: np.ndarray) -> np.ndarray:
+def nondominated(designs: DesignTable, rows: np.ndarray) -> np.ndarray:
     if len(rows) < 2:
         return rows
     costs = designs.costs(rows)
@@ -23,7 +23,7 @@ def unbeaten(designs: Designs, rows: np.ndarray) -> np.ndarray:
     return rows[moocore.is_nondominated(costs, keep_weakly=True)]
 
 
-def scaled(costs: np.ndarray, by: np.ndarray | None = None) -> np.ndarray:
+def normalized_costs(costs: np.ndarray, by: np.ndarray | None = None) -> np.ndarray:
     """Costs from 0 at the best of `by` to 1 at its worst. An objective that only roundoff varies stays near 0."""
     by = costs if by is None else by
     low, span = by.min(axis=0), np.ptp(by, axis=0)
@@ -31,12 +31,12 @@ def scaled(costs: np.ndarray, by: np.ndarray | None = None) -> np.ndarray:
     return (costs - low) / np.where(span > 1e-9 * size, span, size)
 
 
-def knee(costs: np.ndarray) -> int:
+def knee_point(costs: np.ndarray) -> int:
     """The design nearest to the ideal boat, who is the best in every objective at once."""
-    return int(np.linalg.norm(scaled(costs), axis=1).argmin())
+    return int(np.linalg.norm(normalized_costs(costs), axis=1).argmin())
 
 
-def spread(points: np.ndarray, count: int, first: list[int], gains_only: bool = False) -> list[int]:
+def farthest_points(points: np.ndarray, count: int, first: list[int], gains_only: bool = False) -> list[int]:
     """Up to `count` of the points: those in `first`, and then each time the farthest from all taken.
 
     With `gains_only`, a point's distance from another counts only the costs in which it is the better.
@@ -58,21 +58,21 @@ def hypervolume(costs: np.ndarray, by: np.ndarray) -> float:
     """The share of the box round the frontier `by` that these designs beat."""
     if not len(costs):
         return 0.0
-    points, width = scaled(costs, by), costs.shape[1]
+    points, width = normalized_costs(costs, by), costs.shape[1]
     if width == 1:
-        return max(0.0, 1 - float(points.min()) / _REFERENCE)
-    reference = np.full(width, _REFERENCE)
+        return max(0.0, 1 - float(points.min()) / _REFERENCE_POINT)
+    reference = np.full(width, _REFERENCE_POINT)
     if width > 3 and len(by) > 1000:  # the exact sum grows with the square of the points, or faster
-        return float(moocore.hv_approx(points, reference, nsamples=4096)) / _REFERENCE**width
-    return float(moocore.hypervolume(points, reference)) / _REFERENCE**width
+        return float(moocore.hv_approx(points, reference, nsamples=4096)) / _REFERENCE_POINT**width
+    return float(moocore.hypervolume(points, reference)) / _REFERENCE_POINT**width
 
 
-def convergence(designs: Designs, counts: list[int]) -> list[float]:
+def hypervolume_history(designs: DesignTable, counts: list[int]) -> list[float]:
     """The hypervolume after each of these rising numbers of designs, in the box of the last frontier."""
     feasible, front, done = designs.feasible, np.empty(0, dtype=int), 0
     fronts = []
     for count in counts:
-        front = unbeaten(designs, np.concatenate([front, done + np.flatnonzero(feasible[done:count])]))
+        front = nondominated(designs, np.concatenate([front, done + np.flatnonzero(feasible[done:count])]))
         fronts.append(designs.costs(front))
         done = count
     return [hypervolume(costs, fronts[-1]) for costs in fronts]
