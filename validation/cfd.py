@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from plots import OURS, PEER, THEIRS, plot
 from tables import print_table, reference_folder
 
 import sheerline
@@ -58,6 +59,12 @@ def delft(runs: pd.DataFrame) -> None:
         )
     head = ["Fn", "Mesh", "Cells", "CPU minutes", "CFD, N", "Tank, N", "Error", "Sinkage, mm (tank)", "Trim (tank)"]
     print_table(head, rows)
+    with plot("cfd") as (axes,):
+        near = tank[tank.fn.between(0.24, 0.41)]
+        axes.plot(near.fn, near.rt_n, "o-", color=THEIRS, markersize=4, linewidth=0.8, label="Tank")
+        for (mesh, cases), marker, colour in zip(runs.groupby("mesh"), "x+", (PEER, OURS), strict=True):
+            axes.plot(cases.froude, cases.resistance, marker, color=colour, markersize=9, label=f"CFD, {mesh} mesh")
+        axes.set(title="Delft hull 1, bare", xlabel="Froude number", ylabel="Total resistance, N")
 
 
 def sharpie_upright(runs: pd.DataFrame) -> None:

@@ -1,6 +1,6 @@
 """Polars against ORC certificates, on sizes left out of the fit: ``python validation/fleet.py [EVERY]``.
 
-With a number, only every so-manyth boat is used.
+With a number, only every so-manyth boat is used, and the plot is not redrawn.
 """
 
 import sys
@@ -9,6 +9,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 from certificates import COURSES, WINDS, certificates, errors, spec_of
+from plots import error_band, plot
 from tables import print_table
 
 from sheerline.analysis.evaluation import Evaluation
@@ -49,6 +50,15 @@ def figures(error: np.ndarray) -> tuple[str, ...]:
     return f"{np.median(np.abs(error)):.2%}", f"{np.quantile(np.abs(error), 0.9):.2%}", f"{np.median(error):+.1%}"
 
 
+def draw(error: np.ndarray) -> None:
+    with plot("orc-certificates", 2) as (by_wind, by_course):
+        error_band(by_wind, WINDS, list(error.swapaxes(0, 1)), "True wind speed, kn")
+        by_wind.set_title("Our speed against the certificate's")
+        courses = [course.replace(" ", "\n") for course in COURSES]
+        error_band(by_course, courses, list(error.swapaxes(0, 2)), "True wind angle")
+        by_course.tick_params("x", labelsize=8)
+
+
 def main() -> None:
     every = int(sys.argv[1]) if len(sys.argv) > 1 else 1
     fleet = certificates(fitted=False).iloc[::every]
@@ -57,6 +67,8 @@ def main() -> None:
         subset=[f"spec_{n}" for n in ("loa_m", "beam_m", "draft_m", "displacement_kg", "sail_area_m2")]
     )
     error = all_errors(fleet, lambda row: boat_of(spec_of(row), Notes()))
+    if every == 1:
+        draw(error)
     rows = [("All, from the certificate's own figures", len(fleet), *figures(error))]
     rows += [(f"... in {wind} knots", "", *figures(error[:, k])) for k, wind in enumerate(WINDS)]
     rows += [(f"... at {course}", "", *figures(error[:, :, k])) for k, course in enumerate(COURSES)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+from plots import OURS, parity, plot
 from tables import print_table, reference_folder
 
 import sheerline
@@ -53,6 +54,12 @@ def main() -> None:
     errors = np.array([ours / (spec.displacement - spec.ballast) - 1 for spec, ours in found if ours])
     loa = np.array([spec.loa for spec in specs])
     heft = np.array([sheerline.ratios.displacement_length(spec.displacement, spec.lwl) for spec in specs])
+    stated = np.array([spec.displacement - spec.ballast for spec in specs])
+    with plot("weights", 2) as (masses, by_ratio):
+        parity(masses, stated, stated * (1 + errors), "Spec sheet, kg", "Sheerline, kg", log=True)
+        masses.set_title("Displacement less ballast")
+        by_ratio.plot(heft, 100 * errors, ".", color=OURS, markersize=4)
+        by_ratio.set(xlabel="Displacement-length ratio", ylabel="Error, %")
     parts = {
         "All": loa > 0,
         "Left out of the fit": left_out,

@@ -4,6 +4,7 @@ Equations 6 and 7 of the 1991 paper stand for its heeled runs, which they fit to
 """
 
 import numpy as np
+from plots import parity, plot
 from tables import print_table
 
 import sheerline
@@ -25,7 +26,7 @@ OUR_TERMS = {"resistance.heeled_coefficients": None, "resistance.leeway_coeffici
 
 
 def main() -> None:
-    rows = []
+    rows, our_runs, tank_runs = [], [], []
     for model in range(23, 29):
         boat = sheerline.load_boat(example_path(f"delft-{model}")).with_values(AS_TESTED)
         under = underbody(Evaluation(boat))
@@ -34,11 +35,18 @@ def main() -> None:
         tank, ours = (
             towed(Evaluation(each), speed / KNOT, HEELS, sides) for each in (boat, boat.with_values(OUR_TERMS))
         )
+        our_runs.append(ours)
+        tank_runs.append(tank)
         drag = (f"{error:+.0%}" for error in ours["resistance"] / tank["resistance"] - 1)
         leeway = (f"{one:.1f} ({other:.1f})" for one, other in zip(ours["leeway"], tank["leeway"], strict=True))
         rows.append((model, f"{under.form.bwl / under.form.draft:.1f}", *drag, *leeway))
     heads = (*(f"Resistance at {heel}°" for heel in HEELS), *(f"Leeway at {heel}° (tank)" for heel in HEELS))
     print_table(("Model", "BWL/Tc", *heads), rows)
+    with plot("heeled-tank", 2) as panels:
+        for axes, (name, unit) in zip(panels, {"resistance": "N", "leeway": "degrees"}.items(), strict=True):
+            theirs, found = (np.concatenate([run[name] for run in runs]) for runs in (tank_runs, our_runs))
+            parity(axes, theirs, found, f"Fit to the tank, {unit}", f"Sheerline, {unit}")
+            axes.set_title(f"{name.capitalize()} at 10, 20 and 30° of heel")
 
 
 if __name__ == "__main__":

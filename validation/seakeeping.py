@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from plots import OURS, PEER, THEIRS, plot
 from tables import print_table, reference_folder
 from wigley import LENGTH, MODELS, wigley_boat
 
@@ -88,6 +89,20 @@ def head_seas(boat: sheerline.Boat, froude: float, ratios: np.ndarray) -> np.nda
     return np.array([heave, pitch * LENGTH * ratios / 360, added])
 
 
+def draw_wigley(boat: sheerline.Boat, tank_ratios: np.ndarray, measured: list[np.ndarray]) -> None:
+    """Wigley III at a Froude number of 0.3, the one speed for which there are both tank runs and PDSTRIP's."""
+    ratios = np.linspace(0.5, 2.0, 76)
+    ours = head_seas(boat, 0.3, ratios)
+    peer_ratios, *peer = np.array(rows_of("wigley3_pdstrip_rao_fn030"), float).T
+    with plot("wigley", 2) as panels:
+        for mode, label in enumerate(("Heave / wave amplitude", "Pitch / wave slope")):
+            axes = panels[mode]
+            axes.plot(tank_ratios, measured[mode], "o", color=THEIRS, markersize=4, label="Tank (Journee)")
+            axes.plot(ratios, ours[mode], color=OURS, label="Sheerline")
+            axes.plot(peer_ratios, peer[mode], "--", color=PEER, label="PDSTRIP")
+            axes.set(title="Wigley III, head seas, Fn 0.3", xlabel="Wave length / L", ylabel=label, xlim=(0.45, 2.05))
+
+
 def wigley(folder: Path) -> None:
     rows = []
     for peer, name in (("Capytaine", "wigley3_capytaine_rao"), ("PDSTRIP", "wigley3_pdstrip_rao_fn000")):
@@ -110,6 +125,7 @@ def wigley(folder: Path) -> None:
             theirs = (*np.max(measured, axis=1), next(float(row[2]) for row in peaks if row[:2] == here))
             rows.append([model, froude, *errors, *(f"{a:.3g} ({b:.3g})" for a, b in zip(curves, theirs, strict=True))])
             if here == ["III", "0.3"]:
+                draw_wigley(boat, ratios, measured)
                 at, *peer = np.array(rows_of("wigley3_pdstrip_rao_fn030"), float).T
                 errors = [f"{rms(np.interp(ratios, at, p) - m):.3f}" for p, m in zip(peer, measured, strict=True)]
                 rows.append(["III, by PDSTRIP", froude, *errors, *(f"{p.max():.3g}" for p in peer), ""])

@@ -10,7 +10,9 @@ def reference_folder() -> Path:
     """Other people's data, which is not ours to ship."""
     folder = Path(os.environ.get("SHEERLINE_REFERENCE", "reference"))
     if not folder.is_dir():
-        sys.exit("Set SHEERLINE_REFERENCE to the folder of reference data; docs/validation.md lists what it holds.")
+        sys.exit(
+            "Set SHEERLINE_REFERENCE to the folder of reference data; docs/validation/data.md lists what it holds."
+        )
     return folder
 
 

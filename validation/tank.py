@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 from delft_1991_tables import TABLE_4
+from plots import error_band, parity, plot
 from tables import print_table, reference_folder
 
 import sheerline
@@ -35,7 +36,7 @@ def bare_hull_errors() -> pd.DataFrame:
         hull |= {"lcb": 0.5 - h.lcb_m / h.lwl_m, "lcf": 0.5 - h.lcf_m / h.lwl_m}
         bare = {"keel": {"kind": "none"}, "rudder": {"kind": "none"}, "water": fresh_water(celsius)}
         boat = sheerline.Boat.read({"hull": hull, **bare}, Reading())
-        errors = {"hull": number, "fn": tested.fn}
+        errors = {"hull": number, "fn": tested.fn, "measured": tested.rt_n}
         for method in ("delft-2008", "delft-1998"):
             asked = {"resistance.method": method, "resistance.speeds": list(tested.v_m_s / KNOT)}
             total = sheerline.analyze(boat.with_values(asked), only="resistance")["resistance.total"]
@@ -64,8 +65,18 @@ def table_4_errors(method: str, slowest: float, fastest: float) -> np.ndarray:
     return np.array(errors)
 
 
+def draw(runs: pd.DataFrame) -> None:
+    error = runs["delft-2008"]
+    with plot("tank", 2) as (totals, by_speed):
+        parity(totals, runs.measured, runs.measured * (1 + error), "Tank, N", "Sheerline, N", log=True)
+        totals.set_title("Total resistance of the bare models")
+        froudes, errors = zip(*error.groupby((20 * runs.fn).round().to_numpy() / 20), strict=True)
+        error_band(by_speed, froudes, errors, "Froude number")
+
+
 def main() -> None:
     errors = bare_hull_errors()
+    draw(errors)
     print(f"{errors.hull.nunique()} bare hulls, {len(errors)} runs: error in total resistance\n")
     bands = [
         ("0.15 to 0.60", 0, 1),

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from plots import OURS, PEER, THEIRS, plot
 from tables import print_table, reference_folder
 
 import sheerline
@@ -43,6 +44,16 @@ def beside_certificates(boat: sheerline.Boat, curves: dict[float, pd.DataFrame])
     print_table(("Knots", *(f"{tws} kn {twa}°" for tws, twa in CERTIFIED)), rows)
 
 
+def draw(winds: list[float], known: np.ndarray, polars: dict[str, np.ndarray]) -> None:
+    shown = (0, len(winds) // 2, len(winds) - 1)
+    with plot("yd-41", len(shown)) as panels:
+        for axes, row in zip(panels, shown, strict=True):
+            axes.plot(ANGLES, known[row], "o", color=THEIRS, label="The reference")
+            axes.plot(ANGLES, polars["Sheerline"][row], color=OURS, label="Sheerline")
+            axes.plot(ANGLES, polars["python-vpp"][row], "--", color=PEER, label="python-vpp")
+            axes.set(title=f"{winds[row]:.0f} kn of wind", xlabel="True wind angle, degrees", ylabel="Boat speed, kn")
+
+
 def main() -> None:
     curves = dict(list(pd.read_csv(reference_folder() / "fleet" / "yd41_polar.csv").groupby("tws_m_s")))
     winds = [wind / KNOT for wind in curves]
@@ -53,6 +64,7 @@ def main() -> None:
         for name, values in CONDITIONS.items()
     }
     polars["python-vpp"] = python_vpp_polar(winds, ANGLES).store[..., 0].max(axis=2)
+    draw(winds, known, polars)
     rows = []
     for name, speeds in polars.items():
         error = speeds / known - 1
