@@ -37,7 +37,7 @@ def flown(tmp_path, plan, monkeypatch):
                 lift = plan.load + plan.stiffness[0] * (pilot.state.sinkage - 0.05)
                 return {"hull": [drag(iteration), 0, 0, 0, lift, plan.stiffness[2] * (0.01 - pilot.state.trim), 30]}
 
-        monkeypatch.setattr(run, "Walls", Walls)
+        monkeypatch.setattr(run, "WallPatches", Walls)
         monkeypatch.setattr(pilot, "_place", lambda sinkage, trim: None)
         monkeypatch.setattr(pilot.programs, "run", lambda *arguments, **options: solver(pilot))
         return pilot.run()
