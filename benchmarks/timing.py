@@ -1,10 +1,17 @@
 """Timing, and the table in which every benchmark reports."""
 
 import statistics
+import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from pathlib import Path
 
 from sheerline.analysis.evaluation import forget
+
+sys.path.append(str(Path(__file__).parents[1] / "validation"))
+from tables import print_table
+
+__all__ = ["median_seconds", "print_table"]
 
 
 def median_seconds(job: Callable[[], object], repeats: int, warm_up: bool = True) -> float:
@@ -16,11 +23,3 @@ def median_seconds(job: Callable[[], object], repeats: int, warm_up: bool = True
         job()
         times.append(time.perf_counter() - start)
     return statistics.median(times[warm_up:])
-
-
-def print_table(header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    """In Markdown, as docs/benchmarks.md holds it."""
-    names = list(header)
-    print("| " + " | ".join(names) + " |\n|" + "---|" * len(names))
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |")

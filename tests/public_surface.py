@@ -1,6 +1,7 @@
 """Every name that users may rely on. ``python tests/public_surface.py`` lists the new ones as promised."""
 
 import inspect
+import runpy
 from pathlib import Path
 
 import typer
@@ -17,14 +18,14 @@ from sheerline.study.file import StudyTable
 PROMISES = Path(__file__).parent / "promises"
 COMING = PROMISES / "surface-2.txt"
 """The names that the coming release adds. Each release has a list of its own, which never changes after it."""
-MEMBERS = ("Boat.with_values", "Analysis.__getitem__", "Analysis.to_dict", "Analysis.warnings", "Analysis.estimated")
-MEMBERS += ("Run.designs", "Run.frontier", "Run.chosen", "Run.boat")
+MEMBERS = runpy.run_path(str(Path(__file__).parents[1] / "docs" / "reference" / "generate.py"))["MEMBERS"]
 
 
 def python_names():
     things = {name: getattr(sheerline, name) for name in sheerline.__all__}
     things |= {f"ratios.{name}": getattr(ratios, name) for name in ratios.__all__}
-    things |= {dotted: getattr(things[dotted.partition(".")[0]], dotted.partition(".")[2]) for dotted in MEMBERS}
+    for owner, members in MEMBERS.items():
+        things |= {f"{owner}.{member}": getattr(things[owner], member) for member in members}
     for name, thing in things.items():
         parameters = inspect.signature(thing).parameters.values() if inspect.isfunction(thing) else ()
         needed = [each.name for each in parameters if each.default is each.empty]

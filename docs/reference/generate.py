@@ -17,6 +17,13 @@ from sheerline.boat.table import Table, key_of, table_of
 from sheerline.cli.app import build_app
 from sheerline.study.file import StudyTable
 
+MEMBERS = {
+    "Boat": ("with_values",),
+    "Analysis": ("__getitem__", "to_dict", "warnings", "estimated"),
+    "Run": ("designs", "frontier", "chosen", "boat"),
+}
+"""The public members of the public classes. ``tests/public_surface.py`` holds us to the same list."""
+
 _MADE = "<!-- Made by generate.py from the declarations in the source. Change those, then run it. -->"
 
 _QUANTITIES = """\
@@ -164,16 +171,10 @@ def python() -> Iterator[str]:
     for name, members in MEMBERS.items():
         kind = public[name]
         yield from (f"## {name}", described(name, kind)[1])
-        yield table(("Member", "Meaning"), [described(member, getattr(kind, member)) for member in members])
+        named = [member for member in members if not member.startswith("__")]  # the class's own text covers indexing
+        yield table(("Member", "Meaning"), [described(member, getattr(kind, member)) for member in named])
     yield from ("## sheerline.ratios", (inspect.getdoc(ratios) or "").replace("``", "`"))
     yield table(("Call", "Gives"), [described(name, getattr(ratios, name)) for name in ratios.__all__])
-
-
-MEMBERS = {
-    "Boat": ("with_values",),
-    "Analysis": ("to_dict", "warnings", "estimated"),
-    "Run": ("designs", "frontier", "chosen", "boat"),
-}
 
 
 def size_limits() -> Iterator[str]:
