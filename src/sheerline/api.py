@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import Analysis, analyze, naming
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import read_boat
@@ -37,7 +37,7 @@ def load_boat(path: _Path) -> Boat:
         from sheerline.analysis.stages.hull import hull
 
         with naming(boat):
-            hull(Evaluation(boat))
+            hull(evaluation_for(boat))
     return boat
 
 

@@ -8,9 +8,9 @@ from known_solids import boat_of, box, stl
 from pytest import approx
 
 import sheerline
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages import fit
 from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.keys import Reading
 
 
@@ -95,7 +95,7 @@ def test_the_scaling_laws_give_the_published_derived_powers(example):
     powers = {"lwl": 1, "beam": 0.7, "freeboard": 0.7, "volume": 2.4, "section_area": 1.4, "bm": 3.1 - 2.4, "gm": 0.7}
     for key, power in powers.items():
         assert large["hydrostatics"][key] / base["hydrostatics"][key] == approx(1.5**power, rel=1e-5), key
-    assert sail_plan(Evaluation(large.boat)).area / sail_plan(Evaluation(boat)).area == approx(1.5**1.85)
+    assert sail_plan(evaluation_for(large.boat)).area / sail_plan(evaluation_for(boat)).area == approx(1.5**1.85)
     assert any("scaled" in text for text in large.warnings)
 
 

@@ -7,7 +7,7 @@ stages) is recorded, and its result is reused for any boat that gives the same a
 from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from operator import attrgetter
 from typing import Any, Generic, TypeVar, cast
 
@@ -21,11 +21,12 @@ T = TypeVar("T")
 KEPT = 4
 """Results kept for each stage."""
 
-_TABLES = frozenset(
-    name
-    for name, field in Boat.model_fields.items()
-    if isinstance(field.annotation, type) and issubclass(field.annotation, Table)
-)
+Resize = Callable[[Boat, Notes], Boat]
+"""Gives the boat that a ``[scale]`` table asks for, and notes how she was scaled."""
+
+_Getter = Callable[[Boat], Any]
+_Reads = list[tuple["_Getter | Stage[Any]", Any]]
+"""What a stage asked for, in order, and the answers that it got."""
 
 _stages: list["Stage[Any]"] = []
 
@@ -35,79 +36,92 @@ class _Outcome:
     value: Any
     lack: str | None
     notes: Notes
-    reads: list[tuple["str | Stage[Any]", Any]]
+    reads: _Reads
 
 
-class _Watched:
-    """Stands for the boat inside a stage, and records which of her tables are read."""
+class _Recorder:
+    """The boat that the stages see, and the reads of the stage that is running."""
 
-    def __init__(self, evaluation: "Evaluation") -> None:
-        self._evaluation = evaluation
+    def __init__(self, given: Boat, resize: Resize | None, notes: Notes) -> None:
+        self._given, self.resize, self._notes = given, resize, notes
+        self.reads: _Reads = []
 
-    def __getattr__(self, name: str) -> Any:
-        return self._evaluation.read(name)
+    @cached_property
+    def boat(self) -> Boat:
+        """Scaled at first use, so that a fault in that is reported like any other of her analysis."""
+        if self._given.scale is None:
+            return self._given
+        if self.resize is None:
+            raise TypeError("This boat has a [scale]. Use analysis.start.evaluation_for(boat), which applies it.")
+        return self.resize(self._given, self._notes)
+
+    def read(self, getter: _Getter) -> Any:
+        value = getter(self.boat)
+        self.reads.append((getter, value))
+        return value
 
 
-class _WatchedKeys:
-    """Stands for the boat or one of her tables inside a stage, and records which single keys are read."""
+class _StandIn:
+    """Stands for the boat, or one of her tables, inside a stage. `_stand_in` gives it the same attributes."""
 
-    __slots__ = ("_evaluation", "_prefix")
+    def __init__(self, recorder: _Recorder) -> None:
+        self._recorder = recorder
 
-    def __init__(self, evaluation: "Evaluation", prefix: str = "") -> None:
-        self._evaluation, self._prefix = evaluation, prefix
 
-    def __getattr__(self, name: str) -> Any:
-        if not self._prefix and name in _TABLES:
-            return _WatchedKeys(self._evaluation, f"{name}.")
-        return self._evaluation.read(self._prefix + name)
+def _recorded(dotted: str) -> property:
+    getter = attrgetter(dotted)
+    return property(lambda stand_in: stand_in._recorder.read(getter))
+
+
+def _inner_table(table: type[Table], prefix: str) -> "cached_property[_StandIn]":
+    return cached_property(lambda stand_in: _stand_in(table, prefix)(stand_in._recorder))
+
+
+@cache
+def _stand_in(table: type[Table], prefix: str = "", by_key: bool = False) -> type[_StandIn]:
+    """A class with a property for each attribute of a table, which records that it was read.
+
+    With `by_key`, each table inside it is a stand-in too, so that single keys are recorded.
+    """
+    names = {name for name in (*table.model_fields, *dir(table)) if not name.startswith("_")}
+    attributes: dict[str, object] = {name: _recorded(prefix + name) for name in names}
+    for name, field in table.model_fields.items() if by_key else ():
+        if isinstance(field.annotation, type) and issubclass(field.annotation, Table):
+            attributes[name] = _inner_table(field.annotation, f"{name}.")
+    return type(f"Recorded{table.__name__}", (_StandIn,), attributes)
+
+
+def _whole(boat: Boat) -> Boat:
+    return boat
 
 
 class Evaluation:
-    """One boat's pass through the stages."""
+    """One boat's pass through the stages. `analysis.start.evaluation_for` starts one for any boat."""
 
-    def __init__(self, boat: Boat) -> None:
-        self._given = boat
+    def __init__(self, boat: Boat, resize: Resize | None = None) -> None:
         self._outcomes: dict[Stage[Any], _Outcome] = {}
-        self._reads: list[tuple[str | Stage[Any], Any]] = []
-        self.notes = self._own_notes = Notes()
+        self.notes = Notes()
         """Where the running stage puts its warnings and estimates."""
-
-    @cached_property
-    def _boat(self) -> Boat:
-        """The boat that the stages see: scaled, if her file asks for that."""
-        if self._given.scale is None:
-            return self._given
-        from sheerline.analysis.scaling import scaled  # which floats the unscaled boat, in a pass of her own
-
-        return scaled(self._given, self._own_notes)
-
-    @property
-    def boat(self) -> Boat:
+        self._recorder = _Recorder(boat, resize, self.notes)
+        self.boat = cast(Boat, _stand_in(Boat)(self._recorder))
         """The boat's tables. To call her methods, or to pass her on, use `whole_boat`."""
-        return cast(Boat, _Watched(self))
-
-    @property
-    def keys(self) -> Boat:
+        self.keys = cast(Boat, _stand_in(Boat, by_key=True)(self._recorder))
         """Her single keys, as ``keys.loading.vcg``: the stage does not run again when the rest of that table changes.
 
         It is typed as the boat, so mypy checks each name and type.
         """
-        return cast(Boat, _WatchedKeys(self))
 
     def read(self, dotted: str) -> Any:
         """One key whose name is known only at run time. For all others use `keys`, which mypy checks."""
-        value = attrgetter(dotted)(self._boat)
-        self._reads.append((dotted, value))
-        return value
+        return self._recorder.read(attrgetter(dotted))
 
     def whole_boat(self) -> Boat:
         """The boat herself. The stage then depends on all of her."""
-        self._reads.append(("", self._boat))
-        return self._boat
+        return cast(Boat, self._recorder.read(_whole))
 
     def variant(self, values: Mapping[str, Any]) -> "Evaluation":
         """A separate pass for this boat with some keys changed."""
-        return Evaluation(self.whole_boat().with_values(values))
+        return Evaluation(self.whole_boat().with_values(values), self._recorder.resize)
 
     def all_notes(self) -> Notes:
         """The notes of every stage that has been used, each once."""
@@ -130,20 +144,20 @@ class Evaluation:
                 if self._outcome(source) is not seen:
                     return False
             else:
-                now = attrgetter(source)(self._boat) if source else self._boat
+                now = source(self._recorder.boat)
                 if now is not seen and not _same(now, seen):
                     return False
         return True
 
     def _run(self, stage: "Stage[Any]") -> _Outcome:
-        outer = self._reads, self.notes
-        self._reads, self.notes = [], Notes()
+        outer = self._recorder.reads, self.notes
+        self._recorder.reads, self.notes = [], Notes()
         try:
-            outcome = _Outcome(stage.function(self), None, self.notes, self._reads)
+            outcome = _Outcome(stage.function(self), None, self.notes, self._recorder.reads)
         except Unavailable as lack:
-            outcome = _Outcome(None, str(lack), self.notes, self._reads)
+            outcome = _Outcome(None, str(lack), self.notes, self._recorder.reads)
         finally:
-            self._reads, self.notes = outer
+            self._recorder.reads, self.notes = outer
         stage.kept.appendleft(outcome)
         return outcome
 
@@ -166,7 +180,7 @@ class Stage(Generic[T]):
     def __call__(self, evaluation: Evaluation) -> T:
         """The result for this boat; raises `Unavailable` if she lacks what it needs."""
         outcome = evaluation._outcome(self)
-        evaluation._reads.append((self, outcome))
+        evaluation._recorder.reads.append((self, outcome))
         if outcome.lack is not None:
             raise Unavailable(outcome.lack)
         return cast(T, outcome.value)

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line
@@ -91,7 +91,7 @@ class _Job:
     """Has a method for each kind, which gives the file's bytes."""
 
     def __init__(self, boat: Boat, suffix: str, unit: str | None) -> None:
-        self.name, self.evaluation, self.suffix, self.unit = boat.name, Evaluation(boat), suffix, unit
+        self.name, self.evaluation, self.suffix, self.unit = boat.name, evaluation_for(boat), suffix, unit
         self.system: System = boat.units
         if unit is not None:
             self.system = "metric" if unit in ("mm", "m") else "imperial"

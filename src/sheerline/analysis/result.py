@@ -10,6 +10,7 @@ from typing import Any
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.measure import Section, plain
 from sheerline.analysis.sections import find_measure, find_section, section_names
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError
 
@@ -19,7 +20,7 @@ class Analysis:
 
     def __init__(self, boat: Boat, only: Iterable[str] | None = None) -> None:
         self.boat = boat
-        self._evaluation = Evaluation(boat)
+        self._evaluation = evaluation_for(boat)
         sections = _chosen(section_names() if only is None else only)
         with naming(boat):
             self._sections = [s for s in sections if only is not None or s.applies(self._evaluation)]

@@ -8,6 +8,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.sailing import velocity_predictor
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.cfd.dictionaries import plan_for
 from sheerline.cfd.grid import MESHES, Grid, grid_for
@@ -58,7 +59,7 @@ def prepare_cases(
     boat: Boat, label: str, mesh: str, speeds: Sequence[float], winds: Sequence[tuple[float, float]]
 ) -> Iterator[PreparedCase]:
     """With no speeds and no winds, she is towed upright at the `USUAL_FROUDES`."""
-    evaluation = Evaluation(boat)
+    evaluation = evaluation_for(boat)
     with naming(boat):
         afloat = flotation(evaluation)
         length = afloat.canoe.lwl

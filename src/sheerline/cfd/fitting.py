@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline import limits
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.keys import Quantity
 from sheerline.boat.model import Boat
 from sheerline.boat.table import Table, key_of
@@ -89,7 +89,7 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
         for fold in np.unique(folds):
             unseen = folds == fold
             left_out[unseen] = fit_gaussian_process(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
-    canoes = [flotation(Evaluation(boat)).canoe for boat in boats]
+    canoes = [flotation(evaluation_for(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
         *(

@@ -6,6 +6,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.resistance import underbody
 from sheerline.analysis.stages.sailing import towed, uncorrected_predictor, without_overhangs
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.constants import KNOT
 from sheerline.sailing.correction import Floats
@@ -16,7 +17,7 @@ PARTS = ("friction", "residuary", "appendages", "induced")
 
 def _uncorrected(boat: Boat, **values: object) -> Evaluation:
     """Without the margin of resistance.factor, which a correction must not cancel."""
-    return Evaluation(boat.with_values({"resistance.factor": None, "correction.file": None, **values}))
+    return evaluation_for(boat.with_values({"resistance.factor": None, "correction.file": None, **values}))
 
 
 def froude_of(boat: Boat, knots: Floats) -> Floats:

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import Analysis, evaluation_of
 from sheerline.analysis.stages.bare_hull import quick_estimate
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.resistance import range_excess
 from sheerline.analysis.stages.sailing import velocity_predictor
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError, Unavailable
 from sheerline.fleet.estimates import boat_of
@@ -47,7 +47,7 @@ def polar_of_boat(boat: Boat) -> BoatPolar:
     """A hull with no rig is given that of the quick estimate, and its G too if she has none."""
     notes = Notes()
     if not boat.rig.model_fields_set:
-        evaluation = Evaluation(boat)
+        evaluation = evaluation_for(boat)
         try:
             guess = quick_estimate(evaluation)
         except Unavailable as lack:

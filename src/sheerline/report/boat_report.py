@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from sheerline.analysis.measure import Section
-from sheerline.analysis.result import Analysis, evaluation_of, naming, sections_of
+from sheerline.analysis.result import Analysis, naming, sections_of
 from sheerline.analysis.sections import find_section
+from sheerline.analysis.view import view_of
 from sheerline.errors import Unavailable
 from sheerline.notes import Estimate
 from sheerline.report.blocks import Block, Facts, Figure, Part, Prose, table
@@ -42,15 +43,15 @@ def drawing_parts(analysis: Analysis) -> list[Part]:
     """Her lines and her profile. They come with the hydrostatics, which find where she floats."""
     if "hydrostatics" not in analysis:
         return []
-    from sheerline.analysis.stages.flotation import flotation
-    from sheerline.analysis.stages.sail_plan import sail_plan
     from sheerline.report.drawings import lines_figure, sail_plan_figure
     from sheerline.report.view3d import view_figure
 
-    evaluation, system = evaluation_of(analysis), analysis.boat.units
-    if (afloat := flotation.optional(evaluation)) is None:
+    view, system = view_of(analysis), analysis.boat.units
+    try:
+        afloat = view.upright
+    except Unavailable:
         return []
-    shape, sails = afloat.loaded.body.shape, sail_plan.optional(evaluation)
+    shape, sails = afloat.loaded.body.shape, view.sail_plan
     views = [sail_plan_figure(afloat, sails, system), view_figure(shape, sails, afloat.plane)]
     return [
         Part("lines", "Lines", _with_notes(analysis, ("hull",), [lines_figure(shape.hull, system)])),
@@ -60,7 +61,7 @@ def drawing_parts(analysis: Analysis) -> list[Part]:
 
 def _with_notes(analysis: Analysis, tables: tuple[str, ...], figures: list[Figure]) -> list[Block]:
     """Drawings between the warnings and the estimates that concern these tables of the boat file."""
-    notes = evaluation_of(analysis).all_notes()
+    notes = view_of(analysis).notes()
     warnings = [Prose(each.text, "warning") for each in notes.warnings if each.key.partition(".")[0] in tables]
     estimates = [each for each in notes.estimates if each.key.partition(".")[0] in tables]
     title = (
@@ -99,7 +100,7 @@ def needs_caveat(analysis: Analysis) -> bool:
 
 
 def notes_part(analysis: Analysis) -> Part:
-    estimates = _estimates_table("Estimated values", evaluation_of(analysis).all_notes().estimates, analysis.boat.units)
+    estimates = _estimates_table("Estimated values", view_of(analysis).notes().estimates, analysis.boat.units)
     warnings = [Prose(text, "warning") for text in analysis.warnings]
     return Part("notes", "Warnings and estimates", [*warnings, *estimates])
 

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.correction import coverage
-from sheerline.analysis.stages.sailing import velocity_predictor
+from sheerline.analysis.view import correction_coverage, view_of
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.model import Boat
 from sheerline.cfd.fitting import CorrectionFit
@@ -24,7 +22,8 @@ _ANGLES = np.arange(30.0, 181.0, 5.0)
 
 def fit_summary(fit: CorrectionFit) -> str:
     fitted, count = fit.correction, len(fit.observations)
-    text = f"The correction to {fitted.kind} rests on {count:,} point{'s' * (count > 1)}: {coverage(fitted)}. "
+    reach = correction_coverage(fitted)
+    text = f"The correction to {fitted.kind} rests on {count:,} point{'s' * (count > 1)}: {reach}. "
     if fitted.variables:
         text += f"It varies with {', '.join(fitted.variables)}. "
     text += f"The prediction was out by {fitted.error_before:.1%} (root mean square). "
@@ -85,7 +84,7 @@ def polars(fit: CorrectionFit, boat: Boat, winds: tuple[float, ...], angles: np.
     """Her speeds by wind and angle, without the correction and with it."""
     file = Attachment("correction.toml", correction_text(fit.correction).encode())
     boats = (boat.with_values({"correction.file": each}) for each in (None, file))
-    return [velocity_predictor(Evaluation(each)).points(np.array(winds)[:, None], angles)["speed"] for each in boats]
+    return [view_of(each).velocity_predictor.points(np.array(winds)[:, None], angles)["speed"] for each in boats]
 
 
 def _polar(fit: CorrectionFit, boat: Boat) -> list[Block]:

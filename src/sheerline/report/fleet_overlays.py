@@ -2,11 +2,8 @@
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
-from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.sailing import velocity_predictor
-from sheerline.analysis.stages.stability import righting
+from sheerline.analysis.view import view_of
 from sheerline.errors import DesignError, Unavailable
 from sheerline.fleet.fleet import Fleet
 from sheerline.geometry.lines import LinesPlan, lines_plan
@@ -32,10 +29,10 @@ def overlay_blocks(fleet: Fleet, size: tuple[str, float] | None = None) -> list[
     rows, notes = [], []
     boats, system, own = [analysis.boat for analysis in fleet.analyses.values()], fleet.system, boat_colours(fleet)
     for boat, colour in zip(boats, [own[row] for row in fleet.analyses] if own else palette.SERIES, strict=False):
-        evaluation, name = Evaluation(boat.with_values({"scale": dict([size])}) if size else boat), boat.name[:40]
+        boat_view, name = view_of(boat.with_values({"scale": dict([size])}) if size else boat), boat.name[:40]
         try:
             with naming(boat):
-                afloat, stability = flotation(evaluation), righting(evaluation)
+                afloat, stability = boat_view.upright, boat_view.righting
                 hull = afloat.loaded.body.shape.hull
                 rows.append(
                     (name, hull.loa, hull.beam, afloat.loaded.mass, afloat.loaded.gm, stability.vanishing_angle)
@@ -45,12 +42,12 @@ def overlay_blocks(fleet: Fleet, size: tuple[str, float] | None = None) -> list[
                 for view, curves in zip(_VIEWS, _views(lines_plan(hull, system)), strict=True):
                     x, y = broken(curves) / LENGTH.scale(system)
                     traces[view].append(line(x, y, name, colour, width=1.3, hoverinfo="name"))
-                speeds = velocity_predictor(evaluation).points(np.array(_WINDS)[:, None], _ANGLES)["speed"]
+                speeds = boat_view.velocity_predictor.points(np.array(_WINDS)[:, None], _ANGLES)["speed"]
                 for wind, speed in zip(_WINDS, speeds, strict=True):
                     traces[wind].append(polar_line(_ANGLES, speed, name, colour))
         except (Unavailable, DesignError) as lack:
             notes.append(f"{name} is left out of some of these. {lack}")
-        found = evaluation.all_notes()
+        found = boat_view.notes()
         notes += [f"{name}: {warning.text}" for warning in found.warnings]
         if any(estimate.key == "loading.vcg" for estimate in found.estimates):
             notes.append(f"{name}: her centre of gravity is not given, so her stability rests on an estimate.")

@@ -5,10 +5,9 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.result import Analysis, evaluation_of, sections_of
+from sheerline.analysis.result import Analysis, sections_of
 from sheerline.analysis.sections import find_measure
-from sheerline.analysis.stages.loading import from_weights, with_estimates
-from sheerline.errors import Unavailable
+from sheerline.analysis.view import view_of
 from sheerline.notes import Estimate
 from sheerline.report.blocks import Block, Column, Fact, Facts, Prose, Table, fact, table
 from sheerline.report.charts import titled
@@ -65,7 +64,7 @@ def estimate_value(estimate: Estimate, system: System) -> str:
 
 def notes_by_key(analysis: Analysis) -> dict[str, list[Prose]]:
     """Warnings and estimates, under the measure, section or key of the boat file that each concerns."""
-    notes, placed = evaluation_of(analysis).all_notes(), defaultdict(list)
+    notes, placed = view_of(analysis).notes(), defaultdict(list)
     for warning in notes.warnings:
         placed[warning.key].append(Prose(warning.text, "warning"))
     for section, sources in _RESTS_ON.items():
@@ -93,7 +92,7 @@ def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:
     notes, facts = notes_by_key(analysis), []
     for section in sections_of(analysis):
         values = analysis[section.name]
-        lacks = {m.name: _lack(analysis, m) for m in section.measures if values[m.name] is None}
+        lacks = {m.name: view_of(analysis).lack(m) for m in section.measures if values[m.name] is None}
         general = [n for n in notes.get(section.name, []) if n.tone == "warning" and n.text not in lacks.values()]
         for measure in section.measures:
             if _is_single(measure) and (everything or (measure.headline and not _repeats(values, measure.name))):
@@ -106,23 +105,14 @@ def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:
     return facts
 
 
-def _lack(analysis: Analysis, measure: Measure) -> str | None:
-    """What a measure lacks. Its section is warned of that, but the section's other measures are none the worse."""
-    try:
-        measure.stage(evaluation_of(analysis))
-    except Unavailable as lack:
-        return str(lack)
-    return None
-
-
 def _repeats(values: dict[str, Any], name: str) -> bool:
     return name == "draft_raised" and values[name] == values.get("draft")
 
 
 def weights_remark(analysis: Analysis) -> str:
     """A G that is calculated can still be a guess, though no one key was estimated."""
-    evaluation = evaluation_of(analysis)
-    if from_weights(evaluation) and with_estimates(evaluation):
+    view = view_of(analysis)
+    if view.floats_on_weights and view.estimates_weights:
         return "Her mass and G, and so her stability, rest on estimated weights. Put known ones in loading.items."
     return ""
 

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import analyze
 from sheerline.analysis.sections import find_section, section_names
-from sheerline.analysis.stages.hull import hull
+from sheerline.analysis.view import view_of
 from sheerline.errors import InputError
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Cell, Facts, Part, Prose, Slot, table
@@ -57,7 +56,7 @@ def write_run_report(run: Run) -> None:
     listed, others = short_list(run), reference_boats(study)
     best = np.sort(best_rows(run)[0])
     first = np.searchsorted(best, [(entry.id or 0) - 1 for entry in listed]).tolist()
-    count = min(SHOWN, max(_TRIANGLES // len(hull(Evaluation(listed[0].boat)).mesh.faces), 2 * len(listed)))
+    count = min(SHOWN, max(_TRIANGLES // len(view_of(listed[0].boat).hull.mesh.faces), 2 * len(listed)))
     shown = np.sort(best[pareto.farthest_points(pareto.normalized_costs(designs.costs(best)), count, first)])
     tables = [side_by_side(study, listed + others), robustness_table(study, listed)]
     search = [Prose(ending_text(run)), *convergence_blocks(designs), *toll_blocks(designs, every)]
@@ -119,11 +118,11 @@ def _frontier(designs: DesignTable, shown: np.ndarray, count: int) -> list[Block
 
 
 def _chosen_parts(study: Study, chosen: ListedBoat) -> list[Part]:
-    used, evaluation = {key.partition(".")[0] for key in study.measures} | {"hydrostatics"}, Evaluation(chosen.boat)
+    used, view = {key.partition(".")[0] for key in study.measures} | {"hydrostatics"}, view_of(chosen.boat)
     needed = [name for name in section_names() if name in used]
     more: list[Block] = [Prose("For all of her analysis, run: sheerline analyze chosen.toml", "muted")]
     try:
-        cheap = (name for name in section_names() if name not in _COSTLY and find_section(name).applies(evaluation))
+        cheap = (name for name in section_names() if name not in _COSTLY and view.has_section(find_section(name)))
         parts = analysis_parts(analyze(chosen.boat, sorted({*needed, *cheap}, key=section_names().index)))
     except InputError as error:  # from a section that the study did not use
         parts, more = analysis_parts(analyze(chosen.boat, needed)), [Prose(str(error), "warning")]

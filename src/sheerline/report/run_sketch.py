@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.loading import loading
-from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.view import view_of
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
 from sheerline.geometry.cuts import plane_curves
@@ -21,12 +19,12 @@ _TURN = np.radians(2.5)
 
 def sketch(boat: Boat) -> dict[str, Any] | None:
     """SVG paths in millimetres, as she really floats: x aft, and z or y downward. None if she cannot float."""
-    evaluation = Evaluation(boat)
+    view = view_of(boat)
     try:
-        loaded = loading(evaluation)
+        loaded = view.loading
     except (InputError, Unavailable):
         return None
-    shape, plane, sails = loaded.body.shape, loaded.rest.plane, sail_plan.optional(evaluation)
+    shape, plane, sails = loaded.body.shape, loaded.rest.plane, view.sail_plan
     hull = shape.hull
 
     def afloat(points: Floats) -> Floats:

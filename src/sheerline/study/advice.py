@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Variable
@@ -88,7 +88,7 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
 
 def caveats(boat: Boat) -> list[str]:
     """What a design's figures rest on, which must be said beside them."""
-    evaluation, said = Evaluation(boat), []
+    evaluation, said = evaluation_for(boat), []
     with suppress(InputError):  # a study of her hull alone need not float her
         loading(evaluation)
     if any(estimate.key == "loading.vcg" for estimate in evaluation.all_notes().estimates):

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values, naming
 from sheerline.analysis.stages.loading import from_weights, with_estimates
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
 from sheerline.study.definition import Requirement, Study, Variable, value_of
@@ -40,7 +40,7 @@ def evaluate(study: Study, numbers: Sequence[float]) -> Outcome:
 
 def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Outcome:
     """Any boat by the study's measures. `variables` holds her value of each of its variables."""
-    evaluation = Evaluation(boat)
+    evaluation = evaluation_for(boat)
     try:
         values = {**variables, **measure_values(evaluation, _analysis_measures(study))}
     except DesignError as error:
@@ -65,7 +65,7 @@ def _analysis_measures(study: Study) -> list[str]:
 
 def variables_of(study: Study, boat: Boat) -> dict[str, Any]:
     """A boat's own value of each variable, whether she gives it or has it estimated; None if she has none."""
-    evaluation = Evaluation(boat)
+    evaluation = evaluation_for(boat)
     with suppress(InputError):
         measure_values(evaluation, _analysis_measures(study))
     estimates = {estimate.key: estimate.value for estimate in evaluation.all_notes().estimates}
@@ -101,7 +101,7 @@ def range_limits(study: Study) -> dict[str, float]:
     This analyses her, so bad input that no design could mend is raised here, and the kernels get compiled.
     """
     sections = {key.partition(".")[0] for key in study.measures}
-    evaluation = Evaluation(study.boat)
+    evaluation = evaluation_for(study.boat)
     if from_weights(evaluation) and with_estimates(evaluation):
         sections.add("structure")
     own = {requirement.key for requirement in study.requirements}

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.loading import from_weights
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Study, value_of
@@ -104,7 +104,7 @@ def reference_boats(study: Study, relatives: bool = True) -> list[ListedBoat]:
 
 def _in_conditions_of(start: Boat, relative: Boat) -> Boat:
     """Where her weights decide her loading, a bare hull would be too light: she gets the fittings that she lacks."""
-    lacking = start.model_fields_set - relative.model_fields_set if from_weights(Evaluation(relative)) else set()
+    lacking = start.model_fields_set - relative.model_fields_set if from_weights(evaluation_for(relative)) else set()
     return relative.with_values(
         {key: value_of(start, key) for key in (*_COMMON_CONDITIONS, *sorted(lacking & _FITTINGS))}
     )
@@ -112,7 +112,7 @@ def _in_conditions_of(start: Boat, relative: Boat) -> Boat:
 
 def robustness(study: Study, entry: ListedBoat) -> list[ListedBoat]:
     """A listed design, as built, under each of the `PERTURBATIONS`."""
-    boat, length = entry.boat, hull(Evaluation(entry.boat)).loa
+    boat, length = entry.boat, hull(evaluation_for(entry.boat)).loa
     variables = {variable.name: entry.values[variable.name] for variable in study.variables}
     cases = []
     for name, (higher, heavier, slower) in PERTURBATIONS.items():

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, fields
 from typing import Any
 
-from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.fit import fitted_hull
+from sheerline.analysis.view import view_of
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.hull import PARTICULARS, SIZES, STRETCHES, HullTable
 from sheerline.boat.keys import Choice, Flag, Key, Quantities, Quantity, Whole
@@ -124,7 +123,7 @@ def slider_range(key: Quantity, value: float, length: float) -> tuple[float, flo
 def shape_variables(boat: Boat, system: System) -> dict[str, Json]:
     """The edits that give a hull of particulars by the shape variables that were fitted to them."""
     edits: dict[str, Json] = {f"hull.{name}": {"text": None} for name in PARTICULARS}
-    for name, value in asdict(fitted_hull(Evaluation(boat.model_copy(update={"scale": None}))).lines).items():
+    for name, value in asdict(view_of(boat.model_copy(update={"scale": None})).fitted_lines).items():
         key = find_key(f"hull.{name}")[1]
         assert isinstance(key, Quantity)
         edits[f"hull.{name}"] = {"text": f"{value / key.dimension.scale(system):.4f}", "units": system}

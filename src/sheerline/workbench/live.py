@@ -4,16 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
-from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.measure import plain
-from sheerline.analysis.result import Analysis, evaluation_of, measure_values
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections import find_measure, find_section
-from sheerline.analysis.stages.brief import checklist
-from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.sailing import velocity_predictor
-from sheerline.analysis.stages.stability import downflooding, righting
+from sheerline.analysis.view import BoatView, view_of
 from sheerline.boat.model import Boat
 from sheerline.constants import GRAVITY
 from sheerline.errors import InputError, Unavailable
@@ -37,8 +31,6 @@ _SECTIONS = {
     "ratios": ("ballast_ratio", "capsize_screening"),
 }
 """Those that are quick enough to follow a slider, each with what is shown beyond its headline measures."""
-_WINDS = (6.0, 10.0, 14.0, 20.0)
-_POINTS_OF_SAIL = 22
 
 
 def live_view(design: Design, folder: Folder, system: System | None, heel: float) -> Json:
@@ -46,35 +38,35 @@ def live_view(design: Design, folder: Folder, system: System | None, heel: float
     boat = boat_of(design, folder)
     system = system or boat.units
     analysis = analysed(boat, (), system)
-    evaluation, answer = evaluation_of(analysis), {"name": boat.name, "units": system, "form": boat.hull.form}
+    view, answer = view_of(analysis), {"name": boat.name, "units": system, "form": boat.hull.form}
     try:
-        _note_marked_estimates(design, boat, evaluation)
-        found, length = _results(analysis, heel), flotation(evaluation).loaded.body.shape.hull.loa
+        _note_marked_estimates(design, boat, view)
+        found, length = _results(analysis, heel), view.upright.loaded.body.shape.hull.loa
     except (InputError, Unavailable) as error:
         found, length = {"error": str(error)}, boat.hull.length_on_deck or boat.hull.loa or 10.0
-    estimates: dict[str, Estimate] = {} if boat.scale else {each.key: each for each in evaluation.all_notes().estimates}
+    estimates: dict[str, Estimate] = {} if boat.scale else {each.key: each for each in view.notes().estimates}
     return answer | found | {"groups": groups(boat, estimates, length, system)}
 
 
-def _note_marked_estimates(design: Design, boat: Boat, evaluation: Evaluation) -> None:
+def _note_marked_estimates(design: Design, boat: Boat, view: BoatView) -> None:
     if marked := marked_estimates(design.source.text):
         for dotted, key, value in given_keys(boat):
             if dotted in marked and dotted not in design.edits and hasattr(key, "dimension"):
-                evaluation.notes.estimate(dotted, value, marked[dotted], key.dimension)
+                view.mark_estimated(dotted, value, marked[dotted], key.dimension)
 
 
 def _results(analysis: Analysis, heel: float) -> Json:
-    evaluation, system = evaluation_of(analysis), analysis.boat.units
+    view, system = view_of(analysis), analysis.boat.units
     keys = {
         name: [f"{name}.{m.name}" for m in find_section(name).measures if m.headline or m.name in more]
         for name, more in _SECTIONS.items()
     }
-    values = measure_values(evaluation, (key for listed in keys.values() for key in listed))
+    values = view.measures(key for listed in keys.values() for key in listed)
     found = {
         "brief": _brief(analysis),
-        "gz": _gz(evaluation, system),
-        "polar": _polar.optional(evaluation),
-        "heeled": _heeled(evaluation, heel, system),
+        "gz": _gz(view, system),
+        "polar": _polar(view),
+        "heeled": _heeled(view, heel, system),
     }
     notes = notes_by_key(analysis)
     sections = [
@@ -85,7 +77,7 @@ def _results(analysis: Analysis, heel: float) -> Json:
         }
         for name, listed in keys.items()
     ]
-    warnings = [{"key": each.key, "text": each.text} for each in evaluation.all_notes().warnings]
+    warnings = [{"key": each.key, "text": each.text} for each in view.notes().warnings]
     beside = [{"key": "sailing", "text": note.text} for note in notes.get("sailing", ()) if note.tone == "warning"]
     repeated = {each["text"] for each in beside}
     return found | {"sections": sections, "warnings": beside + [w for w in warnings if w["text"] not in repeated]}
@@ -109,41 +101,43 @@ def figure(key: str, value: Any, system: System) -> Json:
 def _brief(analysis: Analysis) -> list[Json]:
     if not analysis.boat.brief:
         return []
-    checks, rows = checklist(evaluation_of(analysis)).checks, getattr(brief.blocks(analysis)[0], "rows", ())
+    checks, rows = view_of(analysis).checklist.checks, getattr(brief.blocks(analysis)[0], "rows", ())
     return [
         {"name": check.name, "met": check.met, "measure": check.measure, "asked": asked.text, "reached": reached.text}
         for check, (_, _, asked, reached, _) in zip(checks, rows, strict=True)
     ]
 
 
-def _gz(evaluation: Evaluation, system: System) -> Json:
-    found = righting(evaluation)
+def _gz(view: BoatView, system: System) -> Json:
+    found = view.righting
     return {
         "heel": found.curve.heels.tolist(),
         "arm": plain((found.curve.arms / LENGTH.scale(system)).round(5)),
         "vanishing": found.vanishing_angle,
-        "flooding": downflooding(evaluation),
+        "flooding": view.downflooding_angle,
         "unit": unit_text(LENGTH, system),
     }
 
 
-@stage
-def _polar(evaluation: Evaluation) -> list[Json]:
+def _polar(view: BoatView) -> list[Json] | None:
     """A curve for each wind, from her best beat round to a dead run."""
-    boat = velocity_predictor(evaluation)
-    closest = np.nan_to_num(boat.beats(_WINDS)["twa"], nan=60.0)
-    angles = np.linspace(closest, 180.0, _POINTS_OF_SAIL, axis=1)
-    points = boat.points(np.array(_WINDS)[:, None], angles)
-    curves = zip(_WINDS, palette.ramp(len(_WINDS)), angles, points["speed"], points["heel"], strict=True)
+    if (curves := view.polar_sketch) is None:
+        return None
     return [
-        {"wind": wind, "colour": colour, "twa": plain(twa.round(2)), "speed": plain(speed), "heel": plain(heel)}
-        for wind, colour, twa, speed, heel in curves
+        {
+            "wind": curve.tws,
+            "colour": colour,
+            "twa": plain(curve.twa.round(2)),
+            "speed": plain(curve.speed),
+            "heel": plain(curve.heel),
+        }
+        for curve, colour in zip(curves, palette.ramp(len(curves)), strict=True)
     ]
 
 
-def _heeled(evaluation: Evaluation, heel: float, system: System) -> Json:
+def _heeled(view: BoatView, heel: float, system: System) -> Json:
     """The water's plane and her centres, in Sheerline's own axes and in metres."""
-    curve, loaded = righting(evaluation).curve, flotation(evaluation).loaded
+    curve, loaded = view.righting.curve, view.upright.loaded
     plane, arm = curve.plane_at(heel), curve.arm_at(heel)
     if not math.isfinite(arm):
         plane, arm, heel = curve.plane_at(0.0), curve.arm_at(0.0), 0.0

@@ -6,10 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.view import view_of
 from sheerline.boat.model import Boat
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.hull import Hull
@@ -29,8 +26,8 @@ _drawn: dict[tuple[Hull, System], Json] = {}
 def pictures(boat: Boat, system: System) -> Json:
     """Her solids, lines, largest section and rig. None depends on her heel."""
     global _drawn
-    evaluation = Evaluation(boat)
-    afloat, key = flotation(evaluation), (hull(evaluation), system)
+    view = view_of(boat)
+    afloat, key = view.upright, (view.hull, system)
     shape = afloat.loaded.body.shape
     canoe = _drawn.get(key) or _canoe(*key)
     _drawn = {key: canoe}
@@ -47,7 +44,7 @@ def pictures(boat: Boat, system: System) -> Json:
         "lines": canoe["lines"],
         "cockpit": _curves(np.concatenate([top[0], top[:, -1], top[-1, ::-1], top[::-1, 0]]) for top in wells),
         "section": _curves(curve for mesh in cut for curve in plane_curves(mesh, (1.0, 0.0, 0.0), x)),
-        "rig": _rig(sail_plan.optional(evaluation)),
+        "rig": _rig(view.sail_plan),
     }
 
 

@@ -2,8 +2,9 @@
 
 from contextlib import suppress
 
-from sheerline.analysis.result import Analysis, evaluation_of, naming, sections_of
+from sheerline.analysis.result import Analysis, naming, sections_of
 from sheerline.analysis.sections import find_section, section_names
+from sheerline.analysis.view import view_of
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.report.boat_report import section_part
@@ -23,7 +24,7 @@ def section_view(boat: Boat, name: str, baseline: Boat | None, system: System) -
     with naming(boat):
         blocks = section_part(analysis, sections_of(analysis)[0]).blocks
         sections = map(find_section, section_names())
-        tabs = [(s.name, s.title) for s in sections if s.name in (*_ALWAYS, name) or s.applies(evaluation_of(analysis))]
+        tabs = [(s.name, s.title) for s in sections if s.name in (*_ALWAYS, name) or view_of(analysis).has_section(s)]
     before: Json = {}
     if baseline is not None:
         with suppress(InputError):

@@ -4,6 +4,7 @@ from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages import ratios as stages
 from sheerline.ratios._formula import FORMULAS
 from sheerline.ratios._table import FURTHER_RATIOS, MAIN_RATIOS
+from sheerline.statics.sail_carrying import GREATEST_HEEL
 from sheerline.units import ANGLE, NUMBER, SPEED
 
 _HEADLINES = ("displacement_length", "sail_area_displacement", "comfort")
@@ -37,7 +38,7 @@ SECTION = Section("ratios", "Design ratios", (
             stages.sail_combinations, lambda sets: sets, kind="table"),
     Measure("wind", SPEED, "Wind on the sails", "The speeds at which heel is listed.", stages.main_ratios,
             lambda _: stages.WINDS, kind="list"),
-    Measure("heel", ANGLE, _HEEL.label, f"By sail combination and wind; null past {stages.GREATEST_HEEL:g} degrees.",
+    Measure("heel", ANGLE, _HEEL.label, f"By sail combination and wind; null past {GREATEST_HEEL:g} degrees.",
             stages.sail_combinations, stages.heels, _HEEL.source, kind="table"),
 ))
 # fmt: on

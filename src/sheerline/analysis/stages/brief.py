@@ -1,10 +1,10 @@
 """The owner's brief, checked against the analysis."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from sheerline.analysis.checks import Check, Checklist
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.sections import find_measure, find_section, section_names
 from sheerline.boat.brief import Bound, RequirementTable
@@ -16,34 +16,6 @@ from sheerline.units import NUMBER, Dimension
 _ROUNDING = 1e-9
 """A limit is met within this share of it, so that a change of unit fails nothing."""
 _FLAGS = {"yes": "true", "no": "false"}
-
-
-@dataclass(frozen=True)
-class Check:
-    """One of the owner's requirements, beside what she has."""
-
-    name: str
-    measure: str | None = None
-    at_least: float | None = None
-    at_most: float | None = None
-    one_of: str | None = None
-    value: float | str | bool | None = None
-    met: bool | None = None
-    """None if it is for a person to judge."""
-    shortfall: float = 0.0
-    """As a share of the limit; 1 for a word that is wrong or a value that cannot be had."""
-
-
-@dataclass(frozen=True, eq=False)
-class Checklist:
-    """The checks of a brief, and the dimension in which each is shown."""
-
-    checks: list[Check]
-    dimensions: list[Dimension]
-
-    @property
-    def unmet(self) -> int:
-        return sum(check.met is False for check in self.checks)
 
 
 @stage

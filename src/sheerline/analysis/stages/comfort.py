@@ -9,12 +9,13 @@ import numpy as np
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.analysis.stages.seaways import Conditions, conditions
+from sheerline.analysis.stages.seaways import conditions
 from sheerline.analysis.stages.vessel import vessel
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.geometry.mesh import Floats
 from sheerline.sailing import wave_tables
 from sheerline.sailing.waves import WaveGrid
+from sheerline.seakeeping.sea_conditions import Conditions
 from sheerline.seakeeping.seaway import Seaway
 
 USUAL_PLACES = {"helm": (0.85, 1.0), "berth": (0.5, 0.25), "bow": (0.1, 1.0)}

@@ -1,10 +1,12 @@
 """The hull that meets a boat's particulars."""
 
 from dataclasses import asdict, dataclass, fields
+from typing import Any
 
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils, has_rig, sail_plan_on
 from sheerline.boat.hull import PARTICULARS, HullTable
 from sheerline.boat.keys import Quantity
 from sheerline.boat.loading import LoadingTable
@@ -15,7 +17,8 @@ from sheerline.geometry.fitting import ABSOLUTE, Fit, error
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.parametric import Lines
 from sheerline.geometry.particulars import Particulars, usual_particulars
-from sheerline.statics.body import design_mass
+from sheerline.geometry.shape import Shape
+from sheerline.statics.body import body_of, design_mass
 from sheerline.statics.hydrostatics import canoe_form
 from sheerline.statics.immersion import Plane
 from sheerline.statics.solid import solid_of
@@ -105,17 +108,23 @@ def _check_volume(evaluation: Evaluation, given: Particulars, key: str) -> None:
 
 def _appendage_volume(evaluation: Evaluation, fit: Fit) -> float:
     """What her keel and rudder displace on this hull. Only what sizes them is read, so moving G fits nothing."""
-    from sheerline.analysis.stages.shape import body  # which itself starts from the hull
-
-    masses = {
-        name: mass for name in ("displacement", "ballast") if (mass := evaluation.read(f"loading.{name}")) is not None
-    }
-    trial = Boat.model_construct(
-        hull=HullTable.model_construct(**asdict(fit.lines)),
-        loading=LoadingTable.model_construct(**masses),
-        **{name: evaluation.read(name) for name in ("units", "keel", "rudder", "rig", "water")},
+    boat, loading = evaluation.boat, evaluation.keys.loading
+    masses: dict[str, Any] = {"displacement": loading.displacement, "ballast": loading.ballast}
+    trial = Evaluation(
+        Boat.model_construct(
+            hull=HullTable.model_construct(**asdict(fit.lines)),
+            loading=LoadingTable.model_construct(**{name: mass for name, mass in masses.items() if mass is not None}),
+            units=boat.units,
+            keel=boat.keel,
+            rudder=boat.rudder,
+            rig=boat.rig,
+            water=boat.water,
+        )
     )
-    return design_mass(body(Evaluation(trial)), 1.0) - fit.found["canoe_volume"]
+    solid, keel, rudder = solid_of(fit.hull.mesh), None, None
+    if has_foils(trial):
+        keel, rudder = foils_on(trial, fit.hull, solid, sail_plan_on(trial, fit.hull) if has_rig(trial) else None)
+    return design_mass(body_of(Shape(fit.hull, keel, rudder, (), None), solid), 1.0) - fit.found["canoe_volume"]
 
 
 def _report(evaluation: Evaluation, fit: Fit, given: Particulars, from_mass: bool) -> None:

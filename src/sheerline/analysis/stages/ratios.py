@@ -1,8 +1,5 @@
 """The design ratios of a boat file: from her own figures where it gives them, and else from her hull."""
 
-from dataclasses import dataclass, replace
-from itertools import combinations
-
 import numpy as np
 
 from sheerline import ratios
@@ -15,13 +12,11 @@ from sheerline.boat.hull import STRETCHES
 from sheerline.boat.rig import RigTable
 from sheerline.errors import DesignError, Unavailable
 from sheerline.geometry.rig_rules import has_size
-from sheerline.geometry.sails import Sail, SailPlan
 from sheerline.ratios._table import BELIEVABLE, FIGURES, FURTHER_RATIOS, MAIN_RATIOS, RatioTable, listing, ratio_table
-from sheerline.statics.hydrostatics import Upright, side_view
+from sheerline.statics.hydrostatics import Upright
+from sheerline.statics.sail_carrying import SailCombination, heels_in_winds, profile_above_water, sail_combinations_of
 
 WINDS = (4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 25.0, 30.0, 35.0)
-GREATEST_HEEL = 35.0
-"""Past this, a heel from the slope of GZ would mislead."""
 
 _RIG_KEYS = ("sail_area", "main_area", "jib_area", "mizzen_area", "I", "J", "P", "E", "PY", "EY")
 _KEYS = {
@@ -168,25 +163,7 @@ def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
 @stage
 def ab_ratio(evaluation: Evaluation) -> float:
     upright = afloat(evaluation)
-    loaded = upright.loaded
-    drowned = replace(upright.plane, level=upright.plane.level + 10 * loaded.body.shape.hull.loa)
-    whole = side_view(loaded.body.whole, replace(loaded.rest, plane=drowned), 0).lateral_area
-    return float(ratios.ab_ratio(whole - upright.side.lateral_area, upright.side.lateral_area))
-
-
-@dataclass(frozen=True)
-class SailCombination:
-    sails: str
-    area: float
-    dellenbaugh_angle: float
-
-
-def _combinations(plan: SailPlan) -> list[tuple[Sail, ...]]:
-    """Every choice among the working sails, and each smaller jib in place of the largest."""
-    working = [sail for sail in plan.sails if sail.working]
-    sets = [chosen for count in range(len(working), 0, -1) for chosen in combinations(working, count)]
-    others = tuple(sail for sail in working if sail.kind != "jib")
-    return sets + [(*others, sail) for sail in plan.sails if sail.kind == "jib" and not sail.working]
+    return float(ratios.ab_ratio(profile_above_water(upright), upright.side.lateral_area))
 
 
 _dellenbaugh = ratio("dellenbaugh_angle")
@@ -196,18 +173,10 @@ _dellenbaugh = ratio("dellenbaugh_angle")
 def sail_combinations(evaluation: Evaluation) -> list[SailCombination]:
     """The largest first. These are areas of cloth, so full sail may exceed the area of the ratios."""
     _dellenbaugh(evaluation)  # whatever that lacks, these lack
-    upright, found = afloat(evaluation), []
-    for sails in _combinations(sail_plan(evaluation)):
-        areas = np.array([sail.area for sail in sails])
-        heights = upright.plane.height(np.array([(sail.centre[0], 0.0, sail.centre[1]) for sail in sails]))
-        area = float(areas.sum())
-        arm = float(areas @ heights) / area + upright.side.lateral_depth
-        angle = ratios.dellenbaugh_angle(area, arm, upright.loaded.mass, upright.loaded.gm)
-        found.append(SailCombination(" + ".join(sail.name for sail in sails), area, angle))
-    return sorted(found, key=lambda each: -each.dellenbaugh_angle)
+    upright = afloat(evaluation)
+    return sail_combinations_of(sail_plan(evaluation), upright)
 
 
 def heels(sets: list[SailCombination]) -> list[np.ndarray]:
-    """For each combination and each of `WINDS`; NaN past `GREATEST_HEEL`."""
-    angles = [ratios.heel_in_wind(each.dellenbaugh_angle, WINDS) for each in sets]
-    return [np.where(heel <= GREATEST_HEEL, heel, np.nan) for heel in angles]
+    """For each combination and each of `WINDS`."""
+    return heels_in_winds(sets, WINDS)

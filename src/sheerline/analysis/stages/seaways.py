@@ -1,11 +1,9 @@
 """Her seas, her speed and heel in each, and her motions there."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from sheerline import limits
 from sheerline.analysis.evaluation import Evaluation, stage
@@ -18,6 +16,7 @@ from sheerline.geometry.mesh import Floats
 from sheerline.seakeeping import spectra
 from sheerline.seakeeping.motions import solve_motions, waves_met
 from sheerline.seakeeping.sail_damping import DrawingSails, sail_damping
+from sheerline.seakeeping.sea_conditions import Conditions, Seas
 from sheerline.seakeeping.seaway import Seaway
 from sheerline.seakeeping.spectra import Spectrum
 from sheerline.seakeeping.vessel import PITCH, RESOLUTIONS, ROLL, attitude_at
@@ -27,16 +26,6 @@ _USUAL_FETCH = 10 * NAUTICAL_MILE
 _LINEAR_ANGLE = math.radians(20)
 _BREAKING = 0.07
 """Significant height over the peak's wave length, beyond which no sea stands."""
-
-
-@dataclass(frozen=True, eq=False)
-class Seas:
-    """The seas that she meets: the wind, spectrum and share of her time in each."""
-
-    tws: list[float]
-    spectra: list[Spectrum]
-    occurrence: Floats
-    """Sums to 1."""
 
 
 @stage
@@ -79,28 +68,6 @@ def seas(evaluation: Evaluation) -> Seas:
         notes.warn("seakeeping", "A sea is steeper than water can stand. Check seakeeping.wave_height and peak_period.")
     shares = np.array(weights or [1.0] * len(made))
     return Seas(winds, made, shares / shares.sum())
-
-
-@dataclass(frozen=True, eq=False)
-class Conditions:
-    """Each table has a row for each sea, and a column for each angle. One that is left out holds NaN or None."""
-
-    seas: Seas
-    twa: Sequence[float]
-    speed: Floats
-    heel: Floats
-    seaways: list[list[Seaway | None]]
-    unsailed: tuple[tuple[int, int], ...] = ()
-    """The row and column of each condition in which she cannot sail."""
-
-    def table(self, figure: Callable[[Seaway], ArrayLike], shape: tuple[int, ...] = ()) -> Floats:
-        lacking = np.full(shape, np.nan)
-        return np.array([[lacking if one is None else figure(one) for one in row] for row in self.seaways], float)
-
-    def mean(self, table: Floats) -> Floats:
-        """Over the angles alike, and over the seas by how often they occur."""
-        met = self.seas.occurrence > 0
-        return self.seas.occurrence[met] @ table[met].mean(axis=1)
 
 
 def conditions_at(

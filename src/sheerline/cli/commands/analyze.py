@@ -20,6 +20,7 @@ from sheerline.errors import InputError
 
 if TYPE_CHECKING:
     from sheerline.analysis.result import Analysis
+    from sheerline.analysis.view import view_of
 
 _ESTIMATES_NAMED = 4
 
@@ -99,10 +100,9 @@ def _summarise(analysis: "Analysis", everything: bool) -> None:
 
 
 def _tell_estimates(analysis: "Analysis") -> None:
-    from sheerline.analysis.result import evaluation_of
     from sheerline.report.measures import GRAVE, estimate_value, gravest_first, weights_remark
 
-    estimates = gravest_first(evaluation_of(analysis).all_notes().estimates)
+    estimates = gravest_first(view_of(analysis).notes().estimates)
     grave = [each for each in estimates if each.key in GRAVE]
     others = [each.key for each in estimates[len(grave) :]]
     if estimates:

@@ -219,10 +219,9 @@ def _known_polar_setting(against: Path | None) -> dict[str, Any]:
 
 
 def _entry(polar: "BoatPolar", left_out: Iterable[str] = ()) -> Entry:
-    from sheerline.analysis.result import evaluation_of
-    from sheerline.analysis.stages.sailing import against_known
+    from sheerline.analysis.view import view_of
 
-    known = against_known(evaluation_of(polar.analysis))
+    known = view_of(polar.analysis).known_polar_agreement
     entry = polar.analysis.to_dict()
     del entry["units"]
     for name in left_out:

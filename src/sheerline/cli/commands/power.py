@@ -78,13 +78,12 @@ def _quantity(name: str, text: str, dimension: Any) -> float:
 def _figures(given: Path | None) -> dict[str, float]:
     if given is None:
         return {}
-    from sheerline.analysis.evaluation import Evaluation
     from sheerline.analysis.result import naming
-    from sheerline.analysis.stages.ratios import own_figures
+    from sheerline.analysis.view import view_of
 
     boat = open_boat(given)
     with naming(boat):
-        figures = own_figures(Evaluation(boat))
+        figures = view_of(boat).spec_figures
     return {key: value for key in ("displacement", "lwl", "loa", "beam") if (value := figures[key])}
 
 

@@ -1,9 +1,7 @@
 """Her spaces in plan and profile."""
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.accommodation import arrangement
-from sheerline.analysis.stages.plans import specification, survey
-from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.construction import slicing as cut
 from sheerline.construction.accommodation import Placed
 from sheerline.report import palette
@@ -42,11 +40,11 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _drawn(analysis: Analysis) -> Layout:
-    evaluation = evaluation_of(analysis)
+    boat_view = view_of(analysis)
     view, measured, spaces = (
-        Layout(shape(evaluation), analysis.boat.units),
-        survey(evaluation),
-        arrangement(evaluation).spaces,
+        Layout(boat_view.shape, analysis.boat.units),
+        boat_view.survey,
+        boat_view.arrangement.spaces,
     )
     for space in spaces:
         colour = _COLOURS[space.kind] if space.fits else palette.RED
@@ -54,7 +52,7 @@ def _drawn(analysis: Analysis) -> Layout:
         side = [(space.fore, low), (space.aft, low), (space.aft, high), (space.fore, high), (space.fore, low)]
         view.profile([side], colour, fill=palette.wash(colour, 0.14))
         view.plan([_footprint(space)], colour, fill=palette.wash(colour, 0.25))
-    places = specification(evaluation).framing.bulkhead_places if analysis.boat.structure.bulkheads else ()
+    places = boat_view.specification.framing.bulkhead_places if analysis.boat.structure.bulkheads else ()
     name = "Watertight bulkheads"
     view.profile(
         [[(x, measured.at(end, x)) for end in (cut.LOW, cut.HIGH)] for x in places], palette.INK, name, width=2

@@ -1,7 +1,8 @@
 """The owner's brief as a checklist."""
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.brief import Check, checklist
+from sheerline.analysis.checks import Check
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.report.blocks import Block, Cell, table
 from sheerline.report.cells import verdict, with_unit
 from sheerline.units import Dimension, System
@@ -10,7 +11,7 @@ SHOWN = ("checks",)
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    found = checklist(evaluation_of(analysis))
+    found = view_of(analysis).checklist
     rows = [_row(*pair, analysis.boat.units) for pair in zip(found.checks, found.dimensions, strict=True)]
     columns = ("Requirement", "Decided by", "Asked", "Reached", "Result")
     return [table("Checklist", columns, rows, wide=True, sortable=False, key="brief-checklist")]

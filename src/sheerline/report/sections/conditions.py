@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, evaluation_of
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections.conditions import SECTION
-from sheerline.analysis.stages.stability import assessments
+from sheerline.analysis.view import view_of
 from sheerline.report.blocks import Block, Figure
 from sheerline.report.charts import axis, chart, line, scaled
 from sheerline.report.measures import lists_table
@@ -23,7 +23,7 @@ def blocks(analysis: Analysis) -> list[Block]:
     heels = np.arange(0.0, 181.0, 2.5)
     traces = [
         line(heels, scaled(each.righting.curve.arms_at(heels), LENGTH, system), each.name)
-        for each in assessments(evaluation_of(analysis))
+        for each in view_of(analysis).assessments
     ]
     figure = chart(traces, axis("Heel", ANGLE, range=[0, 180], dtick=30), axis("GZ", LENGTH, system))
     caption = "Each is heeled toward the side on which G lies."

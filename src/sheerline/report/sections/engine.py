@@ -1,7 +1,7 @@
 """The power that she needs at each speed, and what takes it."""
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.engine import powering
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Figure
 from sheerline.report.charts import axis, bars, chart, line, rule, scaled
@@ -11,7 +11,7 @@ _PARTS = {"wave_resistance": "Waves", "air_resistance": "Windage", "residuary": 
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    need, result, system = powering(evaluation_of(analysis)), analysis["engine"], analysis.boat.units
+    need, result, system = view_of(analysis).powering, analysis["engine"], analysis.boat.units
     rated = result["installed_power"]
     top = 1.3 * max(rated or 0.0, need.required_power)
     shown = slice(int((need.calm_curve <= top).sum()) + 1)

@@ -1,7 +1,7 @@
 """The curve of areas."""
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, table
 from sheerline.report.charts import axis, chart, line, rule, scaled
@@ -11,7 +11,7 @@ SHOWN = ("stations", "section_areas")
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    canoe, system = flotation(evaluation_of(analysis)).canoe, analysis.boat.units
+    canoe, system = view_of(analysis).upright.canoe, analysis.boat.units
     places = 100 * (canoe.side.stations - canoe.afloat.fore) / canoe.lwl
     areas = scaled(canoe.side.section_areas, AREA, system)
     curve = line(places, areas, colour=palette.BLUE, fill="tozeroy", fillcolor=palette.wash(palette.BLUE))

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from sheerline import ratios
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.ratios import GREATEST_HEEL, afloat, all_ratios
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.constants import FOOT, INCH, POUND
 from sheerline.fleet.results import SHORT
 from sheerline.report import palette
@@ -14,6 +14,7 @@ from sheerline.report.blocks import Block, Column, Figure, Prose, Table, table
 from sheerline.report.charts import axis, chart, line
 from sheerline.report.fleet_charts import design_charts
 from sheerline.statics.hydrostatics import Upright
+from sheerline.statics.sail_carrying import GREATEST_HEEL
 from sheerline.units import ANGLE, AREA, LENGTH, MASS, MOMENT, SPEED, System, show
 
 SHOWN = ("classes", "sail_areas", "sail_combinations", "wind", "heel")
@@ -40,7 +41,7 @@ _ANSWERS = {
 
 def blocks(analysis: Analysis) -> list[Block]:
     values, system = analysis["ratios"], analysis.boat.units
-    upright = afloat.optional(evaluation_of(analysis))
+    upright = view_of(analysis).upright_if_fitted
     found: list[Block] = [*_in_words(analysis), *design_charts(analysis)[:2]]
     if values["sail_combinations"]:
         found.append(_heel(values["sail_combinations"], system))
@@ -50,7 +51,7 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _in_words(analysis: Analysis) -> list[Block]:
-    values, system, figures = analysis["ratios"], analysis.boat.units, all_ratios(evaluation_of(analysis))
+    values, system, figures = analysis["ratios"], analysis.boat.units, view_of(analysis).ratios
     rows = [
         (
             question,

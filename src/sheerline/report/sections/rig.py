@@ -1,7 +1,7 @@
 """Her masts and ropes."""
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.plans import plans
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.construction.spars import STOCKS
 from sheerline.report.blocks import Block, Column, Prose
 from sheerline.report.cells import sized_table, small
@@ -40,7 +40,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         "and stays are as the cap shrouds."
     )
     free = "A cantilever at the partners, against its share of the greatest righting moment, with a factor of safety."
-    drawn = plans(evaluation_of(analysis))
+    drawn = view_of(analysis).plans
     main, stock = drawn.masts[0], STOCKS[drawn.spar_material]
     if main.mast.stayed:
         basis = f"{stayed} Stepped on the {main.step}; pairs of spreaders: {main.spreaders}."

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, evaluation_of
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections.sailing import RESISTANCES, SECTION
-from sheerline.analysis.stages.sailing import known_polar, velocity_predictor
+from sheerline.analysis.view import view_of
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, table
 from sheerline.report.charts import Json, axis, chart, line, points, polar_chart, polar_line, scaled
@@ -26,7 +26,7 @@ _WIND_ANGLE = axis("True wind angle", ANGLE, dtick=30, range=[28, 182])
 
 def blocks(analysis: Analysis) -> list[Block]:
     result, system = analysis["sailing"], analysis.boat.units
-    boat = velocity_predictor(evaluation_of(analysis))
+    boat = view_of(analysis).velocity_predictor
     winds = _drawn_winds(result["tws"])
     curves = boat.points(np.array(winds)[:, None], _ANGLES)
     return [
@@ -50,7 +50,7 @@ def _drawn_winds(asked: Sequence[float]) -> list[float]:
 
 def _polar(analysis: Analysis, winds: list[float], curves: Points) -> Figure:
     result, traces = analysis["sailing"], []
-    known = known_polar(evaluation_of(analysis))
+    known = view_of(analysis).known_polar
     for wind, speeds, colour in zip(winds, curves["speed"], palette.ramp(len(winds)), strict=True):
         name, k = f"{wind:g} kn", result["tws"].index(wind)
         group = {"legendgroup": name}

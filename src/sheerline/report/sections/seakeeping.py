@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, evaluation_of
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections.seakeeping import ACCELERATION, FORCE_RAO, FREQUENCY, HEAVE_RAO, HOURLY, SECTION
-from sheerline.analysis.stages.comfort import places
-from sheerline.analysis.stages.seaways import Conditions, conditions, conditions_at, seas
-from sheerline.analysis.stages.vessel import rigged, vessel
+from sheerline.analysis.view import view_of
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, table
 from sheerline.report.charts import axis, chart, line, polar_chart, polar_line, scaled, unit_text
+from sheerline.seakeeping.sea_conditions import Conditions
 from sheerline.seakeeping.seaway import Seaway
 from sheerline.seakeeping.vessel import PITCH, ROLL
 from sheerline.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED, TIME, Dimension, System
@@ -28,9 +27,9 @@ _ANGLE_DENSITY = Dimension("spectral density", "deg2 s")
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    result, system, evaluation = analysis["seakeeping"], analysis.boat.units, evaluation_of(analysis)
+    result, system, view = analysis["seakeeping"], analysis.boat.units, view_of(analysis)
     shown: list[Block] = []
-    if (found := conditions.optional(evaluation)) is not None:
+    if (found := view.motions) is not None:
         shown += [_conditions(result, system), *_polars(analysis), _places(result)]
         shown += [_wave_spectra(analysis), _motion_spectra(found, _sea_names(analysis))]
     if result["heave_rao"] is not None:
@@ -44,7 +43,7 @@ def _some(count: int) -> list[int]:
 
 
 def _sea_names(analysis: Analysis) -> list[str]:
-    sea, under_sail = seas(evaluation_of(analysis)), rigged(evaluation_of(analysis))
+    sea, under_sail = view_of(analysis).seas, view_of(analysis).has_rig
     heights = [f"{one.height / LENGTH.scale(analysis.boat.units):.2g}" for one in sea.spectra]
     unit = unit_text(LENGTH, analysis.boat.units)
     return [
@@ -86,17 +85,17 @@ def _conditions(result: dict[str, Any], system: System) -> Block:
 
 
 def _polars(analysis: Analysis) -> list[Block]:
-    evaluation, names = evaluation_of(analysis), _sea_names(analysis)
-    angles, drawn = np.arange(40.0 if rigged(evaluation) else 0.0, 181.0, 10.0), _some(len(names))
-    helm = places(evaluation).points[:1]
-    around = conditions_at(evaluation, angles.tolist(), drawn)
+    view, names = view_of(analysis), _sea_names(analysis)
+    angles, drawn = np.arange(40.0 if view.has_rig else 0.0, 181.0, 10.0), _some(len(names))
+    helm = view.places.points[:1]
+    around = view.motions_at(angles.tolist(), drawn)
 
     def polar(title: str, dimension: Dimension, figure: Callable[[Seaway], float], caption: str) -> Figure:
         family = zip(drawn, around.table(figure), palette.ramp(len(drawn)), strict=True)
         traces = [polar_line(angles, values, names[k], colour) for k, values, colour in family]
         return Figure(title, polar_chart(traces, unit_text(dimension), height=420), caption)
 
-    how = "at the speed and heel that she makes there" if rigged(evaluation) else "at the stated speed and heel"
+    how = "at the speed and heel that she makes there" if view.has_rig else "at the stated speed and heel"
     return [
         polar("Significant pitch", ANGLE, lambda s: math.degrees(s.significant[PITCH]), f"By the waves' angle, {how}."),
         polar("Significant roll", ANGLE, lambda s: math.degrees(s.significant[ROLL]), "About her steady heel."),
@@ -113,7 +112,7 @@ def _places(result: dict[str, Any]) -> Block:
 
 
 def _wave_spectra(analysis: Analysis) -> Figure:
-    spectra, names = seas(evaluation_of(analysis)).spectra, _sea_names(analysis)
+    spectra, names = view_of(analysis).seas.spectra, _sea_names(analysis)
     drawn, peaks = _some(len(spectra)), [one.peak for one in spectra]
     frequencies = np.geomspace(0.4 * min(peaks), 2 * max(peaks), 200)
     family = zip(drawn, palette.ramp(len(drawn)), strict=True)
@@ -140,7 +139,7 @@ def _raos(analysis: Analysis) -> list[Block]:
     result, stated = analysis["seakeeping"], analysis.boat.seakeeping
     order, drawn = np.argsort(result["wave_lengths"]), _some(len(result["headings"]))
     lengths = np.array(result["wave_lengths"])[order]
-    ratios = lengths / vessel(evaluation_of(analysis)).length
+    ratios = lengths / view_of(analysis).vessel.length
     ticks = [0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000]
     along = axis("Wave length over waterline length", type="log", tickvals=ticks)
     marks = {"mode": "lines+markers"} if len(lengths) < 12 else {}

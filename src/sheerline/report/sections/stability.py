@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, evaluation_of
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections import find_measure
-from sheerline.analysis.stages.stability import righting
+from sheerline.analysis.view import view_of
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Cell, Column, Figure, Prose, Table, table
 from sheerline.report.charts import axis, bars, chart, line, points, rule, scaled
@@ -29,7 +29,7 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def gz_figure(analysis: Analysis) -> Figure:
-    values, system, curve = analysis["stability"], analysis.boat.units, righting(evaluation_of(analysis)).curve
+    values, system, curve = analysis["stability"], analysis.boat.units, view_of(analysis).righting.curve
     vanishing, top = values["vanishing_angle"], (values["greatest_gz_angle"], values["greatest_gz"])
     heels = np.unique([*np.arange(0.0, 181.0, 2.5), vanishing, top[0], values["rest_angle"]])
     arms = curve.arms_at(heels)

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from sheerline.analysis.result import Analysis, evaluation_of
-from sheerline.analysis.stages.plans import specification, survey
-from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.result import Analysis
+from sheerline.analysis.view import view_of
 from sheerline.construction import slicing as cut
 from sheerline.construction.scantlings import BULKHEAD_PANEL
 from sheerline.report import palette
@@ -50,7 +49,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         record["floats"] = verdict(record["floats"], "floats", "sinks" if record["gm"] is None else "swamped")
     rooms = {"fore": Column("From x", LENGTH, 2), "aft": Column("To x", LENGTH, 2), "volume": Column("Volume", VOLUME)}
     rooms |= {"freeboard": Column("Least freeboard", LENGTH, 2), "trim": Column("Trim, bow up", ANGLE, 1)}
-    profile = specification(evaluation_of(analysis)).build.profile.name
+    profile = view_of(analysis).specification.build.profile.name
     panels = (
         "Carry the bottom's thickness up to the waterline. "
         "Each thickness holds only with the stiffeners below, and a bulkhead's with stiffeners or furniture every "
@@ -81,9 +80,9 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 def _framing(analysis: Analysis) -> Figure:
-    evaluation = evaluation_of(analysis)
-    measured, framing = survey(evaluation), specification(evaluation).framing
-    view, fields = Layout(shape(evaluation), analysis.boat.units), measured.fields
+    boat_view = view_of(analysis)
+    measured, framing = boat_view.survey, boat_view.specification.framing
+    view, fields = Layout(boat_view.shape, analysis.boat.units), measured.fields
     kinds = (
         ("Frames", framing.frame_places[:400], palette.MUTED, 1.0),
         ("Partial bulkheads", framing.partial_places((measured.x[0], measured.x[-1])), palette.TEAL, 1.6),

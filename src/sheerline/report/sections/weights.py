@@ -2,12 +2,9 @@
 
 import numpy as np
 
-from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.result import Analysis, evaluation_of, measure_values
+from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections import find_measure
-from sheerline.analysis.stages.loading import from_weights, loading, weighing
-from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.stages.stability import righting
+from sheerline.analysis.view import BoatView, view_of
 from sheerline.construction.ballast import Stowage
 from sheerline.construction.filling import FOOT, TOP, X
 from sheerline.construction.weights import BALLAST, by_group
@@ -33,7 +30,7 @@ _MOST_ITEMS = 2000
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    result, system, evaluation = analysis["weights"], analysis.boat.units, evaluation_of(analysis)
+    result, system, boat_view = analysis["weights"], analysis.boat.units, view_of(analysis)
     places = [Column("LCG", LENGTH, 2), Column("VCG", LENGTH, 2)]
     groups = [[g["name"], g["mass"], 100 * g["mass"] / result["mass"], g["lcg"], g["vcg"]] for g in result["groups"]]
     groups.append(["Total", result["mass"], 100.0, result["lcg"], result["vcg"]])
@@ -42,7 +39,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         *_side_by_side(analysis),
         table("Groups", ["Group", Column("Mass", MASS), Column("Share (%)", FRACTION, 1), *places], groups, system),
         _bars(result["groups"], system),
-        _where(evaluation, system),
+        _where(boat_view, system),
         table(
             "Items",
             ["Item", "Group", Column("Mass", MASS, 1), *places, Column("TCG", LENGTH, 2), "Source"],
@@ -68,27 +65,27 @@ def blocks(analysis: Analysis) -> list[Block]:
     return found
 
 
-def _case(evaluation: Evaluation, keys: list[str], system: System) -> list[str]:
-    loaded = loading(evaluation)
+def _case(boat_view: BoatView, keys: list[str], system: System) -> list[str]:
+    loaded = boat_view.loading
     frame, (x, _, z) = loaded.body.shape.hull.frame, loaded.gravity.tolist()
     above = z - loaded.rest.plane.water_z(x)
     values = [(loaded.mass, MASS), (frame.x_out(x), LENGTH), (frame.z_out(z), LENGTH), (above, LENGTH)]
-    values += [(value, find_measure(key)[1].dimension) for key, value in measure_values(evaluation, keys).items()]
+    values += [(value, find_measure(key)[1].dimension) for key, value in boat_view.measures(keys).items()]
     return [with_unit(value, dimension, system) for value, dimension in values]
 
 
 def _side_by_side(analysis: Analysis) -> list[Block]:
-    evaluation, system = evaluation_of(analysis), analysis.boat.units
-    closed = from_weights(evaluation)
+    boat_view, system = view_of(analysis), analysis.boat.units
+    closed = boat_view.floats_on_weights
     sections = [name for name in _COMPARED if name != "sailing" or name in analysis]
     keys = [f"{section}.{name}" for section in sections for name in _COMPARED[section]]
-    cases = {"Assumed": evaluation.variant({"loading.from_weights": False})}
-    cases["Calculated"] = evaluation.variant({} if closed else {"loading.from_weights": True})
+    cases = {"Assumed": boat_view.variant({"loading.from_weights": False})}
+    cases["Calculated"] = boat_view.variant({} if closed else {"loading.from_weights": True})
     heels, columns, curves = np.arange(0.0, 181.0, 2.5), [], []
     for (name, case), colour in zip(cases.items(), (palette.MUTED, palette.BLUE), strict=True):
         try:
             columns.append(_case(case, keys, system))
-            arms = scaled(righting(case).curve.arms_at(heels), LENGTH, system)
+            arms = scaled(case.righting.curve.arms_at(heels), LENGTH, system)
         except DesignError as error:
             return [Prose(f"There is no {name.lower()} case to compare, because {error}", "muted")]
         curves.append(line(heels, arms, name, colour, dash="dash" if name == "Assumed" else "solid"))
@@ -113,8 +110,8 @@ def _bars(groups: list[dict], system: System) -> Figure:
     return Figure("Mass of each group", chart([trace], axis("Mass", MASS, system), axis(type="category"), 440))
 
 
-def _where(evaluation: Evaluation, system: System) -> Figure:
-    found, outside = weighing(evaluation), shape(evaluation)
+def _where(boat_view: BoatView, system: System) -> Figure:
+    found, outside = boat_view.weighing, boat_view.shape
     view = Layout(outside, system, foils=True, plan=False)
     if found.stowage is not None:
         outlines = _ballast_outlines(found.stowage, outside)

@@ -1,0 +1,135 @@
+"""Her rig, keel and rudder, sized and placed on a hull that is handed in.
+
+The `sail_plan` and `foils` stages hand in her own hull. The fit hands in trial hulls, to learn what
+the foils displace.
+"""
+
+import numpy as np
+
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.boat.foil import KeelTable, RudderTable
+from sheerline.boat.rig import RigTable
+from sheerline.errors import DesignError
+from sheerline.geometry.cuts import overlap
+from sheerline.geometry.foil import Foil, fitted_foil
+from sheerline.geometry.foil_rules import KEEL_SHARE, RUDDER_SHARE, keel_planform, rudder_planform
+from sheerline.geometry.hull import Hull
+from sheerline.geometry.mesh import Mesh
+from sheerline.geometry.rig_layout import placed_rig
+from sheerline.geometry.rig_rules import HABITS, USUAL_SAIL_AREA_DISPLACEMENT, has_size, rig_sizes
+from sheerline.geometry.sails import SailPlan
+from sheerline.notes import Notes
+from sheerline.statics.equilibrium import Floating
+from sheerline.statics.immersion import Plane, immersion
+from sheerline.statics.solid import Solid, enclosed_volume, solid_of
+from sheerline.units import AREA
+
+_FOILS_WETTED = 2.06 * (KEEL_SHARE + RUDDER_SHARE)
+"""Both faces of a keel and rudder that are sized by rule, over the sail area."""
+_MAST_LEEWAY = 0.05
+"""How far from its usual places a mast may be moved to suit the keel, in lengths on deck."""
+
+
+def has_rig(evaluation: Evaluation) -> bool:
+    """Whether her file gives any key of ``[rig]``."""
+    return bool(evaluation.boat.rig.model_fields_set)
+
+
+def sail_plan_on(evaluation: Evaluation, canoe: Hull) -> SailPlan:
+    """Her rig, with whatever her file leaves open sized by rule, placed on this hull."""
+    rig = evaluation.boat.rig
+    if rig.sail_area_displacement or rig.sail_area_wetted:
+        rig = rig.model_copy(update={"sail_area": _area_for_ratios(evaluation, rig, canoe)})
+    usual_area = 0.0 if has_size(rig) else USUAL_SAIL_AREA_DISPLACEMENT * _volume(evaluation, canoe) ** (2 / 3)
+    sizes = rig_sizes(rig, canoe.length, usual_area, evaluation.notes)
+    plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
+    if rig.mast_position is None and evaluation.keys.keel.position is not None and evaluation.keys.keel.kind != "none":
+        return placed_rig(sizes, canoe, _position_for_lead(evaluation, plan, canoe), rig.mast_diameter)
+    return plan
+
+
+def _volume(evaluation: Evaluation, canoe: Hull) -> float:
+    mass = evaluation.keys.loading.displacement
+    return float(mass / evaluation.keys.water.density) if mass else immersion(solid_of(canoe.mesh), Plane()).volume
+
+
+def _area_for_ratios(evaluation: Evaluation, rig: RigTable, canoe: Hull) -> float:
+    volume = _volume(evaluation, canoe)
+    area = (rig.sail_area_displacement or 0.0) * volume ** (2 / 3)
+    if ratio := rig.sail_area_wetted:
+        solid = solid_of(canoe.mesh)
+        plane = Floating(solid, min(volume, 0.99 * enclosed_volume(solid)), np.zeros(3)).plane(free=False)
+        area = max(area, ratio * immersion(solid, plane).wetted_area / (1 - ratio * _FOILS_WETTED))
+    evaluation.notes.estimate("rig.sail_area", area, "for the target ratios", AREA)
+    return area
+
+
+def _position_for_lead(evaluation: Evaluation, plan: SailPlan, canoe: Hull) -> float:
+    """A keel is usually placed under the sails. Where her file places it, the masts move instead."""
+    keel = keel_planform(evaluation.boat.keel, canoe, plan, plan.area, Notes())
+    free = keel_planform(evaluation.boat.keel.model_copy(update={"position": None}), canoe, plan, plan.area, Notes())
+    first, last = HABITS[plan.kind].first_mast
+    wanted = (min(mast.x for mast in plan.masts) + keel.x - free.x) / canoe.length
+    position = min(max(wanted, first - _MAST_LEEWAY), last + _MAST_LEEWAY)
+    evaluation.notes.estimate("rig.mast_position", position, "for the sails' lead on the keel")
+    return position
+
+
+def _is_fitted(evaluation: Evaluation, table: KeelTable | RudderTable) -> bool:
+    return table.kind != "none" and (bool(table.model_fields_set) or evaluation.keys.hull.form != "file")
+
+
+def has_foils(evaluation: Evaluation) -> bool:
+    """Whether a keel or a rudder is to be added to her hull."""
+    return _is_fitted(evaluation, evaluation.boat.keel) or _is_fitted(evaluation, evaluation.boat.rudder)
+
+
+def foils_on(
+    evaluation: Evaluation, canoe: Hull, solid: Solid, sails: SailPlan | None
+) -> tuple[Foil | None, Foil | None]:
+    """Her keel and rudder, sized for these sails and placed on this hull, whose solid is `solid`."""
+    keel_table, rudder_table = evaluation.boat.keel, evaluation.boat.rudder
+    if sails is None:
+        sail_area = USUAL_SAIL_AREA_DISPLACEMENT * immersion(solid, Plane()).volume ** (2 / 3)
+    else:
+        sail_area = sails.area
+    keel = (
+        keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
+        if _is_fitted(evaluation, keel_table)
+        else None
+    )
+    rudder = (
+        rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes)
+        if _is_fitted(evaluation, rudder_table)
+        else None
+    )
+    made = (fitted_foil(keel, canoe) if keel else None, fitted_foil(rudder, canoe) if rudder else None)
+    _check_bulb(*made)
+    if canoe.appendage is not None:
+        _check_against_file(evaluation, canoe.appendage, *made)
+    return made
+
+
+def _check_bulb(keel: Foil | None, rudder: Foil | None) -> None:
+    if keel is None or keel.bulb is None or rudder is None:
+        return
+    if keel.bulb.vertices[:, 0].max() > rudder.mesh.vertices[:, 0].min() and overlap(keel.bulb, rudder.mesh):
+        raise DesignError(
+            "rudder meets the keel", "the rudder runs into the keel's bulb. Lessen keel.bulb_length, or move one."
+        )
+
+
+def _check_against_file(evaluation: Evaluation, drawn: Mesh, keel: Foil | None, rudder: Foil | None) -> None:
+    for name, foil in (("keel", keel), ("rudder", rudder)):
+        if foil is not None and overlap(foil.mesh, drawn):
+            raise DesignError(
+                f"{name} meets one in the hull's file",
+                f"the hull's file has a keel or rudder already, and [{name}] runs into it. Remove [{name}] to use "
+                f"the one in the file, or export the bare hull. If she has both, move it with {name}.position.",
+            )
+    if keel is not None:
+        evaluation.notes.warn(
+            "hydrostatics.volume",
+            "The hull's file has a keel or rudder already, and [keel] adds another. Both displace water, but only "
+            "that of [keel] has drag and lift. Remove [keel] unless she has both.",
+        )
