@@ -23,8 +23,11 @@ class Righting:
 
     curve: RightingCurve
     rest_angle: float
+    """Degrees: her list, or her angle of loll."""
     vanishing_angle: float
+    """The angle of vanishing stability (AVS), degrees."""
     positive_area: float
+    """Under the curve between those two, in metre-degrees."""
 
     @cached_property
     def greatest(self) -> tuple[float, float]:
@@ -44,12 +47,14 @@ class Stiffness:
 
     sail_area: float
     effort_x: float
-    """In the user's axes."""
+    """Of the sails' centre of effort (CE), in the user's axes."""
     sail_height: float
+    """Of the CE above the water, m."""
     heeling_arm: float
+    """From the centre of lateral resistance (CLR) up to the CE, m."""
     dellenbaugh_angle: float | None
     lead: float
-    """Of the sails' centre ahead of that of the whole lateral plane, over LWL."""
+    """Of the CE ahead of the CLR, over LWL."""
 
 
 def stiffness_of(afloat: Upright, sails: SailPlan) -> Stiffness:
@@ -58,7 +63,14 @@ def stiffness_of(afloat: Upright, sails: SailPlan) -> Stiffness:
     arm = height + afloat.side.lateral_depth
     angle = dellenbaugh_angle(sails.area, arm, loaded.mass, loaded.gm) if loaded.gm > 0 and arm > 0 else None
     x = loaded.body.shape.hull.frame.x_out(sails.centre[0])
-    return Stiffness(sails.area, x, height, arm, angle, (afloat.side.lateral_centre - along) / afloat.canoe.lwl)
+    return Stiffness(
+        sail_area=sails.area,
+        effort_x=x,
+        sail_height=height,
+        heeling_arm=arm,
+        dellenbaugh_angle=angle,
+        lead=(afloat.side.lateral_centre - along) / afloat.canoe.lwl,
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,23 +80,26 @@ class Assessment:
     name: str
     afloat: Upright
     righting: Righting
-    flooding: float | Floats
-    """The downflooding angle as given, or the points at which she floods."""
+    downflooding: float | Floats
+    """The downflooding angle in degrees as given, or the openings (n, 3) through which water would get below."""
     sails: SailPlan | None
     edition: str
+    """Of ISO 12217-2."""
 
     @cached_property
     def downflooding_angle(self) -> float:
-        return self.flooding if isinstance(self.flooding, float) else self.righting.curve.immersion_angle(self.flooding)
+        if isinstance(self.downflooding, float):
+            return self.downflooding
+        return self.righting.curve.immersion_angle(self.downflooding)
 
     @cached_property
     def verdict(self) -> "Verdict | None":
         """None if she has no sails."""
         if self.sails is None:
             return None
-        afloat, stability, flooding = self.afloat, self.righting, self.downflooding_angle
+        afloat, stability, downflooding = self.afloat, self.righting, self.downflooding_angle
         hull, curve = afloat.loaded.body.shape.hull, stability.curve
-        cut_short = self.edition == "2002" and flooding < stability.vanishing_angle
+        cut_short = self.edition == "2002" and downflooding < stability.vanishing_angle
         boat = StixInput(
             length=hull.loa,
             lwl=afloat.canoe.lwl,
@@ -95,10 +110,10 @@ class Assessment:
             sail_height=stiffness_of(afloat, self.sails).sail_height,
             lateral_depth=afloat.side.lateral_depth,
             vanishing_angle=stability.vanishing_angle,
-            downflooding_angle=flooding,
+            downflooding_angle=downflooding,
             arm_at_90=curve.arm_at(90.0),
-            arm_at_downflooding=curve.arm_at(flooding),
-            positive_area=curve.area(stability.rest_angle, flooding) if cut_short else stability.positive_area,
+            arm_at_downflooding=curve.arm_at(downflooding),
+            positive_area=curve.area(stability.rest_angle, downflooding) if cut_short else stability.positive_area,
             edition=self.edition,
         )
         index = stix(boat)
@@ -134,7 +149,7 @@ def worst(verdicts: Sequence[Verdict]) -> Verdict:
 def vcg_margin(start: Assessment, wanted: str) -> float:
     """How far G can rise in a loading that has this category, before she loses it. It errs low."""
 
-    def spare(rise: float) -> float:
+    def least_margin(rise: float) -> float:
         try:
             verdict = (start.with_g_raised(rise) if rise else start).verdict
         except DesignError:
@@ -143,14 +158,14 @@ def vcg_margin(start: Assessment, wanted: str) -> float:
         return min(each.value / each.needed for each in verdict.conditions if each.category == wanted) - 1
 
     beam = start.afloat.loaded.body.shape.hull.beam
-    low, at_low, high = 0.0, spare(0.0), 0.05 * beam
-    while (at_high := spare(high)) > 0:
+    low, at_low, high = 0.0, least_margin(0.0), 0.05 * beam
+    while (at_high := least_margin(high)) > 0:
         low, at_low, high = high, at_high, 2 * high
     # False position, held clear of the bracket's ends, since the vanishing angle can jump.
     while high - low > 1e-4 * beam:
         share = at_low / (at_low - at_high) if at_low > at_high and math.isfinite(at_high) else 0.5
         middle = low + min(max(share, 0.1), 0.9) * (high - low)
-        if (at_middle := spare(middle)) > 0:
+        if (at_middle := least_margin(middle)) > 0:
             low, at_low = middle, at_middle
         else:
             high, at_high = middle, at_middle

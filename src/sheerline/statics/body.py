@@ -26,6 +26,7 @@ class Body:
 
 
 def body_of(shape: Shape, canoe: Solid) -> Body:
+    """Add to the canoe body her foils and watertight deckhouses, and take out her cockpit."""
     extra = shape.buoyant_additions + shape.voids
     return Body(shape, canoe, together([canoe, solid_of(joined(extra))]) if extra else canoe)
 
@@ -36,8 +37,11 @@ class Loaded:
 
     body: Body
     density: float
+    """Of the water, kg/m3."""
     mass: float
+    """Her displacement, kg."""
     gravity: Floats
+    """The centre of gravity G: x, y and z in m."""
     rest: Immersion
     """Of the whole body."""
 
@@ -47,6 +51,7 @@ class Loaded:
 
     @property
     def gm(self) -> float:
+        """The transverse metacentric height, GM = I_T / volume - BG, m."""
         above_buoyancy = float((self.gravity - self.rest.buoyancy) @ self.rest.plane.axes[2])
         return self.rest.roll_inertia / self.rest.volume - above_buoyancy
 
@@ -92,9 +97,9 @@ def load(
             z = float(rest.buoyancy[2]) + (rest.roll_inertia / rest.volume - gm) * math.cos(plane.trim)
         else:
             z = plane.water_z(x) if vcg is None else vcg
-        settled = lcg is None or abs(z - gravity[2]) < 1e-8 * rest.length
+        converged = lcg is None or abs(z - gravity[2]) < 1e-8 * rest.length
         gravity = np.array([x, tcg, z])
-        if settled:
+        if converged:
             return Loaded(body, density, mass, gravity, rest)
     raise DesignError(
         "no equilibrium",

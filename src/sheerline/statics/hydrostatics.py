@@ -10,66 +10,85 @@ from sheerline.errors import DesignError
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.statics.body import Loaded
 from sheerline.statics.immersion import Immersion, Plane, immersion
-from sheerline.statics.solid import Solid
+from sheerline.statics.solid import FACE_AREA, Solid
 
 _STATIONS = 80
+"""On the curve of sectional areas."""
+
+# The scratch `polygon` of `_side_view`. Its columns are a point's place in the plane's axes, with height from the
+# water. Its first rows take the wet part of a face, which has at most four corners; the face's own three follow.
+_ALONG, _ACROSS, _UP = range(3)
+_CORNERS = 4
 
 
 @kernel
 def _side_view(
-    triangles: Floats, axes: Floats, level: float, first: float, step: float, areas: Floats, wet: Floats
+    triangles: Floats, axes: Floats, level: float, first_station: float, step: float, areas: Floats, polygon: Floats
 ) -> tuple[float, float, float, float]:
     """Add each wet face to the areas of the sections that it crosses, and to the lateral plane.
 
     Returns that plane's area, its moments along and up from the water, and the lowest point.
     """
     lateral = moment_along = moment_up = lowest = 0.0
-    for t in range(len(triangles)):
-        heights = 0
+    for face in range(len(triangles)):
+        wet_corners = 0
         for corner in range(3):
-            x, y, z = triangles[t, 3 * corner], triangles[t, 3 * corner + 1], triangles[t, 3 * corner + 2]
-            wet[4 + corner, 2] = axes[2, 0] * x + axes[2, 1] * y + axes[2, 2] * z - level
-            wet[4 + corner, 0] = axes[0, 0] * x + axes[0, 1] * y + axes[0, 2] * z
-            wet[4 + corner, 1] = axes[1, 1] * y + axes[1, 2] * z
-            heights += wet[4 + corner, 2] < 0
-        if heights == 0:
+            x, y, z = triangles[face, 3 * corner], triangles[face, 3 * corner + 1], triangles[face, 3 * corner + 2]
+            polygon[_CORNERS + corner, _UP] = axes[2, 0] * x + axes[2, 1] * y + axes[2, 2] * z - level
+            polygon[_CORNERS + corner, _ALONG] = axes[0, 0] * x + axes[0, 1] * y + axes[0, 2] * z
+            polygon[_CORNERS + corner, _ACROSS] = axes[1, 1] * y + axes[1, 2] * z
+            wet_corners += polygon[_CORNERS + corner, _UP] < 0
+        if wet_corners == 0:
             continue
+        # Clip the face to the water (Sutherland-Hodgman).
         count = 0
         for corner in range(3):
-            a, b = 4 + corner, 4 + (corner + 1) % 3
-            lowest = min(lowest, wet[a, 2])
-            if wet[a, 2] < 0:
-                wet[count, 0], wet[count, 1], wet[count, 2] = wet[a, 0], wet[a, 1], wet[a, 2]
+            this, following = _CORNERS + corner, _CORNERS + (corner + 1) % 3
+            lowest = min(lowest, polygon[this, _UP])
+            if polygon[this, _UP] < 0:
+                polygon[count, _ALONG], polygon[count, _ACROSS], polygon[count, _UP] = (
+                    polygon[this, _ALONG],
+                    polygon[this, _ACROSS],
+                    polygon[this, _UP],
+                )
                 count += 1
-            if (wet[a, 2] < 0) != (wet[b, 2] < 0):
-                share = wet[a, 2] / (wet[a, 2] - wet[b, 2])
+            if (polygon[this, _UP] < 0) != (polygon[following, _UP] < 0):
+                share = polygon[this, _UP] / (polygon[this, _UP] - polygon[following, _UP])
                 for axis in range(3):
-                    wet[count, axis] = wet[a, axis] + share * (wet[b, axis] - wet[a, axis])
+                    polygon[count, axis] = polygon[this, axis] + share * (
+                        polygon[following, axis] - polygon[this, axis]
+                    )
                 count += 1
 
+        # Its area and moments from the side, by the shoelace formula. Only one side of her counts.
         area = along = up = 0.0
         start, stop = np.inf, -np.inf
-        for a in range(count):
-            b = a + 1 if a + 1 < count else 0
-            cross = (wet[a, 2] * wet[b, 0] - wet[b, 2] * wet[a, 0]) / 2
+        for this in range(count):
+            following = this + 1 if this + 1 < count else 0
+            cross = (
+                polygon[this, _UP] * polygon[following, _ALONG] - polygon[following, _UP] * polygon[this, _ALONG]
+            ) / 2
             area += cross
-            along += cross * (wet[a, 0] + wet[b, 0]) / 3
-            up += cross * (wet[a, 2] + wet[b, 2]) / 3
-            start, stop = min(start, wet[a, 0]), max(stop, wet[a, 0])
-        if area > 0 and triangles[t, 10] > 0:
+            along += cross * (polygon[this, _ALONG] + polygon[following, _ALONG]) / 3
+            up += cross * (polygon[this, _UP] + polygon[following, _UP]) / 3
+            start, stop = min(start, polygon[this, _ALONG]), max(stop, polygon[this, _ALONG])
+        if area > 0 and triangles[face, FACE_AREA] > 0:
             lateral, moment_along, moment_up = lateral + area, moment_along + along, moment_up + up
 
-        for k in range(max(0, int((start - first) / step)), min(len(areas), int((stop - first) / step) + 2)):
-            at = first + k * step
+        # Where it crosses a station, it adds the trapezium between that cut and the water.
+        for station in range(
+            max(0, int((start - first_station) / step)), min(len(areas), int((stop - first_station) / step) + 2)
+        ):
+            station_x = first_station + station * step
             width = depth = 0.0
-            for a in range(count):
-                b = a + 1 if a + 1 < count else 0
-                if (wet[a, 0] < at) != (wet[b, 0] < at):
-                    share = (at - wet[a, 0]) / (wet[b, 0] - wet[a, 0])
-                    y = wet[a, 1] + share * (wet[b, 1] - wet[a, 1])
-                    width += y if wet[a, 0] < at else -y
-                    depth -= (wet[a, 2] + share * (wet[b, 2] - wet[a, 2])) / 2
-            areas[k] += width * depth
+            for this in range(count):
+                following = this + 1 if this + 1 < count else 0
+                if (polygon[this, _ALONG] < station_x) != (polygon[following, _ALONG] < station_x):
+                    share = (station_x - polygon[this, _ALONG]) / (polygon[following, _ALONG] - polygon[this, _ALONG])
+                    y = polygon[this, _ACROSS] + share * (polygon[following, _ACROSS] - polygon[this, _ACROSS])
+                    width += y if polygon[this, _ALONG] < station_x else -y
+                    depth -= (polygon[this, _UP] + share * (polygon[following, _UP] - polygon[this, _UP])) / 2
+            areas[station] += width * depth
     return lateral, moment_along, moment_up, lowest
 
 
@@ -79,8 +98,11 @@ class SideView:
 
     stations: Floats
     section_areas: Floats
+    """m2, at each station."""
     lateral_area: float
+    """Of the underwater profile, m2."""
     lateral_centre: float
+    """The centre of lateral resistance (CLR), taken as that profile's centroid, m."""
     lateral_depth: float
     """Of the lateral plane's centre below the water."""
     draft: float
@@ -91,23 +113,25 @@ def side_view(solid: Solid, afloat: Immersion, stations: int = _STATIONS) -> Sid
     step = afloat.length / max(stations, 1)
     areas = np.zeros(stations)
     first, plane = afloat.fore + step / 2, afloat.plane
-    area, along, up, lowest = _side_view(solid.triangles, plane.axes, plane.level, first, step, areas, np.empty((7, 3)))
+    area, along, up, lowest = _side_view(
+        solid.triangles, plane.axes, plane.level, first, step, areas, np.empty((_CORNERS + 3, 3))
+    )
     return SideView(first + step * np.arange(stations), areas, area, along / area, -up / area, -lowest)
 
 
 def peak(x: Floats, y: Floats) -> tuple[float, float]:
     """Where a smooth curve is greatest, and its value there, by a parabola through its three highest points."""
-    k = int(np.argmax(y))
-    if not 0 < k < len(y) - 1:
-        return float(x[k]), float(y[k])
-    (x0, x1, x2), (y0, y1, y2) = x[k - 1 : k + 2].tolist(), y[k - 1 : k + 2].tolist()
+    top = int(np.argmax(y))
+    if not 0 < top < len(y) - 1:
+        return float(x[top]), float(y[top])
+    (x0, x1, x2), (y0, y1, y2) = x[top - 1 : top + 2].tolist(), y[top - 1 : top + 2].tolist()
     before, after = (y1 - y0) / (x1 - x0), (y2 - y1) / (x2 - x1)
-    bend = (after - before) / (x2 - x0)
+    curvature = (after - before) / (x2 - x0)
     # Beside a flat top, as on a parallel middle body, a parabola would overshoot.
-    if not bend < 0 or (k + 2 < len(y) and y1 - y[k + 2] <= 1e-9 * abs(y1)):
+    if not curvature < 0 or (top + 2 < len(y) and y1 - y[top + 2] <= 1e-9 * abs(y1)):
         return x1, y1
-    slope = before + bend * (x1 - x0)
-    return x1 - slope / (2 * bend), y1 - slope**2 / (4 * bend)
+    slope = before + curvature * (x1 - x0)
+    return x1 - slope / (2 * curvature), y1 - slope**2 / (4 * curvature)
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,6 +141,7 @@ class CanoeForm:
     afloat: Immersion
     side: SideView
     section_area: float
+    """A_X, of the largest section, m2."""
     section_place: float
     """Of the largest section, along the water plane."""
 
@@ -138,23 +163,27 @@ class CanoeForm:
 
     @property
     def prismatic(self) -> float:
+        """C_P = volume / (A_X LWL)."""
         return self.volume / (self.section_area * self.lwl)
 
     @property
     def midship(self) -> float:
+        """C_M = A_X / (BWL T_c), with T_c the canoe body's draft."""
         return self.section_area / (self.bwl * self.draft)
 
     @property
     def block(self) -> float:
+        """C_B = volume / (LWL BWL T_c)."""
         return self.volume / (self.lwl * self.bwl * self.draft)
 
     @property
     def lcb(self) -> float:
-        """As a fraction of LWL, aft of its forward end."""
+        """The longitudinal centre of buoyancy, as a fraction of LWL aft of its forward end."""
         return self._fraction(self.afloat.buoyancy)
 
     @property
     def lcf(self) -> float:
+        """The longitudinal centre of flotation, likewise."""
         return self._fraction(self.afloat.flotation)
 
     def _fraction(self, point: Floats) -> float:
@@ -184,6 +213,7 @@ class Upright:
     side: SideView
     """Of the whole body, without sections."""
     draft_raised: float
+    """With all that retracts up, m."""
 
     @property
     def plane(self) -> Plane:
@@ -191,14 +221,17 @@ class Upright:
 
     @property
     def bm(self) -> float:
+        """The transverse metacentric radius, BM = I_T / volume, m."""
         return self.loaded.rest.roll_inertia / self.loaded.rest.volume
 
     @property
     def longitudinal_bm(self) -> float:
+        """BM_L = I_L / volume, m."""
         return self.loaded.rest.pitch_inertia / self.loaded.rest.volume
 
     @property
     def longitudinal_gm(self) -> float:
+        """GM_L = BM_L - BG, m."""
         return self.loaded.gm - self.bm + self.longitudinal_bm
 
     @property
@@ -212,6 +245,7 @@ class Upright:
 
 
 def upright(loaded: Loaded) -> Upright:
+    """Her hydrostatics at rest."""
     plane = loaded.rest.plane
     canoe = canoe_form(loaded.body.canoe, plane)
     raised = max([canoe.draft, *(_depth(mesh, plane) for mesh in loaded.body.shape.additions_raised)])

@@ -1,4 +1,4 @@
-"""The curve of righting arms with free trim, and the angles and areas read from it."""
+"""The GZ curve (righting arms) with free trim, and the angles and areas read from it."""
 
 import math
 from collections.abc import Callable
@@ -13,10 +13,11 @@ from sheerline.statics.equilibrium import ARM, COLUMNS, LEVEL, PIVOT_X, RISE, TR
 from sheerline.statics.hydrostatics import peak
 from sheerline.statics.immersion import Immersion, Plane, axes
 
-_STEP = 5
+_HEEL_STEP = 5
+"""Degrees."""
 # Half a degree from each end tells whether she is stable upright and upside down.
-_HEELS = np.array([0.0, 0.5, *range(_STEP, 180, _STEP), 179.5, 180.0])
-_NOTHING = 1e-9
+_HEELS = np.array([0.0, 0.5, *range(_HEEL_STEP, 180, _HEEL_STEP), 179.5, 180.0])
+_NEGLIGIBLE_ARM = 1e-9
 """Metres. A smaller arm is only rounding."""
 
 
@@ -26,13 +27,16 @@ class RightingCurve:
 
     floating: Floating
     side: float
+    """+1 if she is heeled to starboard, and -1 to port."""
     heels: Floats
     rows: Floats
+    """The solved attitude at each heel, in the columns of `equilibrium.py`."""
     held: tuple[float, ...] = ()
     """Heels past her capsize at which she would stand on end. Their arms are those with no trim."""
 
     @cached_property
     def arms(self) -> Floats:
+        """GZ at each heel, m."""
         return self.side * self.rows[:, ARM]
 
     @cached_property
@@ -68,16 +72,16 @@ class RightingCurve:
         return Plane(self.side * math.radians(heel), float(row[TRIM]), float(row[LEVEL]))
 
     def positive_range(self) -> tuple[float, float]:
-        """The angle at which she rests and the angle of vanishing stability; both 0 if she capsizes at once."""
+        """The angle at which she rests and the angle of vanishing stability (AVS); both 0 if she capsizes at once."""
         arms = self.arms
-        positive = np.flatnonzero(arms[:-1] > _NOTHING)
+        positive = np.flatnonzero(arms[:-1] > _NEGLIGIBLE_ARM)
         if not len(positive) or self.heels[positive[0]] > 90:
             return 0.0, 0.0
         first = int(positive[0])
-        upright = first <= 1 and arms[0] > -_NOTHING
-        rest = 0.0 if upright else self._crossing(self.arm_at, first - 1)
-        lost = np.flatnonzero(arms[first:] < -_NOTHING)
-        return rest, self._crossing(self.arm_at, first + int(lost[0]) - 1) if len(lost) else 180.0
+        upright = first <= 1 and arms[0] > -_NEGLIGIBLE_ARM
+        rest = 0.0 if upright else self._zero_crossing(self.arm_at, first - 1)
+        lost = np.flatnonzero(arms[first:] < -_NEGLIGIBLE_ARM)
+        return rest, self._zero_crossing(self.arm_at, first + int(lost[0]) - 1) if len(lost) else 180.0
 
     def area(self, start: float, stop: float) -> float:
         """Under the curve, in metre-degrees: exactly the rise of G above B between the two angles."""
@@ -89,9 +93,9 @@ class RightingCurve:
         # A deckhouse can give the curve a second hump.
         high = max(arms) - 0.02 * abs(max(arms))
         humps = [k for k in range(len(arms) - 2) if arms[k] < arms[k + 1] >= max(arms[k + 2], high)]
-        return max(map(self._top, humps), key=lambda point: point[1])
+        return max(map(self._refined_maximum, humps), key=lambda point: point[1])
 
-    def _top(self, best: int) -> tuple[float, float]:
+    def _refined_maximum(self, best: int) -> tuple[float, float]:
         near = slice(max(best - 1, 0), best + 2)
         found = dict(zip(self.heels[near].tolist(), self.arms[near].tolist(), strict=True))
         if len(found) == 3:
@@ -100,8 +104,8 @@ class RightingCurve:
             for _ in range(3):
                 angle = (low + middle) / 2 if middle - low > high - middle else (middle + high) / 2
                 found[angle] = self.arm_at(angle)
-                a, b, c, d = sorted((low, middle, high, angle))
-                low, middle, high = (a, b, c) if found[b] > found[c] else (b, c, d)
+                first, second, third, fourth = sorted((low, middle, high, angle))
+                low, middle, high = (first, second, third) if found[second] > found[third] else (second, third, fourth)
             angle, _ = peak(np.array([low, middle, high]), np.array([found[low], found[middle], found[high]]))
             found[angle] = self.arm_at(angle)
         return max(found.items(), key=lambda point: point[1])
@@ -118,10 +122,14 @@ class RightingCurve:
             for heel, trim in zip(self.heels, self.rows[:, TRIM], strict=True)
         ]
         wet = np.flatnonzero((low_side @ np.transpose(ups)).min(axis=0) <= self.rows[:, LEVEL])
-        return 180.0 if not len(wet) else 0.0 if wet[0] == 0 else self._crossing(clearance, int(wet[0]) - 1)
+        return 180.0 if not len(wet) else 0.0 if wet[0] == 0 else self._zero_crossing(clearance, int(wet[0]) - 1)
 
-    def _crossing(self, value: Callable[[float], float], after: int) -> float:
-        """The zero between one tabulated heel and the next, by the Illinois rule."""
+    def _zero_crossing(self, value: Callable[[float], float], after: int) -> float:
+        """The zero between one tabulated heel and the next, by the Illinois form of false position.
+
+        Each value costs a solved attitude, and this stops without paying for the last. It also spares every analysis
+        the import of scipy.optimize.
+        """
         old, new = float(self.heels[after]), float(self.heels[after + 1])
         at_old, at_new = value(old), value(new)
         if at_old * at_new >= 0:
@@ -153,7 +161,7 @@ def swept_arms(floating: Floating, rest: Immersion, heels: Floats) -> Floats | N
     None for any other list, or if she stands on end at one of them.
     """
     listed = heels.tolist()
-    if not all(0 <= after - before < _STEP for before, after in zip([0.0, *listed], listed, strict=False)):
+    if not all(0 <= after - before < _HEEL_STEP for before, after in zip([0.0, *listed], listed, strict=False)):
         return None
     side, rows = _swept(floating, rest, heels)
     return None if np.isnan(rows[:, ARM]).any() else side * rows[:, ARM]
@@ -165,7 +173,7 @@ def righting_curve(floating: Floating, rest: Immersion | None = None) -> Rightin
     failed = np.isnan(rows[:, ARM])
     if failed.any():
         before = side * rows[: int(failed.argmax()), ARM]
-        capsized = len(before) and before[-1] < -_NOTHING
+        capsized = len(before) and before[-1] < -_NEGLIGIBLE_ARM
         if capsized:
             rows[failed] = floating.attitudes(side * np.radians(_HEELS[failed]), free=False)
         if np.isnan(rows[:, ARM]).any():
