@@ -11,8 +11,11 @@ from numpy.typing import NDArray
 from scipy.special import exp1
 
 STEP = 0.1
+"""Between rows in ln|Z|, and between columns in radians."""
 LOWEST = -20.0
+"""ln|Z| of the first row."""
 ROWS, COLUMNS = 265, 17
+"""They reach |Z| = 600, and a right angle."""
 
 
 @cache

@@ -1,4 +1,7 @@
-"""The equations of motion in regular waves, and their solution."""
+"""The equations of motion in regular waves, and their solution: the response amplitude operators (RAOs).
+
+Equation numbers are those of docs/methods/seakeeping.md.
+"""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +15,7 @@ from sheerline.geometry.mesh import Floats
 from sheerline.methods import Method, Range
 from sheerline.seakeeping.contours import Complexes
 from sheerline.seakeeping.strip_forces import fin_forces, hull_forces
-from sheerline.seakeeping.vessel import CENTRE_Y, DEPTH, HEAVE, PITCH, ROLL, SWAY, YAW, Attitude
+from sheerline.seakeeping.vessel import CENTRE_Y, DEPTH, HEAVE, MOTIONS, PITCH, ROLL, SWAY, YAW, Attitude
 
 STRIP_THEORY = Method(
     "strip theory",
@@ -29,14 +32,18 @@ class Waves:
     """Regular waves of unit amplitude, exp(i(encounter t - kx x - ky y)), as a boat at this speed meets them."""
 
     speed: float
+    """Hers, m/s."""
     frequency: Floats
+    """omega, rad/s."""
     encounter: Floats
-    """Negative where she overtakes them."""
+    """omega_e of equation 2, rad/s. Negative where she overtakes them."""
     kx: Floats
+    """The wave number's part along her, rad/m; `ky` is that across her."""
     ky: Floats
 
     @property
     def number(self) -> Floats:
+        """k = omega**2 / g, in deep water."""
         return self.frequency**2 / GRAVITY
 
     def surface(self, levers: Floats) -> Complexes:
@@ -55,28 +62,31 @@ def waves_met(speed: float, frequencies: Floats, headings: ArrayLike) -> Waves:
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """The water's forces for each wave: ``reaction @ motions`` against her, and `push` upon her."""
+    """The water's forces for each wave: ``reaction @ motions`` against her, and `excitation` upon her."""
 
     reaction: Complexes
-    push: Complexes
+    """R of equation 9, with the fins': added mass, damping and lift."""
+    excitation: Complexes
+    """F of equation 10, with the fins'."""
     radiated: Floats
+    """Each strip's damping in heave, over the frequency of encounter."""
 
 
 def water_forces(attitude: Attitude, waves: Waves) -> Forces:
     """On hull, keel and rudder, without buoyancy's stiffness or viscosity."""
     count, density = len(waves.kx), attitude.vessel.loaded.density
-    reaction, push = np.zeros((count, 5, 5), complex), np.zeros((count, 5), complex)
+    reaction, excitation = np.zeros((count, MOTIONS, MOTIONS), complex), np.zeros((count, MOTIONS), complex)
     radiated = np.empty((count, len(attitude.strips.x)))
     columns = np.array([waves.frequency, waves.encounter, waves.kx, waves.ky])
-    hull_forces(attitude.strips, attitude.flows, float(waves.speed), columns, reaction, push, radiated)
+    hull_forces(attitude.strips, attitude.flows, float(waves.speed), columns, reaction, excitation, radiated)
     reaction *= density
-    push *= density
+    excitation *= density
     if attitude.vessel.fins:
-        fin_forces(attitude.fins, attitude.height, float(waves.speed), columns, reaction, push)
-    return Forces(reaction, push + _missed_push(attitude, waves), density * radiated)
+        fin_forces(attitude.fins, attitude.height, float(waves.speed), columns, reaction, excitation)
+    return Forces(reaction, excitation + _missed_excitation(attitude, waves), density * radiated)
 
 
-def _missed_push(attitude: Attitude, waves: Waves) -> Complexes:
+def _missed_excitation(attitude: Attitude, waves: Waves) -> Complexes:
     """A long wave's force on what the strips leave out, so that she follows such a wave exactly."""
     vessel, k = attitude.vessel, waves.number
     volume, along, across, _ = (vessel.loaded.density * GRAVITY * attitude.missed_volume).tolist()
@@ -122,18 +132,20 @@ class Response:
 
 
 @kernel
-def _equivalent_damping(free: Complexes, yielding: Complexes, weights: Floats, damping: Floats) -> None:
-    """For each row, the b that equals the root of the sum of weights times |free / (1 + b yielding)| squared."""
-    for row in range(len(free)):
-        b = 0.0
+def _equivalent_damping(undamped_rate: Complexes, mobility: Complexes, weights: Floats, damping: Floats) -> None:
+    """Solve equation 13 for the linear damping B_v of each row, which depends on the roll that it leaves: B_v**2 = sum
+    of weights |undamped_rate / (1 + B_v mobility)|**2. `mobility` is the rate of roll for a unit moment.
+    """
+    for row in range(len(undamped_rate)):
+        linear = 0.0
         for step in range(16):
             total = 0.0
-            for c in range(free.shape[1]):
-                held, rate = 1 + yielding[row, c] * b, free[row, c]
-                total += weights[row, c] * (rate.real**2 + rate.imag**2) / (held.real**2 + held.imag**2)
+            for wave in range(undamped_rate.shape[1]):
+                divisor, rate = 1 + mobility[row, wave] * linear, undamped_rate[row, wave]
+                total += weights[row, wave] * (rate.real**2 + rate.imag**2) / (divisor.real**2 + divisor.imag**2)
             # The geometric mean converges whether viscosity or the waves do most of the damping.
-            b = math.sqrt(b * math.sqrt(total)) if step else math.sqrt(total)
-        damping[row] = b
+            linear = math.sqrt(linear * math.sqrt(total)) if step else math.sqrt(total)
+        damping[row] = linear
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,27 +165,32 @@ class Inviscid:
 
     def _damped(self, weights: Floats) -> Response:
         """Equation 13. Each row of weights shares one coefficient."""
-        old = self.response
-        rate = 1j * old.waves.encounter
-        free, yielding = rate * old.motions[:, ROLL], rate * self.per_moment[:, ROLL]
-        damping, drag = np.empty(len(weights)), old.attitude.roll_drag
-        _equivalent_damping(free.reshape(weights.shape), yielding.reshape(weights.shape), drag**2 * weights, damping)
-        moment = damping * free / (1 + damping * yielding)
-        return Response(old.attitude, old.waves, old.motions - moment[:, None] * self.per_moment, old.radiated)
+        inviscid = self.response
+        rate = 1j * inviscid.waves.encounter
+        undamped_rate, mobility = rate * inviscid.motions[:, ROLL], rate * self.per_moment[:, ROLL]
+        damping, drag = np.empty(len(weights)), inviscid.attitude.roll_drag
+        _equivalent_damping(
+            undamped_rate.reshape(weights.shape), mobility.reshape(weights.shape), drag**2 * weights, damping
+        )
+        moment = damping * undamped_rate / (1 + damping * mobility)
+        return Response(
+            inviscid.attitude, inviscid.waves, inviscid.motions - moment[:, None] * self.per_moment, inviscid.radiated
+        )
 
 
 def solve_motions(attitude: Attitude, waves: Waves, air_damping: Floats | None = None) -> Inviscid:
     """Equation 12. `air_damping` is that of the sails, in roll, pitch and yaw."""
     forces, encounter = water_forces(attitude, waves), waves.encounter[:, None, None]
-    damping = np.zeros((5, 5))
+    damping = np.zeros((MOTIONS, MOTIONS))
     if air_damping is not None:
         damping[ROLL:, ROLL:] = air_damping
     if share := attitude.vessel.roll_damping:
         inertia = attitude.inertia[ROLL, ROLL]
         damping[ROLL, ROLL] += 2 * share * math.sqrt(max(attitude.stiffness[ROLL, ROLL], 0.0) * inertia)
     matrix = forces.reaction + attitude.stiffness + encounter * (1j * damping - encounter * attitude.inertia)
-    loads = np.zeros((len(matrix), 5, 2), complex)
-    loads[..., 0], loads[:, ROLL, 1] = forces.push, 1.0
+    # Two loads are solved at once: the waves, and a unit moment in roll.
+    loads = np.zeros((len(matrix), MOTIONS, 2), complex)
+    loads[..., 0], loads[:, ROLL, 1] = forces.excitation, 1.0
     solved = np.asarray(np.linalg.solve(matrix, loads), complex)
     return Inviscid(Response(attitude, waves, solved[..., 0], forces.radiated), solved[..., 1])
 

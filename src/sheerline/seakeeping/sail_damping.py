@@ -15,17 +15,22 @@ class DrawingSails:
     """Sails in a steady apparent wind from port. Places are in the boat's own axes."""
 
     area: float
+    """m2."""
     span: float
+    """From foot to head, m."""
     x: float
+    """Of the centre of effort, m, as is `z`."""
     z: float
     wind: float
+    """The apparent wind speed, m/s."""
     wind_angle: float
     """In radians from the bow."""
     drag: float
+    """N."""
 
 
 def sail_damping(attitude: Attitude, sails: DrawingSails) -> Floats:
-    """Moments over rates of roll, pitch and yaw: equation 14."""
+    """Moments over rates of roll, pitch and yaw: equation 14 of docs/methods/seakeeping.md."""
     aspect = sails.span**2 / sails.area
     # Off the wind the sails stall, and a change in their angle no longer changes their lift.
     slope = 2 * math.pi * aspect / (aspect + 2) * math.cos(sails.wind_angle / 2) ** 4

@@ -1,4 +1,4 @@
-"""Statistics of her motions in an irregular sea."""
+"""Statistics of her motions in an irregular sea. Equation numbers are those of docs/methods/seakeeping.md."""
 
 import math
 from dataclasses import dataclass
@@ -49,7 +49,7 @@ class Seaway:
         return np.sqrt(self._variance(self.response.sideways_acceleration(self.response.attitude.lever(places))))
 
     def seasickness(self, places: Floats) -> Floats:
-        """The share of people who are sick within two hours."""
+        """The motion sickness incidence (MSI): the share of people who are sick within two hours."""
         rise = self.response.vertical(self.response.attitude.lever(places))
         second, fourth = self._variance(rise, 2) + 1e-300, self._variance(rise, 4) + 1e-300
         return sickness_incidence(np.sqrt(2 / math.pi * fourth), np.sqrt(fourth / second))
@@ -73,6 +73,7 @@ class Seaway:
         return _HOUR / (2 * math.pi) * math.sqrt(second / zeroth) * math.exp(-(height**2) / (2 * zeroth))
 
     def added_resistance(self) -> float:
+        """The mean, in newtons. A wave's amplitude squared is twice its variance."""
         return float(2 * self.variances @ self.response.added_resistance())
 
     def riding_share(self) -> float:

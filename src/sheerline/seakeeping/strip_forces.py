@@ -1,4 +1,8 @@
-"""The water's forces at speed: the sections' flows summed along the hull, and the lift of keel and rudder."""
+"""The water's forces at speed: the sections' flows summed along the hull, and the lift of keel and rudder.
+
+Equation numbers are those of docs/methods/seakeeping.md. As there, omega is a wave's frequency in rad/s, k its wave
+number, and kx and ky the parts of k along and across her. i and j count the five motions: the force's, and its cause's.
+"""
 
 import math
 
@@ -8,10 +12,26 @@ from sheerline.compiled import kernel
 from sheerline.constants import GRAVITY
 from sheerline.geometry.mesh import Floats
 from sheerline.seakeeping.contours import Complexes
-from sheerline.seakeeping.section_flow import SectionFlows, complex_mass, ladder_shares
-from sheerline.seakeeping.vessel import AREA, CENTRE_Y, CENTRE_Z, PITCH, FinParts, Strips
+from sheerline.seakeeping.section_flow import (
+    SECTION_HEAVE,
+    SECTION_MODES,
+    SECTION_ROLL,
+    SECTION_SWAY,
+    SectionFlows,
+    complex_mass,
+    ladder_shares,
+)
+from sheerline.seakeeping.vessel import AREA, CENTRE_Y, CENTRE_Z, MOTIONS, PITCH, FinParts, Strips
 
-_SECTION_MODE = (0, 1, 2, 1, 0)
+# The rows that `_wave_on_section` writes: f, d' and d" of equation 6.
+_FROUDE_KRYLOV = 0  # the force of the undisturbed wave's pressure, over g
+_DIFFRACTION_MASS = 1  # the part of the diffraction force that goes with added mass, over omega
+_DIFFRACTION_DAMPING = 2  # the part that goes with damping, over omega
+
+_FREQUENCY, _ENCOUNTER, _KX, _KY = range(4)
+"""The rows of `waves`, as the fields of `motions.Waves`."""
+
+_SECTION_MODE = (SECTION_SWAY, SECTION_HEAVE, SECTION_ROLL, SECTION_HEAVE, SECTION_SWAY)
 """How each of the five motions moves a section: pitch heaves it, and yaw sways it."""
 _SLOPE = (0.0, 0.0, 0.0, -1.0, 1.0)
 """The rate at which that movement grows along the hull."""
@@ -40,35 +60,34 @@ def _spherical_bessel(x: float, values: Floats) -> None:
 
 @kernel
 def _wave_on_section(
-    flows: SectionFlows, s: int, first: int, shares: Floats, k: float, ky: float, out: Complexes
+    flows: SectionFlows, section: int, first: int, shares: Floats, k: float, ky: float, out: Complexes
 ) -> None:
-    """Equation 6, for a wave exp(kz - i ky y).
+    """Equation 6, for a wave exp(kz - i ky y). `out` has a column for each of the section's modes.
 
-    The rows of `out` are the undisturbed pressure's force over g, then the parts of the diffraction that go with
-    added mass and with damping, over the wave's frequency.
+    `first` and `shares` are from `ladder_shares`, at the frequency of encounter.
     """
-    nodes, potentials = flows.nodes[s], flows.potentials[s]
-    for mode in range(3):
-        out[0, mode] = out[1, mode] = out[2, mode] = 0
+    nodes, potentials = flows.nodes[section], flows.potentials[section]
+    for mode in range(SECTION_MODES):
+        out[_FROUDE_KRYLOV, mode] = out[_DIFFRACTION_MASS, mode] = out[_DIFFRACTION_DAMPING, mode] = 0
     start = np.exp(complex(k * nodes[0].imag, -ky * nodes[0].real))
-    for j in range(len(nodes) - 1):
-        chord, middle = nodes[j + 1] - nodes[j], (nodes[j] + nodes[j + 1]) * 0.5
-        end = np.exp(complex(k * nodes[j + 1].imag, -ky * nodes[j + 1].real))
+    for panel in range(len(nodes) - 1):
+        chord, middle = nodes[panel + 1] - nodes[panel], (nodes[panel] + nodes[panel + 1]) * 0.5
+        end = np.exp(complex(k * nodes[panel + 1].imag, -ky * nodes[panel + 1].real))
         change = complex(k * chord.imag, -ky * chord.real)
         size = change.real**2 + change.imag**2
         mean = (end - start) * change.conjugate() * (1 / size) if size > 1e-8 else (start + end) * 0.5
         arm = middle.real * chord.real + (middle.imag - flows.roll_height) * chord.imag
-        out[0, 0] -= mean * chord.imag
-        out[0, 1] += mean * chord.real
-        out[0, 2] += mean * arm + (end - start) * ((chord.real**2 + chord.imag**2) / 12)
+        out[_FROUDE_KRYLOV, SECTION_SWAY] -= mean * chord.imag
+        out[_FROUDE_KRYLOV, SECTION_HEAVE] += mean * chord.real
+        out[_FROUDE_KRYLOV, SECTION_ROLL] += mean * arm + (end - start) * ((chord.real**2 + chord.imag**2) / 12)
         flux = mean * complex(ky / k * chord.imag, -chord.real)
-        for mode in range(3):
+        for mode in range(SECTION_MODES):
             real = imaginary = 0.0
-            for n in range(4):
-                real += shares[n] * potentials[first + n, mode, j].real
-                imaginary += shares[n] * potentials[first + n, mode, j].imag
-            out[1, mode] += flux * real
-            out[2, mode] += flux * imaginary
+            for rung in range(4):
+                real += shares[rung] * potentials[first + rung, mode, panel].real
+                imaginary += shares[rung] * potentials[first + rung, mode, panel].imag
+            out[_DIFFRACTION_MASS, mode] += flux * real
+            out[_DIFFRACTION_DAMPING, mode] += flux * imaginary
         start = end
 
 
@@ -79,54 +98,64 @@ def hull_forces(
     speed: float,
     waves: Floats,
     reaction: Complexes,
-    push: Complexes,
+    excitation: Complexes,
     radiated: Floats,
 ) -> None:
     """Equations 8 to 10, in water of unit density, for each column of `waves`: omega, omega_e, kx and ky.
 
-    Adds to `reaction` the force against each unit motion, and to `push` that of a wave of unit amplitude.
+    Adds to `reaction` the force against each unit motion, and to `excitation` that of a wave of unit amplitude.
     `radiated` gets each strip's damping in heave, over the frequency.
     """
-    shares, bessel, lever = np.empty(4), np.empty(strips.series.shape[1]), np.empty(5)
-    mass, wave = np.empty((3, 3), np.complex128), np.empty((3, 3), np.complex128)
-    for c in range(waves.shape[1]):
-        omega, encounter, kx, ky = waves[0, c], waves[1, c], waves[2, c], waves[3, c]
+    shares, bessel, lever = np.empty(4), np.empty(strips.series.shape[1]), np.empty(MOTIONS)
+    mass, section_force = np.empty((3, 3), np.complex128), np.empty((3, 3), np.complex128)
+    for wave in range(waves.shape[1]):
+        omega, encounter = waves[_FREQUENCY, wave], waves[_ENCOUNTER, wave]
+        kx, ky = waves[_KX, wave], waves[_KY, wave]
         k = omega * omega / GRAVITY
         first, fade = ladder_shares(flows.log_numbers, encounter * encounter / GRAVITY, shares)
         _spherical_bessel(kx * strips.half_length, bessel)
         amidships = np.exp(-1j * kx * strips.middle)
-        for s in range(len(strips.x)):
-            x, length, shape = strips.x[s], strips.lengths[s], strips.shapes[s]
-            complex_mass(flows, s, first, shares, fade, mass)
-            radiated[c, s] = -mass[1, 1].imag
-            _wave_on_section(flows, s, first, shares, k, ky, wave)
+        for strip in range(len(strips.x)):
+            x, length, shape = strips.x[strip], strips.lengths[strip], strips.shapes[strip]
+            complex_mass(flows, strip, first, shares, fade, mass)
+            radiated[wave, strip] = -mass[SECTION_HEAVE, SECTION_HEAVE].imag
+            _wave_on_section(flows, strip, first, shares, k, ky, section_force)
+            # The strip's share of the integral of exp(-i kx x): Legendre's P_n gives 2 (-i)**n j_n(kx half_length).
             phased, turn = 0j, amidships
-            for n in range(len(bessel)):
-                phased += turn * (bessel[n] * strips.series[s, n])
+            for order in range(len(bessel)):
+                phased += turn * (bessel[order] * strips.series[strip, order])
                 turn = complex(turn.imag, -turn.real)
-            for i in range(5):
+            for i in range(MOTIONS):
                 lever[i] = _SLOPE[i] * x if _SLOPE[i] else 1.0
             # The last strip has no length. It gives the momentum that she leaves in her wake.
             wake = 0j if length else speed * np.exp(-1j * kx * x)
-            for i in range(5):
-                a, in_phase = _SECTION_MODE[i], abs(encounter) * lever[i]
+            for i in range(MOTIONS):
+                mode, in_phase = _SECTION_MODE[i], abs(encounter) * lever[i]
                 carried = complex(-speed * _SLOPE[i], encounter * lever[i])
-                diffracted = (wave[2, a] * in_phase - wave[1, a] * carried) * omega
-                push[c, i] += phased * (wave[0, a] * (GRAVITY * lever[i]) + diffracted)
-                push[c, i] -= wake * wave[1, a] * (omega * lever[i])
+                diffracted = (
+                    section_force[_DIFFRACTION_DAMPING, mode] * in_phase
+                    - section_force[_DIFFRACTION_MASS, mode] * carried
+                ) * omega
+                excitation[wave, i] += phased * (
+                    section_force[_FROUDE_KRYLOV, mode] * (GRAVITY * lever[i]) + diffracted
+                )
+                excitation[wave, i] -= wake * section_force[_DIFFRACTION_MASS, mode] * (omega * lever[i])
                 carried = carried * length if length else complex(speed * lever[i], 0.0)
-                for j in range(5):
-                    m = mass[a, _SECTION_MODE[j]]
-                    force = complex(carried.real * m.real - in_phase * length * m.imag, carried.imag * m.real)
-                    reaction[c, i, j] += force * complex(speed * _SLOPE[j], encounter * lever[j])
+                for j in range(MOTIONS):
+                    section_mass = mass[mode, _SECTION_MODE[j]]
+                    force = complex(
+                        carried.real * section_mass.real - in_phase * length * section_mass.imag,
+                        carried.imag * section_mass.real,
+                    )
+                    reaction[wave, i, j] += force * complex(speed * _SLOPE[j], encounter * lever[j])
             # The wave also presses her fore and aft, below G.
             surge = np.exp(complex(k * shape[CENTRE_Z], -ky * shape[CENTRE_Y])) * (1j * kx * GRAVITY * shape[AREA])
-            push[c, PITCH] += phased * surge * (shape[CENTRE_Z] - flows.roll_height)
+            excitation[wave, PITCH] += phased * surge * (shape[CENTRE_Z] - flows.roll_height)
 
 
 @kernel
 def fin_forces(
-    fins: FinParts, height: float, speed: float, waves: Floats, reaction: Complexes, push: Complexes
+    fins: FinParts, height: float, speed: float, waves: Floats, reaction: Complexes, excitation: Complexes
 ) -> None:
     """Add equation 11, as `hull_forces` does. `height` is that of G above the water."""
     ny, nz = fins.normal[1], fins.normal[2]
@@ -134,11 +163,16 @@ def fin_forces(
     for part in range(len(fins.lift)):
         x, y, z = fins.places[part, 0], fins.places[part, 1], fins.places[part, 2]
         lever = (ny, nz, y * nz - z * ny, -x * nz, x * ny)
-        for c in range(waves.shape[1]):
-            omega, encounter, kx, ky = waves[0, c], waves[1, c], waves[2, c], waves[3, c]
-            k, gain = omega * omega / GRAVITY, complex(speed * fins.lift[part], encounter * fins.added_mass[part])
-            water = np.exp(complex(k * min(z + height, 0.0), -kx * x - ky * y)) * complex(ny * ky / k, nz) * omega
-            for i in range(5):
-                push[c, i] += gain * water * lever[i]
-                for j in range(5):
-                    reaction[c, i, j] += gain * complex(speed * slope[j] * lever[i], encounter * lever[j] * lever[i])
+        for wave in range(waves.shape[1]):
+            omega, encounter = waves[_FREQUENCY, wave], waves[_ENCOUNTER, wave]
+            kx, ky = waves[_KX, wave], waves[_KY, wave]
+            k, impedance = omega * omega / GRAVITY, complex(speed * fins.lift[part], encounter * fins.added_mass[part])
+            orbital_velocity = (
+                np.exp(complex(k * min(z + height, 0.0), -kx * x - ky * y)) * complex(ny * ky / k, nz) * omega
+            )
+            for i in range(MOTIONS):
+                excitation[wave, i] += impedance * orbital_velocity * lever[i]
+                for j in range(MOTIONS):
+                    reaction[wave, i, j] += impedance * complex(
+                        speed * slope[j] * lever[i], encounter * lever[j] * lever[i]
+                    )

@@ -24,9 +24,24 @@ from sheerline.statics.body import Loaded
 from sheerline.statics.equilibrium import LEVEL, TRIM
 from sheerline.statics.immersion import Plane
 
-SWAY, HEAVE, ROLL, PITCH, YAW = range(5)
-AREA, CENTRE_Y, CENTRE_Z, DEPTH, BREADTH, BREADTH_Y, BREADTH_YY, DRAG, _PROPERTIES = range(9)
-"""The columns of `Strips.shapes`."""
+SWAY, HEAVE, ROLL, PITCH, YAW, MOTIONS = range(6)
+"""The motions, and their number."""
+
+# The columns of `Strips.shapes`.
+AREA = 0  # m2 under water
+CENTRE_Y, CENTRE_Z = 1, 2  # m: its centre, with z from the water
+DEPTH = 3  # m: the mean, which is the area over the breadth, and no more than the draft
+BREADTH = 4  # m, at the waterline
+BREADTH_Y, BREADTH_YY = 5, 6  # m2 and m3: the first and second moments of that breadth about G
+DRAG = 7  # m4: the viscous moment in roll, over density, length and the square of the rate of roll
+_PROPERTIES = 8
+
+# The columns of `Vessel.fin_parts`. The last three are as in `FinParts`, when the part is wholly wet.
+_PART_PLACE = slice(3)  # m: x, y and z in the boat's own axes
+_PART_SPAN, _PART_LIFT, _PART_ADDED_MASS, _PART_AREA, _PART_COLUMNS = range(3, 8)
+
+_MOMENT_Z = 3
+"""The last entry of a volume with its moments in x, y and z."""
 
 _SEPARATION = 0.025
 """How far ahead of her wet length's end the flow leaves the hull, as a share of that length."""
@@ -48,9 +63,11 @@ class Resolution:
 
 
 RESOLUTIONS = {
-    "coarse": Resolution(9, 12, (-42, -26, -14, -6, 1, 7, 13, 19, 26, 34), 32),
-    "medium": Resolution(13, 32, (-60, -44, -30, -19, -11, -4, 2, 7, 11, 15, 19, 23, 28, 35), 64),
-    "fine": Resolution(31, 48, (*range(-70, -10, 6), *range(-10, 42, 2)), 192),
+    "coarse": Resolution(stations=9, panels=12, ladder=(-42, -26, -14, -6, 1, 7, 13, 19, 26, 34), frequencies=32),
+    "medium": Resolution(
+        stations=13, panels=32, ladder=(-60, -44, -30, -19, -11, -4, 2, 7, 11, 15, 19, 23, 28, 35), frequencies=64
+    ),
+    "fine": Resolution(stations=31, panels=48, ladder=(*range(-70, -10, 6), *range(-10, 42, 2)), frequencies=192),
 }
 
 
@@ -81,22 +98,26 @@ class Vessel:
         upright, density, rows = self.loaded.rest.plane, self.loaded.density, []
         for fin in self.fins:
             tip, slope = upright.water_z(fin.x) - fin.draft, density / 2 * fin.lift_slope * fin.working / fin.count
+            # Equation 11: a flat plate's added mass for each unit of its area, lessened for its aspect ratio.
             plate = density * math.pi / 4 * fin.chord / math.hypot(1, 1 / fin.aspect)
             for place, share in zip(_FIN_PLACES, _FIN_SHARES, strict=True):
                 area = share * fin.area * fin.count
                 rows.append((fin.x, 0.0, tip + place * fin.span, share * fin.span, slope * area, plate * area, area))
-        return np.array(rows).reshape(-1, 7)
+        return np.array(rows).reshape(-1, _PART_COLUMNS)
 
 
 class Strips(NamedTuple):
     """The hull's contours at Gauss's stations. The last station has no length: there the flow leaves her."""
 
     x: Floats
+    """From G, m."""
     lengths: Floats
+    """That each strip stands for, m."""
     shapes: Floats
     series: Floats
     """Each strip's share of the Legendre series of a quantity along the hull."""
     middle: float
+    """x of the middle of her wet length, m."""
     half_length: float
 
 
@@ -104,11 +125,15 @@ class FinParts(NamedTuple):
     """Keel and rudder, cut across their spans."""
 
     places: Floats
+    """From G, in level axes, m."""
     normal: Floats
+    """The unit vector square to the fins."""
     lift: Floats
     """Force over speed and over the velocity across the part."""
     added_mass: Floats
+    """kg."""
     area: Floats
+    """m2."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +148,9 @@ class Attitude:
     flows: SectionFlows
     fins: FinParts
     inertia: Floats
+    """The mass matrix M of equation 12, in kg and kg m2."""
     stiffness: Floats
+    """The restoring matrix C of equation 7."""
     missed_stiffness: Floats
     """What the strips leave out of it: the appendages, and the error of their quadrature."""
     missed_volume: Floats
@@ -143,29 +170,35 @@ class Attitude:
 
 @cache
 def _gauss(count: int) -> tuple[Floats, Floats, Floats]:
+    """Gauss-Legendre stations on -1 to 1, then that of separation; their weights; and `Strips.series`."""
     places, weights = legendre.leggauss(count)
     places, weights = np.append(places, 1 - 2 * _SEPARATION), np.append(weights, 0.0)
     return places, weights, weights[:, None] * legendre.legvander(places, count - 1) * (2 * np.arange(count) + 1)
 
 
 @kernel
-def _measure(nodes: Complexes, roll_height: float, shapes: Floats) -> None:
-    for s in range(len(nodes)):
+def _measure_sections(nodes: Complexes, roll_height: float, shapes: Floats) -> None:
+    """Write each contour's row of `Strips.shapes`. Area and centre are by the shoelace formula."""
+    for section in range(len(nodes)):
         area = moment_y = moment_z = drag = draft = 0.0
-        for j in range(nodes.shape[1] - 1):
-            a, b = nodes[s, j], nodes[s, j + 1]
-            part = (a.real * b.imag - b.real * a.imag) / 2
-            area, draft = area + part, max(draft, -a.imag)
-            moment_y += part * (a.real + b.real) / 3
-            moment_z += part * (a.imag + b.imag) / 3
-            length = abs(b - a)
-            swept = ((a + b) * 0.5 - 1j * roll_height) * (b - a).conjugate() * (1 / length)
+        for panel in range(nodes.shape[1] - 1):
+            start, end = nodes[section, panel], nodes[section, panel + 1]
+            part = (start.real * end.imag - end.real * start.imag) / 2
+            area, draft = area + part, max(draft, -start.imag)
+            moment_y += part * (start.real + end.real) / 3
+            moment_z += part * (start.imag + end.imag) / 3
+            length = abs(end - start)
+            swept = ((start + end) * 0.5 - 1j * roll_height) * (end - start).conjugate() * (1 / length)
             drag += length * (_FACE_DRAG * abs(swept.real) ** 3 + _SKIN_DRAG * abs(swept.imag) ** 3) / 2
-        port, starboard = nodes[s, 0].real, nodes[s, -1].real
-        shapes[s, AREA], shapes[s, CENTRE_Y], shapes[s, CENTRE_Z] = area, moment_y / area, moment_z / area
-        shapes[s, DEPTH], shapes[s, DRAG] = min(draft, area / max(starboard - port, 1e-12)), drag
-        shapes[s, BREADTH], shapes[s, BREADTH_Y] = starboard - port, (starboard**2 - port**2) / 2
-        shapes[s, BREADTH_YY] = (starboard**3 - port**3) / 3
+        port, starboard = nodes[section, 0].real, nodes[section, -1].real
+        shapes[section, AREA], shapes[section, CENTRE_Y], shapes[section, CENTRE_Z] = (
+            area,
+            moment_y / area,
+            moment_z / area,
+        )
+        shapes[section, DEPTH], shapes[section, DRAG] = min(draft, area / max(starboard - port, 1e-12)), drag
+        shapes[section, BREADTH], shapes[section, BREADTH_Y] = starboard - port, (starboard**2 - port**2) / 2
+        shapes[section, BREADTH_YY] = (starboard**3 - port**3) / 3
 
 
 def attitude_at(vessel: Vessel, plane: Plane, resolution: Resolution) -> Attitude:
@@ -182,27 +215,30 @@ def attitude_at(vessel: Vessel, plane: Plane, resolution: Resolution) -> Attitud
     middle, half, height = (fore + aft) / 2, (aft - fore) / 2, float(centre[2] - plane.level)
     nodes, station = wet_contours(points, mesh.faces, middle + half * places, resolution.panels)
     shapes = np.empty((len(nodes), _PROPERTIES))
-    _measure(nodes, height, shapes)
+    _measure_sections(nodes, height, shapes)
     strips = Strips(
-        middle + half * places[station], half * weights[station], shapes, half * series[station], middle, half
+        x=middle + half * places[station],
+        lengths=half * weights[station],
+        shapes=shapes,
+        series=half * series[station],
+        middle=middle,
+        half_length=half,
     )
 
     volume, waterplane = _hydrostatics(loaded, plane, centre)
     strip_volume, strip_waterplane = _strip_hydrostatics(strips, height)
-    inertia, turned = np.diag(np.full(5, loaded.mass)), plane.axes * vessel.gyradii
+    inertia, turned = np.diag(np.full(MOTIONS, loaded.mass)), plane.axes * vessel.gyradii
     inertia[ROLL:, ROLL:] = loaded.mass * turned @ turned.T
     fins = _wet_fins(vessel, plane, centre)
     arms = fins.places[:, 1] * fins.normal[2] - fins.places[:, 2] * fins.normal[1]
     return Attitude(
-        *(
-            vessel,
-            plane,
-            centre,
-            strips,
-            section_flows(nodes, height, vessel.breadth, resolution.ladder, vessel.length),
-            fins,
-            inertia,
-        ),
+        vessel=vessel,
+        plane=plane,
+        centre=centre,
+        strips=strips,
+        flows=section_flows(nodes, height, vessel.breadth, resolution.ladder, vessel.length),
+        fins=fins,
+        inertia=inertia,
         stiffness=_stiffness(volume, waterplane, loaded.density),
         missed_stiffness=_stiffness(volume - strip_volume, waterplane - strip_waterplane, loaded.density),
         missed_volume=volume - strip_volume,
@@ -214,19 +250,20 @@ def _hydrostatics(loaded: Loaded, plane: Plane, centre: Floats) -> tuple[Floats,
     """The whole boat's volume with its moments about G, and her waterplane's moments of 1, y and -x."""
     sums = np.empty(im.SUMS)
     im.immerse(*loaded.body.whole, plane.heel, plane.trim, plane.level, sums)
-    s = sums.tolist()
+    values = sums.tolist()
     about_origin = [
-        [s[im.AREA], s[im.AREA_ACROSS], s[im.AREA_ALONG]],
-        [s[im.AREA_ACROSS], s[im.INERTIA_ACROSS], s[im.INERTIA_PRODUCT]],
-        [s[im.AREA_ALONG], s[im.INERTIA_PRODUCT], s[im.INERTIA_ALONG]],
+        [values[im.AREA], values[im.AREA_ACROSS], values[im.AREA_ALONG]],
+        [values[im.AREA_ACROSS], values[im.INERTIA_ACROSS], values[im.INERTIA_PRODUCT]],
+        [values[im.AREA_ALONG], values[im.INERTIA_PRODUCT], values[im.INERTIA_ALONG]],
     ]
     shift = np.array([[1.0, 0.0, 0.0], [-centre[1], 1.0, 0.0], [centre[0], 0.0, -1.0]])
     volume = sums[im.VOLUME : im.UP + 1]
-    volume[1:] -= s[im.VOLUME] * centre
+    volume[1:] -= values[im.VOLUME] * centre
     return volume, shift @ about_origin @ shift.T
 
 
 def _strip_hydrostatics(strips: Strips, height: float) -> tuple[Floats, Floats]:
+    """As `_hydrostatics`, but summed over the strips."""
     shapes, x = strips.shapes, strips.x
     whole, first, second = (strips.lengths * (x**0, x, x * x) @ shapes).tolist()
     y, z = (strips.lengths * shapes[:, AREA]) @ shapes[:, CENTRE_Y : CENTRE_Z + 1]
@@ -239,16 +276,23 @@ def _strip_hydrostatics(strips: Strips, height: float) -> tuple[Floats, Floats]:
 
 
 def _stiffness(volume: Floats, waterplane: Floats, density: float) -> Floats:
-    """Equation 7."""
-    matrix = np.zeros((5, 5))
+    """The hydrostatic restoring matrix C: equation 7 of docs/methods/seakeeping.md."""
+    matrix = np.zeros((MOTIONS, MOTIONS))
     matrix[HEAVE:YAW, HEAVE:YAW] = waterplane
-    matrix[ROLL, ROLL] += volume[3]
-    matrix[PITCH, PITCH] += volume[3]
+    matrix[ROLL, ROLL] += volume[_MOMENT_Z]
+    matrix[PITCH, PITCH] += volume[_MOMENT_Z]
     return density * GRAVITY * matrix
 
 
 def _wet_fins(vessel: Vessel, plane: Plane, centre: Floats) -> FinParts:
+    """The fins' parts from G, each counted by the share of its span that is under water."""
     table = vessel.fin_parts
-    places = table[:, :3] @ plane.axes.T - centre
-    wet = np.minimum(np.maximum(0.5 - (places[:, 2] + (centre[2] - plane.level)) / table[:, 3], 0.0), 1.0)
-    return FinParts(places, plane.axes[:, 1].copy(), table[:, 4] * wet, table[:, 5] * wet, table[:, 6] * wet)
+    places = table[:, _PART_PLACE] @ plane.axes.T - centre
+    wet = np.minimum(np.maximum(0.5 - (places[:, 2] + (centre[2] - plane.level)) / table[:, _PART_SPAN], 0.0), 1.0)
+    return FinParts(
+        places=places,
+        normal=plane.axes[:, 1].copy(),
+        lift=table[:, _PART_LIFT] * wet,
+        added_mass=table[:, _PART_ADDED_MASS] * wet,
+        area=table[:, _PART_AREA] * wet,
+    )
