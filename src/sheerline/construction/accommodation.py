@@ -32,17 +32,17 @@ class Size(NamedTuple):
 
 
 # Table 16's four measurements, put together by us. A berth has room to turn over above its cushion.
-_BERTH = Size(STANDING + 4 * INCH, SHOULDERS, SHOULDERS + 3 * INCH, 0.6)
+_BERTH = Size(length=STANDING + 4 * INCH, width=SHOULDERS, height=SHOULDERS + 3 * INCH, taper=0.6)
 SIZES = {
     "berth": _BERTH,
     "double-berth": _BERTH._replace(width=2 * SHOULDERS, taper=0.45),
-    "seat": Size(SHOULDERS, SHOULDERS, SEATED),
-    "galley": Size(SHOULDERS + FOOT_LENGTH, SHOULDERS, STANDING),
-    "head": Size(SHOULDERS + FOOT_LENGTH, SHOULDERS, SEATED),
-    "navigation": Size(SHOULDERS + FOOT_LENGTH, SHOULDERS, SEATED),
-    "locker": Size(2 * FOOT_LENGTH, FOOT_LENGTH, SHOULDERS),
-    "keel-trunk": Size(2 * SHOULDERS, 6 * INCH, SHOULDERS),
-    "cockpit": Size(3 * SHOULDERS, 2 * SHOULDERS, FOOT_LENGTH),
+    "seat": Size(length=SHOULDERS, width=SHOULDERS, height=SEATED),
+    "galley": Size(length=SHOULDERS + FOOT_LENGTH, width=SHOULDERS, height=STANDING),
+    "head": Size(length=SHOULDERS + FOOT_LENGTH, width=SHOULDERS, height=SEATED),
+    "navigation": Size(length=SHOULDERS + FOOT_LENGTH, width=SHOULDERS, height=SEATED),
+    "locker": Size(length=2 * FOOT_LENGTH, width=FOOT_LENGTH, height=SHOULDERS),
+    "keel-trunk": Size(length=2 * SHOULDERS, width=6 * INCH, height=SHOULDERS),
+    "cockpit": Size(length=3 * SHOULDERS, width=2 * SHOULDERS, height=FOOT_LENGTH),
 }
 _SLEEPERS = {"berth": 1, "double-berth": 2}
 _SLACK = 0.002
@@ -117,8 +117,11 @@ class Placed:
     end: float
     floor: float
     height: float
+    """That it needs, m."""
     clear_height: float
+    """That the hull gives it, m."""
     shortfall: float
+    """Metres by which it fails to fit, with its clashes."""
     clashes: list[str] = field(default_factory=list)
 
     @property
@@ -158,7 +161,9 @@ def arranged(
         tries = []
         for inner in offsets:
             ways = (False, True) if size.taper < 1 else (False,)
-            tries.append(max((_tried(inside, space, size, fore, inner, floor, way) for way in ways), key=_roomier))
+            tries.append(
+                max((_placed_at(inside, space, size, fore, inner, floor, way) for way in ways), key=_roominess)
+            )
             if tries[-1].fits:
                 break
         best = min(tries, key=lambda each: each.shortfall)
@@ -182,11 +187,11 @@ def arranged(
     return sorted(placed, key=lambda each: each.fore)
 
 
-def _roomier(space: Placed) -> tuple[float, float]:
+def _roominess(space: Placed) -> tuple[float, float]:
     return -max(space.shortfall, _SLACK), space.clear_height
 
 
-def _tried(
+def _placed_at(
     inside: Inside, space: SpaceTable, size: Size, fore: float, inner: float, floor: float | None, turned: bool
 ) -> Placed:
     width = size.width / 2 if space.side == "centre" else size.width
@@ -200,7 +205,20 @@ def _tried(
         floor = low if low < high else high - size.height  # one too wide for her hangs from the deck
     shortfall = max(low - floor, 0.0) + max(floor + size.height - high, 0.0)
     name = space.name or space.kind.replace("-", " ").capitalize()
-    return Placed(name, space.kind, space.side, fore, aft, inner, outer, end, floor, size.height, high - low, shortfall)
+    return Placed(
+        name=name,
+        kind=space.kind,
+        side=space.side,
+        fore=fore,
+        aft=aft,
+        inner=inner,
+        outer=outer,
+        end=end,
+        floor=floor,
+        height=size.height,
+        clear_height=high - low,
+        shortfall=shortfall,
+    )
 
 
 def _overlap(one: Placed, other: Placed) -> float:

@@ -12,6 +12,7 @@ from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.statics.immersion import Immersion
 
 DENSITIES = {"lead": 11340.0, "iron": 7200.0, "concrete": 3500.0, "water": 1000.0}
+"""kg/m3."""
 IN_KEEL, IN_BILGE = "Ballast in the keel", "Ballast in the bilge"
 
 # All ours.
@@ -24,6 +25,7 @@ _LAYER = 0.6
 _STEEPEST = 3.0
 """The greatest fore-and-aft slope of the ballast's top."""
 _STRIPS = slice(1, COLUMNS // 2, 3)
+"""The survey's columns that stand for the bilge: every third, over the inner half of the breadth."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,12 +33,17 @@ class BallastSpace:
     """The room for ballast, as cells that hold kilograms: the keel's first."""
 
     cells: Floats
+    """In the columns of `filling.py`."""
     in_keel: int
+    """The number of cells that are in the keel."""
     keel_room: float
+    """kg."""
     bilge_room: float
+    """kg."""
     offsets: Floats
     """Of each cell from the centreline."""
     keel_share: float
+    """The most of the ballast that may go in the keel, from 0 to 1."""
     material: str
 
     @property
@@ -54,6 +61,7 @@ class Stowage:
     cells: Floats
     in_keel: int
     fills: Floats
+    """Each cell's share of its room."""
     plane: Floats
     centre: float
     """The x at which it was wanted, where `plane` gives the height of its top."""
@@ -85,8 +93,15 @@ def hold_of(
     used = (bilge[..., ROOM] > 0) & (bilge[..., TOP] > foot)
     offsets = np.outer(survey.half, (np.arange(COLUMNS)[_STRIPS] + 0.5) / COLUMNS)[used]
     cells, count = np.concatenate([in_keel, bilge[used]]), len(in_keel)
-    rooms = float(cells[:count, ROOM].sum()), float(cells[count:, ROOM].sum())
-    return BallastSpace(cells, count, *rooms, np.concatenate([np.zeros(count), offsets]), keel_share, material)
+    return BallastSpace(
+        cells=cells,
+        in_keel=count,
+        keel_room=float(cells[:count, ROOM].sum()),
+        bilge_room=float(cells[count:, ROOM].sum()),
+        offsets=np.concatenate([np.zeros(count), offsets]),
+        keel_share=keel_share,
+        material=material,
+    )
 
 
 def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowage | None = None) -> Stowage:
@@ -100,13 +115,16 @@ def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowag
     reached = fill_to_plane(cells, mass, centre, _STEEPEST, plane, fills)
     x, foot, top, room = np.ascontiguousarray(cells.T)
     depth = fills * (top - foot)
+    # An even layer's root-mean-square reach about its middle is its depth over the root of 12.
     columns = (fills, room, x, foot + depth / 2, ballast_space.offsets, depth * 12**-0.5)
     weights = []
     for name, part in ((IN_KEEL, slice(count)), (IN_BILGE, slice(count, None))):
         held, *place = spread(*(column[part] for column in columns))
         if held > 0:
             weights.append(Weight(name, BALLAST, held, Place(*place), "ballast"))
-    return Stowage(weights, cells, count, fills, plane, centre, reached - centre)
+    return Stowage(
+        weights=weights, cells=cells, in_keel=count, fills=fills, plane=plane, centre=centre, miss=reached - centre
+    )
 
 
 def ballast_tops(survey: Survey, stowage: Stowage) -> Floats:

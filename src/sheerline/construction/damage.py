@@ -1,12 +1,12 @@
-"""Whether she floats, upright, with any one compartment open to the sea: the method of lost buoyancy."""
+"""Damage stability: whether she floats, upright, with any one compartment open to the sea, by lost buoyancy."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from sheerline.construction.filling import CELL, FOOT, ROOM, TOP, X, fill_to_plane
+from sheerline.construction.filling import CELL, FOOT, PLANE_HEIGHT, PLANE_SLOPE, ROOM, TOP, X, fill_to_plane
 from sheerline.construction.slicing import AREA, HIGH
 from sheerline.construction.survey import COLUMNS, Survey
 from sheerline.geometry.mesh import Floats
@@ -23,15 +23,20 @@ class Compartment:
     """In Sheerline's own axes. All after its volume is with it flooded; the last three are None if she sinks."""
 
     fore: float
+    """x of its forward end, m."""
     aft: float
     volume: float
+    """m3."""
     reserve: float
     """The buoyancy left above her displacement, as a share of it."""
     floats: bool
     """Upright, and with her deck edge dry."""
     freeboard: float | None = None
+    """The least, to the deck edge, m."""
     trim: float | None = None
+    """Degrees, bow up."""
     gm: float | None = None
+    """The metacentric height, m."""
 
 
 def compartments(
@@ -46,30 +51,35 @@ def compartments(
     cells[..., X], cells[..., FOOT], cells[..., TOP] = survey.x[:, None], survey.floor, roof
     sections = depth * width[:, None]
     offsets = (np.outer(width, np.arange(COLUMNS) + 0.5) / 2).ravel()
-    lift, (foil_x, _, foil_z) = foils
+    foil_volume, (foil_x, _, foil_z) = foils
     found = []
     for fore, aft in pairwise((float(hull.bounds[0][0]), *bulkheads, float(hull.bounds[1][0]))):
-        inside = survey.stretch(fore, aft)
-        cells[..., ROOM] = sections * (survey.step - PERMEABILITY * inside)[:, None]
-        flat, held = cells.reshape(-1, CELL), float(survey.fields[AREA] @ inside)
-        need = max(volume - lift, 1e-3 * volume)
-        reserve = (float(flat[:, ROOM].sum()) + lift) / volume - 1
-        sunk = Compartment(fore, aft, held, reserve, False)
-        if flat[:, ROOM].sum() <= 1.001 * need:
+        flooded_lengths = survey.stretch(fore, aft)
+        cells[..., ROOM] = sections * (survey.step - PERMEABILITY * flooded_lengths)[:, None]
+        flat, compartment_volume = cells.reshape(-1, CELL), float(survey.fields[AREA] @ flooded_lengths)
+        hull_volume = max(volume - foil_volume, 1e-3 * volume)
+        reserve = (float(flat[:, ROOM].sum()) + foil_volume) / volume - 1
+        sunk = Compartment(fore=fore, aft=aft, volume=compartment_volume, reserve=reserve, floats=False)
+        if flat[:, ROOM].sum() <= 1.001 * hull_volume:
             found.append(sunk)
             continue
-        plane, fills, rise = np.zeros(2), np.empty(len(flat)), 0.0
+        plane, fills, g_above_b = np.zeros(2), np.empty(len(flat)), 0.0
         for _ in range(4):  # trimmed, B lies under G along the true vertical
-            centre = (volume * (gravity[0] + plane[1] * rise) - lift * foil_x) / need
-            reached = fill_to_plane(flat, need, centre, _STEEPEST, plane, fills)
+            centre = (volume * (gravity[0] + plane[PLANE_SLOPE] * g_above_b) - foil_volume * foil_x) / hull_volume
+            reached = fill_to_plane(flat, hull_volume, centre, _STEEPEST, plane, fills)
             heights = flat[:, FOOT] + fills * depth.ravel() / 2
-            rise = gravity[2] - (float(fills * flat[:, ROOM] @ heights) + lift * foil_z) / volume
+            g_above_b = gravity[2] - (float(fills * flat[:, ROOM] @ heights) + foil_volume * foil_z) / volume
         if abs(reached - centre) > 1e-4 * hull.loa:
             found.append(sunk)
             continue
-        cut = (fills > 0) & (fills < 1)
-        gm = float(flat[cut, ROOM] / depth.ravel()[cut] @ offsets[cut] ** 2) / volume - rise
-        freeboard = float((hull.sheer[:, 2] - plane[0] - plane[1] * (hull.sheer[:, 0] - centre)).min())
-        trim = float(np.degrees(np.arctan(plane[1])))
-        found.append(Compartment(fore, aft, held, reserve, bool(freeboard > 0 and gm > 0), freeboard, trim, float(gm)))
+        at_waterline = (fills > 0) & (fills < 1)
+        # GM = I_T / volume - BG, with the waterplane that is left intact.
+        gm = (
+            float(flat[at_waterline, ROOM] / depth.ravel()[at_waterline] @ offsets[at_waterline] ** 2) / volume
+            - g_above_b
+        )
+        level, slope = plane[PLANE_HEIGHT], plane[PLANE_SLOPE]
+        freeboard = float((hull.sheer[:, 2] - level - slope * (hull.sheer[:, 0] - centre)).min())
+        trim = float(np.degrees(np.arctan(slope)))
+        found.append(replace(sunk, floats=bool(freeboard > 0 and gm > 0), freeboard=freeboard, trim=trim, gm=float(gm)))
     return found

@@ -15,6 +15,9 @@ from sheerline.construction.weights import Place, Weight
 HEELS = (30.0, 45.0, 60.0)
 """At which her righting arms size the masts and the bottom."""
 
+_HEEL_COSINES = (0.866, 0.707, 0.5)
+_RAIL = 0.45
+"""From the centreline to the crew on the rail, in beams; ours."""
 _LEAST_ARM = 0.02
 """In beams. A boat with less stability than this still needs masts that stand up; ours."""
 _USUAL_BALLAST = 0.4
@@ -23,14 +26,16 @@ _USUAL_BALLAST = 0.4
 
 @dataclass(frozen=True, eq=False)
 class Plans:
-    """All that is settled about a boat before her mass is known."""
+    """All that is known about a boat's construction before her mass is."""
 
     survey: Survey
     shell: Shell
     specification: Specification
     foils: Foils
     keel_room: float
+    """The ballast that her keel can hold, kg."""
     keel_share: float
+    """The most of the ballast that may go in the keel, from 0 to 1."""
     masts: list[Stepped]
     spar_material: str
     ropes: list[Rope]
@@ -40,7 +45,9 @@ class Plans:
     crew: float
     """The mass that is added to hers for sailing."""
     on_the_rail: float
+    """The mass of all aboard, kg."""
     fixed: list[Weight]
+    """The weights that do not depend on her mass."""
 
 
 class Sized(NamedTuple):
@@ -49,6 +56,7 @@ class Sized(NamedTuple):
     mass: float
     """For which she is sized."""
     moment_at_30: float
+    """Her righting moment at 30 degrees with the crew on the rail (RM30), N m."""
     greatest_moment: float
     scantlings: Scantlings
     masts: list[MastDesign]
@@ -59,10 +67,10 @@ class Sized(NamedTuple):
 def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
     """`arms` are her righting arms at `HEELS`. Everyone aboard is taken to sit on the rail."""
     spec, loaded = plans.specification, mass + plans.crew
-    hiking = plans.on_the_rail * 0.45 * spec.beam
+    hiking = plans.on_the_rail * _RAIL * spec.beam
     moments = [
         GRAVITY * (mass * max(arm, _LEAST_ARM * spec.beam) + hiking * cosine)
-        for arm, cosine in zip(arms, (0.866, 0.707, 0.5), strict=True)
+        for arm, cosine in zip(arms, _HEEL_COSINES, strict=True)
     ]
     at_30, greatest = moments[0], max(moments)
     scantlings = scantlings_for(spec, loaded, greatest / (GRAVITY * loaded))
@@ -78,4 +86,12 @@ def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
         power = table.power or RULE[1] * mass
         drive = drive_of(plans.engine_kind, power, table.fuel, table.battery, *plans.engine_places)
         weights += drive.weights
-    return Sized(mass, at_30, greatest, scantlings, masts, drive, weights + plans.fixed)
+    return Sized(
+        mass=mass,
+        moment_at_30=at_30,
+        greatest_moment=greatest,
+        scantlings=scantlings,
+        masts=masts,
+        drive=drive,
+        weights=weights + plans.fixed,
+    )

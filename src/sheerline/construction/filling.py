@@ -9,72 +9,85 @@ import math
 from sheerline.compiled import kernel
 from sheerline.geometry.mesh import Floats, Indices
 
-X, FOOT, TOP, ROOM, CELL = range(5)
-"""A cell's x, the z of its foot and its top, and what it holds when full."""
+# The columns of `cells`. A cell is an upright prism that fills evenly from its foot to its top.
+X = 0  # m
+FOOT, TOP = 1, 2  # m: z of its two ends
+ROOM = 3  # what it holds when full: kg of ballast, or m3 of buoyancy
+CELL = 4  # the number of columns
+
+# The entries of `plane`.
+PLANE_HEIGHT = 0  # m: z at the wanted centre
+PLANE_SLOPE = 1  # its rise for each metre aft
 
 _STEPS = 80
 
 
 @kernel
 def fill_to_plane(cells: Floats, amount: float, centre: float, steepest: float, plane: Floats, fills: Floats) -> float:
-    """Fill the cells, and return the x that is reached. They must hold more than `amount`.
+    """Fill the cells with `amount`, its centre as near to x = `centre` as may be, and return the x that is reached.
 
-    `plane` is the height at `centre` and the slope, rising aft; it is the first guess too. `fills` gets each
-    cell's share of its room.
+    The cells must hold more than `amount`. `plane` is the first guess, and gets the answer; its slope stays within
+    `steepest`. `fills` gets each cell's share of its room.
+
+    Newton's method, kept in brackets by bisection, finds the level and then the slope. The cells that the plane cuts
+    act as a waterplane does, with an area A, and its moments S and I about `centre`:
+
+        change of level = (amount - held) / A        change of slope = -moment / (I - S**2 / A)
     """
     height = reach = 0.0
-    for k in range(len(cells)):
-        height, reach = max(height, abs(cells[k, FOOT]), abs(cells[k, TOP])), max(reach, abs(cells[k, X] - centre))
-    level, slope = plane[0], plane[1]
-    gentle, steep, moment = -steepest, steepest, 0.0
+    for cell in range(len(cells)):
+        height, reach = (
+            max(height, abs(cells[cell, FOOT]), abs(cells[cell, TOP])),
+            max(reach, abs(cells[cell, X] - centre)),
+        )
+    level, slope = plane[PLANE_HEIGHT], plane[PLANE_SLOPE]
+    least_slope, most_slope, moment = -steepest, steepest, 0.0
     for _ in range(_STEPS):
         high = 1.001 * (height + abs(slope) * reach)
         low = -high
-        area = first = second = 0.0
+        area = area_moment = area_inertia = 0.0
         for _step in range(_STEPS):
-            held = moment = area = first = second = 0.0
-            for k in range(len(cells)):
-                arm, depth = cells[k, X] - centre, cells[k, TOP] - cells[k, FOOT]
-                fill = level + slope * arm - cells[k, FOOT]
+            held = moment = area = area_moment = area_inertia = 0.0
+            for cell in range(len(cells)):
+                arm, depth = cells[cell, X] - centre, cells[cell, TOP] - cells[cell, FOOT]
+                fill = level + slope * arm - cells[cell, FOOT]
                 if fill <= 0:
-                    fills[k] = 0.0
+                    fills[cell] = 0.0
                     continue
-                fills[k] = 1.0
+                fills[cell] = 1.0
                 if fill < depth:
-                    rate = cells[k, ROOM] / depth
-                    fills[k], area, first, second = (
-                        fill / depth,
-                        area + rate,
-                        first + rate * arm,
-                        second + rate * arm**2,
-                    )
-                held, moment = held + fills[k] * cells[k, ROOM], moment + fills[k] * cells[k, ROOM] * arm
+                    rate = cells[cell, ROOM] / depth
+                    fills[cell] = fill / depth
+                    area += rate
+                    area_moment += rate * arm
+                    area_inertia += rate * arm**2
+                held, moment = held + fills[cell] * cells[cell, ROOM], moment + fills[cell] * cells[cell, ROOM] * arm
             if abs(held - amount) <= 1e-9 * amount:
                 break
             low, high = (level, high) if held < amount else (low, level)
             level += (amount - held) / area
             if not low < level < high:
                 level = (low + high) / 2
-        plane[0], plane[1] = level, slope
-        gentle, steep = (slope, steep) if moment < 0 else (gentle, slope)
-        if abs(moment) <= 1e-7 * amount * reach or steep - gentle < 1e-7 * steepest:
+        plane[PLANE_HEIGHT], plane[PLANE_SLOPE] = level, slope
+        least_slope, most_slope = (slope, most_slope) if moment < 0 else (least_slope, slope)
+        if abs(moment) <= 1e-7 * amount * reach or most_slope - least_slope < 1e-7 * steepest:
             break
-        turn = -moment / (second - first * first / area)
-        if not gentle < slope + turn < steep:
-            turn = math.tan((math.atan(gentle) + math.atan(steep)) / 2) - slope
-        slope += turn
+        slope_step = -moment / (area_inertia - area_moment * area_moment / area)
+        if not least_slope < slope + slope_step < most_slope:
+            slope_step = math.tan((math.atan(least_slope) + math.atan(most_slope)) / 2) - slope
+        slope += slope_step
         if area > 0:
-            level -= turn * first / area
+            level -= slope_step * area_moment / area
     return centre + moment / amount
 
 
 @kernel
 def prisms(vertices: Floats, faces: Indices, cells: Floats) -> None:
     """A cell for each face of a foil: the volume between it and the centreplane. Together they are its volume."""
-    for f in range(len(faces)):
-        a, b, c = faces[f, 0], faces[f, 1], faces[f, 2]
+    for face in range(len(faces)):
+        a, b, c = faces[face, 0], faces[face, 1], faces[face, 2]
         ya, yb, yc = vertices[a, 1], vertices[b, 1], vertices[c, 1]
         za, zb, zc = vertices[a, 2], vertices[b, 2], vertices[c, 2]
         xa, xb, xc = vertices[a, 0], vertices[b, 0], vertices[c, 0]
-        cells[f, X], cells[f, FOOT], cells[f, TOP] = (xa + xb + xc) / 3, min(za, zb, zc), max(za, zb, zc)
-        cells[f, ROOM] = ((zb - za) * (xc - xa) - (xb - xa) * (zc - za)) * (ya + yb + yc) / 6
+        cells[face, X], cells[face, FOOT], cells[face, TOP] = (xa + xb + xc) / 3, min(za, zb, zc), max(za, zb, zc)
+        cells[face, ROOM] = ((zb - za) * (xc - xa) - (xb - xa) * (zc - za)) * (ya + yb + yc) / 6

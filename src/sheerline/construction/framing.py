@@ -16,6 +16,10 @@ HARD_CHINED = 0.3
 
 _PARTIAL = 0.6
 """The share of its section that a bulkhead with a passage through it fills; ours."""
+_FRAME_SPREAD_Y, _FRAME_SPREAD_Z = 0.72, 0.33
+"""A frame's radii of gyration, over its half-breadth and its depth; ours."""
+_BEAM_SPREAD_Y = 0.58
+"""That of a deck beam, as a straight bar: one over the root of 3."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,14 +27,19 @@ class Framing:
     """Lengths are in metres."""
 
     number: float
+    """Gerr's scantling number, Sn."""
     depth: float
+    """Amidships, from the sheer to the bottom."""
     frame_spacing: float
     stringer_spacing: float | None
     bottom_span: float
+    """Of a frame, from keel to bilge; `side_span` is from bilge to sheer."""
     side_span: float
     roundness: float
+    """Of the bilge: 0 for a hard chine, and 1 for a round one."""
     bulkhead_places: tuple[float, ...]
     partial_count: float
+    """Of partial bulkheads. It need not be whole."""
     frame_places: list[float]
     bulkheads: list[Patch]
     """Up to the deck, and to the outside of the planking."""
@@ -95,17 +104,25 @@ def framing_of(
     watertight = survey.slices((survey.shares([(x, 1.0)]) for x in bulkheads), bare=True)
     edges = [survey.at(cut.GIRTH, x) + survey.at(cut.DECK_WIDTH, x) for x in bulkheads]
 
-    shares, half, tall = survey.shares(frames), fields[cut.HALF], 0.33 * (survey.sheer_z - fields[cut.LOW])
+    shares, half = survey.shares(frames), fields[cut.HALF]
+    tall = _FRAME_SPREAD_Z * (survey.sheer_z - fields[cut.LOW])
+    bottom_span, side_span, roundness = survey.spans()
     return Framing(
-        *(number, depth, spacing, stringer_spacing or usual[1], *survey.spans()),
+        number=number,
+        depth=depth,
+        frame_spacing=spacing,
+        stringer_spacing=stringer_spacing or usual[1],
+        bottom_span=bottom_span,
+        side_span=side_span,
+        roundness=roundness,
         bulkhead_places=bulkheads,
         partial_count=wanted,
         frame_places=free,
         bulkheads=watertight,
         bulkhead_edges=edges,
         partials=survey.slices([spread])[0],
-        frames=survey.patch(shares, fields[cut.GIRTH], fields[cut.GIRTH_Z], 0.72 * half, tall),
-        beams=survey.patch(shares, fields[cut.DECK_WIDTH], fields[cut.HIGH], 0.58 * half),
+        frames=survey.patch(shares, fields[cut.GIRTH], fields[cut.GIRTH_Z], _FRAME_SPREAD_Y * half, tall),
+        beams=survey.patch(shares, fields[cut.DECK_WIDTH], fields[cut.HIGH], _BEAM_SPREAD_Y * half),
         backbone=survey.bar(NONE, fields[cut.LOW]),
         chine=survey.bar(fields[cut.BILGE_Y], fields[cut.BILGE_Z]),
         clamp=survey.bar(survey.sheer_y, survey.sheer_z),

@@ -21,29 +21,30 @@ def clearance(
 ) -> tuple[float, float]:
     """The highest floor and the lowest roof over a patch of the plan, whose outer side runs from `outer` to `end`.
 
-    Beyond the hull the floor stands as far above the roof, so that a misfit grows smoothly.
+    `floor`, `roof`, `half` and `step` are the survey's. The patch runs from x = `fore` to `aft`, and outward from
+    y = `inner`. Beyond the hull the floor stands as far above the roof, so that a misfit grows smoothly.
     """
     count, across = floor.shape
     highest, lowest = -1e30, 1e30
     samples = min(int((aft - fore) / step) + 2, 2 * count)
-    for i in range(samples):
-        along = i / (samples - 1)
+    for sample in range(samples):
+        along = sample / (samples - 1)
         place = (fore + along * (aft - fore)) / step
         beyond = max(-place, place - (count - 1), 0.0) * step
         place = min(max(place, 0.0), count - 1.0)
-        k = min(int(place), count - 2)
+        before = min(int(place), count - 2)
         for point in range(3):
             y = inner + point / 2 * (outer + along * (end - outer) - inner)
-            under = over = 0.0
-            for station, share in ((k, k + 1 - place), (k + 1, place - k)):
+            floor_z = roof_z = 0.0
+            for station, share in ((before, before + 1 - place), (before + 1, place - before)):
                 column = min(y / max(half[station], 1e-12), 1.0) * across - 0.5
-                j = min(max(int(column), 0), across - 2)
-                part, closing = min(max(column - j, 0.0), 1.0), max(2 * (column - (across - 1)), 0.0)
-                low = floor[station, j] + part * (floor[station, j + 1] - floor[station, j])
-                high = roof[station, j] + part * (roof[station, j + 1] - roof[station, j])
-                under += share * (low + closing * (high - low) + max(y - half[station], 0.0))
-                over += share * high
-            highest, lowest = max(highest, under + beyond), min(lowest, over)
+                inboard = min(max(int(column), 0), across - 2)
+                part, closing = min(max(column - inboard, 0.0), 1.0), max(2 * (column - (across - 1)), 0.0)
+                low = floor[station, inboard] + part * (floor[station, inboard + 1] - floor[station, inboard])
+                high = roof[station, inboard] + part * (roof[station, inboard + 1] - roof[station, inboard])
+                floor_z += share * (low + closing * (high - low) + max(y - half[station], 0.0))
+                roof_z += share * high
+            highest, lowest = max(highest, floor_z + beyond), min(lowest, roof_z)
     return highest, lowest
 
 
@@ -60,9 +61,9 @@ def clear_heights(
     heights: Floats,
 ) -> None:
     """Raise each station's entry to the clear height of a patch that starts there, lying either way round."""
-    for k in range(len(heights)):
+    for station in range(len(heights)):
         for outer, end in ((wide, narrow), (narrow, wide)):
-            low, high = clearance(floor, roof, half, step, k * step, k * step + length, inner, outer, end)
-            heights[k] = max(heights[k], high - low)
+            low, high = clearance(floor, roof, half, step, station * step, station * step + length, inner, outer, end)
+            heights[station] = max(heights[station], high - low)
             if wide == narrow:
                 break

@@ -13,6 +13,10 @@ _BACKBONE, _CHINE_LOG, _CLAMP = 9.0, 1.3, 1.8
 """Kilograms a metre in wood, at a scantling number of 1. They grow as its power 2/3."""
 _UNDRAWN_HOUSE = 0.2
 """What a coachroof and cockpit add to the deck's area, when the file describes neither."""
+_KEEL_FLOORS = 0.02
+"""Their mass over that of the keel's ballast, times 1 + 2 span / root chord."""
+_TRUNK_AREA, _TRUNK_THICKNESS = 1.3, 1.5
+"""A centreboard trunk's, over the area of the board's skin and the thickness of the bottom."""
 _RUDDER_GEAR = 2.2
 """A rudder with its core, stock, bearings and steering, over its skin."""
 
@@ -92,11 +96,12 @@ def sized_members(
         if size is not None:
             members.append(bar(name, patch.size / size.spacing, patch.place, size))
     if foils.keel is not None:
-        floors = 0.02 * keel_mass * (1 + 2 * foils.slenderness)
+        floors = _KEEL_FLOORS * keel_mass * (1 + 2 * foils.slenderness)
         members += [panel(KEEL_SKIN, foils.keel, side), Weight("Keel floors", STRUCTURE, floors, foils.root, bars.name)]
         if foils.retracts:
             place = foils.root._replace(z=foils.root.z + framing.depth / 4)
-            members.append(panel("Keel trunk", Patch(1.3 * foils.keel.size, place), 1.5 * sizes.bottom.thickness))
+            trunk = Patch(_TRUNK_AREA * foils.keel.size, place)
+            members.append(panel("Keel trunk", trunk, _TRUNK_THICKNESS * sizes.bottom.thickness))
     if foils.rudder is not None:
         blade = panel("Rudder and steering", foils.rudder, side, INSTALLATIONS)
         members.append(blade._replace(mass=_RUDDER_GEAR * blade.mass, stock="equipment"))

@@ -14,7 +14,9 @@ class Propulsion(NamedTuple):
     """How a propeller works behind her hull."""
 
     wake: float
+    """The wake fraction w: the water reaches the propeller at (1 - w) times her speed."""
     thrust_deduction: float
+    """t: the resistance is (1 - t) times the thrust."""
     efficiency: float
     """In open water."""
 
@@ -36,4 +38,5 @@ def propulsion(block: float, efficiency: float) -> Propulsion:
 
 
 def air_resistance(drag_area: float, apparent_wind: Value) -> Value:
+    """Newtons, from a drag coefficient times an area in m2, and a wind in m/s."""
     return AIR_DENSITY / 2 * drag_area * apparent_wind**2

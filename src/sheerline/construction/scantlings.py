@@ -11,15 +11,23 @@ from sheerline.construction.framing import Framing
 BULKHEAD_PANEL = 600.0
 """Millimetres between the stiffeners or furniture that hold a bulkhead; ours."""
 
+_PLYWOOD_BULKHEAD = 0.012
+"""Its usual thickness in metres at a scantling number of 1, growing as that number's power 0.3; ours."""
+_SIDE_FRAME_HEIGHT_FACTOR = 0.75
+"""The height factor for the pressure on a side frame: 1 at the waterline and 0 at the sheer; ours."""
+
 
 class Plate(NamedTuple):
     """Pascals and metres."""
 
     pressure: float
     iso: float
+    """The thickness that ISO 12215-5 asks for."""
     gerr: float | None
+    """That of Gerr's rule, if it has one for this build."""
     thickness: float
     governs: str
+    """Where `thickness` came from."""
 
 
 class Stiffener(NamedTuple):
@@ -69,7 +77,13 @@ def _plate(rule: str, pressure: float, by_iso: float, by_gerr: float | None, giv
         thickness, governs = by_iso, "ISO 12215-5"
     else:
         thickness, governs = by_gerr, "Gerr"
-    return Plate(1000 * pressure, by_iso / 1000, by_gerr and by_gerr / 1000, thickness / 1000, governs)
+    return Plate(
+        pressure=1000 * pressure,
+        iso=by_iso / 1000,
+        gerr=by_gerr and by_gerr / 1000,
+        thickness=thickness / 1000,
+        governs=governs,
+    )
 
 
 def stiffener(build: Build, pressure: float, spacing: float, span: float) -> Stiffener:
@@ -81,7 +95,14 @@ def stiffener(build: Build, pressure: float, spacing: float, span: float) -> Sti
         (iso.web_area(pressure, spacing, span, stock.shear) / shape.web) ** 0.5,
         (iso.second_moment(pressure, spacing, span, stock.modulus) / shape.inertia) ** 0.25,
     )
-    return Stiffener(1000 * pressure, spacing / 1000, span / 1000, modulus / 1e6, depth, shape.area * depth**2)
+    return Stiffener(
+        pressure=1000 * pressure,
+        spacing=spacing / 1000,
+        span=span / 1000,
+        modulus=modulus / 1e6,
+        depth=depth,
+        area=shape.area * depth**2,
+    )
 
 
 def scantlings_for(spec: Specification, mass: float, greatest_arm: float) -> Scantlings:
@@ -109,7 +130,7 @@ def scantlings_for(spec: Specification, mass: float, greatest_arm: float) -> Sca
     head = iso.bulkhead_pressure(2 / 3 * framing.depth)
     needed = iso.plate_thickness(head, min(BULKHEAD_PANEL, 1000 * framing.depth), build.bulkheads.stress)
     bulkhead = _plate("iso", head, needed, None, table.bulkhead_thickness)
-    usual = 0.012 * framing.number**0.3 if build.bulkheads.name == "plywood" else deck.thickness
+    usual = _PLYWOOD_BULKHEAD * framing.number**0.3 if build.bulkheads.name == "plywood" else deck.thickness
     if table.bulkhead_thickness is None and usual > bulkhead.thickness:
         bulkhead = bulkhead._replace(thickness=usual, governs="ours")
 
@@ -120,9 +141,21 @@ def scantlings_for(spec: Specification, mass: float, greatest_arm: float) -> Sca
         return stiffener(build, loads.deck(iso.stiffener_area_factor(mass, spacing, span)), spacing, span)
 
     span = 1000 * framing.side_span
-    side_frame = stiffener(build, loads.side(iso.stiffener_area_factor(mass, frames, span), 0.75), frames, span)
+    side_frame = stiffener(
+        build, loads.side(iso.stiffener_area_factor(mass, frames, span), _SIDE_FRAME_HEIGHT_FACTOR), frames, span
+    )
     frame = max(under_hull(frames, 1000 * framing.bottom_span), side_frame, key=lambda each: each.area)
     stringer = under_hull(stringers, frames) if framing.stringer_spacing else None
     deck_stringer = under_deck(stringers, frames) if framing.stringer_spacing else None
     beam = under_deck(frames, 500 * spec.beam)
-    return Scantlings(bottom, side, deck, house, bulkhead, frame, beam, stringer, deck_stringer)
+    return Scantlings(
+        bottom=bottom,
+        side=side,
+        deck=deck,
+        deckhouse=house,
+        bulkhead=bulkhead,
+        frame=frame,
+        beam=beam,
+        stringer=stringer,
+        deck_stringer=deck_stringer,
+    )

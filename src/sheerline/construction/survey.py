@@ -12,10 +12,13 @@ from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Floats, Mesh
 
 STATIONS, COLUMNS = 96, 24
+"""Along her length, and across each half-breadth."""
 EVERY = np.ones(STATIONS)
 NONE = np.zeros(STATIONS)
 
 _MIDDLE = slice(STATIONS // 3, 3 * STATIONS // 4)
+_SECTION_SPREAD_Y, _SECTION_SPREAD_Z = 0.52, 0.27
+"""A section's radii of gyration, over its half-breadth and its depth; ours. An ellipse has 0.5 and 0.25."""
 _ROUND_GIRTH = 0.02
 """A round bilge's girth is at least this much longer than two straight lines by way of the bilge."""
 
@@ -42,6 +45,7 @@ class Survey:
     x: Floats
     """The stations, at the middles of equal parts of her length."""
     step: float
+    """Between stations, m."""
     fields: Floats
     """A row along the stations for each of `slicing`'s fields."""
     bare: Floats
@@ -54,6 +58,7 @@ class Survey:
 
     @property
     def half(self) -> Floats:
+        """The half-breadth at each station, m."""
         return self.fields[cut.HALF]
 
     @property
@@ -61,6 +66,7 @@ class Survey:
         return float(self.fields[cut.AREA].sum()) * self.step
 
     def at(self, field: int, x: float) -> float:
+        """One of `slicing`'s fields, interpolated at x."""
         k, share = self._between(x)
         return (1 - share) * self.fields.item(field, k) + share * self.fields.item(field, k + 1)
 
@@ -79,13 +85,14 @@ class Survey:
         return np.maximum(overlap, 0.0)
 
     def patch(self, shares: Floats, sizes: Floats, z: Floats, wide: Floats = NONE, tall: Floats = NONE) -> Patch:
+        """The sum of `shares` times `sizes` over the stations, with its place: see `slicing.spread`."""
         size, *place = cut.spread(shares, sizes, self.x, z, wide, tall)
         return Patch(size, Place(*place))
 
     def slices(self, shares: Iterable[Floats], bare: bool = False) -> list[Patch]:
         """Sums of the sections' areas: a bulkhead from `shares`, or a volume from `stretch`."""
         fields = self.bare if bare else self.fields
-        wide, tall = 0.52 * fields[cut.HALF], 0.27 * (fields[cut.HIGH] - fields[cut.LOW])
+        wide, tall = _SECTION_SPREAD_Y * fields[cut.HALF], _SECTION_SPREAD_Z * (fields[cut.HIGH] - fields[cut.LOW])
         return [self.patch(each, fields[cut.AREA], fields[cut.AREA_Z], wide, tall) for each in shares]
 
     def bar(self, y: Floats, z: Floats) -> Patch:
@@ -109,12 +116,13 @@ class Survey:
 
 
 def _panels(mesh: Mesh) -> tuple[Floats, Floats]:
-    zones, decks = np.zeros((cut.ZONES, 7)), np.empty(len(mesh.faces))
+    zones, decks = np.zeros((cut.ZONES, cut.ZONE_COLUMNS)), np.empty(len(mesh.faces))
     cut.sum_panels(mesh.vertices, mesh.faces, zones, decks)
     return zones, decks
 
 
 def _patch(sums: Floats) -> Patch:
+    """From a row of `zones`."""
     area, x, _, z, xx, yy, zz = sums.tolist()
     if area <= 1e-12:
         return Patch(0.0, Place(0.0, 0.0))
@@ -142,7 +150,7 @@ def survey_of(hull: Hull, deckhouses: Sequence[Mesh] = (), cockpit: Mesh | None 
     zones, floor, roof = columns(hull.mesh, stations, 0)
     cut.close_sections(stations, floor, roof)
     bare = stations.T.copy()
-    deck, houses, well = zones[cut.DECK], np.zeros(7), np.zeros(7)
+    deck, houses, well = zones[cut.DECK], np.zeros(cut.ZONE_COLUMNS), np.zeros(cut.ZONE_COLUMNS)
     for mesh in deckhouses:
         parts, _, top = columns(mesh, stations.copy(), 1)
         roof = np.maximum(roof, top)
@@ -153,7 +161,20 @@ def survey_of(hull: Hull, deckhouses: Sequence[Mesh] = (), cockpit: Mesh | None 
         deck, well = deck - parts[cut.DECK], parts.sum(axis=0) - parts[cut.DECK]
     cut.close_sections(stations, floor, roof)
     x = first + step * np.arange(STATIONS)
-    bottom, sides, transom = (_patch(zones[zone]) for zone in (cut.BOTTOM, cut.SIDE, cut.TRANSOM))
-    y, z = (np.interp(x, hull.sheer[:, 0], hull.sheer[:, axis]) for axis in (1, 2))
-    topsides = _patch(deck), _patch(houses), _patch(well)
-    return Survey(hull, bottom, sides, transom, *topsides, x, step, stations.T.copy(), bare, floor, roof, y, z)
+    return Survey(
+        hull=hull,
+        bottom=_patch(zones[cut.BOTTOM]),
+        sides=_patch(zones[cut.SIDE]),
+        transom=_patch(zones[cut.TRANSOM]),
+        deck=_patch(deck),
+        houses=_patch(houses),
+        cockpit=_patch(well),
+        x=x,
+        step=step,
+        fields=stations.T.copy(),
+        bare=bare,
+        floor=floor,
+        roof=roof,
+        sheer_y=np.interp(x, hull.sheer[:, 0], hull.sheer[:, 1]),
+        sheer_z=np.interp(x, hull.sheer[:, 0], hull.sheer[:, 2]),
+    )

@@ -1,28 +1,59 @@
-"""The bounded search for a mass and a height of G that give themselves back."""
+"""The weight spiral: the bounded search for a mass and a VCG that give themselves back.
+
+Her structure and rig are sized for a mass and a VCG, and their weights add up to a new mass and VCG. Broyden's second
+method (Mathematics of Computation 19, 1965) finds the fixed point, starting from plain substitution.
+
+This is not `scipy.optimize.broyden2`: a step must be limited so that the mass stays positive, the last pass must be
+the answer, and importing scipy.optimize takes longer than many designs do.
+"""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 PASSES = 25
 TOLERANCE = 1e-4
 """Of the mass, and of the beam."""
 
+_GREATEST_LOSS = 0.7
+"""The share of her mass that one step may take away; ours."""
+
+
+class _Change(NamedTuple):
+    """A change of mass over the first mass, and of VCG over the beam."""
+
+    mass: float
+    vcg: float
+
 
 def settled(one_pass: Callable[[float, float], tuple[float, float]], mass: float, vcg: float, beam: float) -> bool:
-    """Call `one_pass` by Broyden's method until what it returns is what it was given; False if it never is."""
-    scale = mass
-    a, b, c, d = 1.0, 0.0, 0.0, 1.0  # from the two gaps to the two steps
-    last = None
+    """Call `one_pass` with a mass (kg) and a VCG (m) until it returns what it was given; False if it never does.
+
+    With r the residual and H the matrix that takes it to a step s = H r, each pass updates
+
+        H += (s - H y) y' / (y' y),    y = the last residual - this one
+    """
+    first_mass = mass
+    mass_by_mass, mass_by_vcg, vcg_by_mass, vcg_by_vcg = 1.0, 0.0, 0.0, 1.0  # H
+    last_residual: _Change | None = None
+    step = _Change(0.0, 0.0)
     for _ in range(PASSES):
         new_mass, new_vcg = one_pass(mass, vcg)
-        u, v = (new_mass - mass) / scale, (new_vcg - vcg) / beam
-        if abs(new_mass - mass) <= TOLERANCE * mass and abs(v) <= TOLERANCE:
+        residual = _Change(mass=(new_mass - mass) / first_mass, vcg=(new_vcg - vcg) / beam)
+        if abs(new_mass - mass) <= TOLERANCE * mass and abs(residual.vcg) <= TOLERANCE:
             return True
-        if last is not None:
-            du, dv, p, q = last[0] - u, last[1] - v, last[2], last[3]
-            if size := du * du + dv * dv:
-                e, f = (p - a * du - b * dv) / size, (q - c * du - d * dv) / size
-                a, b, c, d = a + e * du, b + e * dv, c + f * du, d + f * dv
-        p, q = max(a * u + b * v, -0.7 * mass / scale), c * u + d * v
-        last = u, v, p, q
-        mass, vcg = mass + p * scale, vcg + q * beam
+        if last_residual is not None:
+            fall = _Change(mass=last_residual.mass - residual.mass, vcg=last_residual.vcg - residual.vcg)
+            if fall_squared := fall.mass * fall.mass + fall.vcg * fall.vcg:
+                mass_error = (step.mass - mass_by_mass * fall.mass - mass_by_vcg * fall.vcg) / fall_squared
+                vcg_error = (step.vcg - vcg_by_mass * fall.mass - vcg_by_vcg * fall.vcg) / fall_squared
+                mass_by_mass += mass_error * fall.mass
+                mass_by_vcg += mass_error * fall.vcg
+                vcg_by_mass += vcg_error * fall.mass
+                vcg_by_vcg += vcg_error * fall.vcg
+        step = _Change(
+            mass=max(mass_by_mass * residual.mass + mass_by_vcg * residual.vcg, -_GREATEST_LOSS * mass / first_mass),
+            vcg=vcg_by_mass * residual.mass + vcg_by_vcg * residual.vcg,
+        )
+        last_residual = residual
+        mass, vcg = mass + step.mass * first_mass, vcg + step.vcg * beam
     return False

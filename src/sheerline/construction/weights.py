@@ -46,6 +46,7 @@ class Place(NamedTuple):
     x: float
     z: float
     xx: float = 0.0
+    """m2, as are `yy` and `zz`: the second moment of the mass along that axis, over the mass."""
     yy: float = 0.0
     zz: float = 0.0
     y: float = 0.0
@@ -57,6 +58,7 @@ class Weight(NamedTuple):
     name: str
     group: str
     mass: float
+    """kg."""
     place: Place
     stock: str = ""
     """What it is bought as, for the bill of materials."""
@@ -76,28 +78,32 @@ class Total(NamedTuple):
 
     @property
     def gyradii(self) -> tuple[float, float, float]:
-        """In roll, pitch and yaw."""
+        """The radii of gyration in roll, pitch and yaw, m."""
         _, _, xx, yy, zz, _ = self.place
         return math.sqrt(yy + zz), math.sqrt(xx + zz), math.sqrt(xx + yy)
 
 
 def total(weights: Iterable[Weight]) -> Total:
-    """The mass of these weights, their centre, and their spread about it."""
-    mass = mx = my = mz = mxx = myy = mzz = 0.0
+    """The mass of these weights, their centre, and their spread about it by the parallel-axis theorem."""
+    mass = moment_x = moment_y = moment_z = second_x = second_y = second_z = 0.0
     for weight in weights:
-        m = weight.mass
+        item_mass = weight.mass
         x, z, xx, yy, zz, y = weight.place
-        mass += m
-        mx += m * x
-        my += m * y
-        mz += m * z
-        mxx += m * (xx + x * x)
-        myy += m * (yy + y * y)
-        mzz += m * (zz + z * z)
+        mass += item_mass
+        moment_x += item_mass * x
+        moment_y += item_mass * y
+        moment_z += item_mass * z
+        second_x += item_mass * (xx + x * x)
+        second_y += item_mass * (yy + y * y)
+        second_z += item_mass * (zz + z * z)
     if not mass:
         return Total(0.0, Place(0.0, 0.0))
-    x, y, z = mx / mass, my / mass, mz / mass
-    variances = (max(mxx / mass - x * x, 0.0), max(myy / mass - y * y, 0.0), max(mzz / mass - z * z, 0.0))
+    x, y, z = moment_x / mass, moment_y / mass, moment_z / mass
+    variances = (
+        max(second_x / mass - x * x, 0.0),
+        max(second_y / mass - y * y, 0.0),
+        max(second_z / mass - z * z, 0.0),
+    )
     return Total(mass, Place(x, z, *variances, y))
 
 
