@@ -6,29 +6,34 @@ from sheerline.compiled import kernel
 from sheerline.geometry.mesh import Floats, Indices, Mesh
 
 _PROBES = 600
+"""About the most faces that `overlap` tries."""
 
 
 @kernel
 def _lowest_hits(vertices: Floats, faces: Indices, xs: Floats, ys: Floats, heights: Floats) -> None:
+    """Lower each of `heights` to the z at which the plumb line through (xs, ys) meets a face that looks down.
+
+    The line meets the face abc if its barycentric weights on a, b and c are none of them negative.
+    """
     x_low, x_high, y_low, y_high = np.inf, -np.inf, np.inf, -np.inf
-    for k in range(len(xs)):
-        x_low, x_high = min(x_low, xs[k]), max(x_high, xs[k])
-        y_low, y_high = min(y_low, ys[k]), max(y_high, ys[k])
-    for f in range(len(faces)):
-        i, j, m = faces[f, 0], faces[f, 1], faces[f, 2]
-        ax, bx, cx = vertices[i, 0], vertices[j, 0], vertices[m, 0]
-        ay, by, cy = vertices[i, 1], vertices[j, 1], vertices[m, 1]
+    for line in range(len(xs)):
+        x_low, x_high = min(x_low, xs[line]), max(x_high, xs[line])
+        y_low, y_high = min(y_low, ys[line]), max(y_high, ys[line])
+    for face in range(len(faces)):
+        a, b, c = faces[face, 0], faces[face, 1], faces[face, 2]
+        ax, bx, cx = vertices[a, 0], vertices[b, 0], vertices[c, 0]
+        ay, by, cy = vertices[a, 1], vertices[b, 1], vertices[c, 1]
         if max(ax, bx, cx) < x_low or min(ax, bx, cx) > x_high or max(ay, by, cy) < y_low or min(ay, by, cy) > y_high:
             continue
-        area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)
-        if area >= 0.0:  # it does not face down
+        twice_area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)
+        if twice_area >= 0.0:  # it does not face down
             continue
-        for k in range(len(xs)):
-            s = ((xs[k] - ax) * (cy - ay) - (cx - ax) * (ys[k] - ay)) / area
-            t = ((bx - ax) * (ys[k] - ay) - (xs[k] - ax) * (by - ay)) / area
-            if s >= -1e-9 and t >= -1e-9 and s + t <= 1 + 1e-9:
-                z = (1 - s - t) * vertices[i, 2] + s * vertices[j, 2] + t * vertices[m, 2]
-                heights[k] = min(heights[k], z)
+        for line in range(len(xs)):
+            weight_b = ((xs[line] - ax) * (cy - ay) - (cx - ax) * (ys[line] - ay)) / twice_area
+            weight_c = ((bx - ax) * (ys[line] - ay) - (xs[line] - ax) * (by - ay)) / twice_area
+            if weight_b >= -1e-9 and weight_c >= -1e-9 and weight_b + weight_c <= 1 + 1e-9:
+                z = (1 - weight_b - weight_c) * vertices[a, 2] + weight_b * vertices[b, 2] + weight_c * vertices[c, 2]
+                heights[line] = min(heights[line], z)
 
 
 def underside(mesh: Mesh, xs: Floats, ys: Floats) -> Floats:

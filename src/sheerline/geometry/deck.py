@@ -16,9 +16,12 @@ from sheerline.notes import Notes
 from sheerline.units import LENGTH
 
 _ALONG, _ACROSS = 13, 9
+"""Points in the grid of a deckhouse or cockpit."""
 _USUAL_WIDTH = 0.6
 _WIDEST = 0.98
 """Shares of the deck's breadth."""
+_USUAL_COCKPIT_END = 0.96
+"""Of the length on deck; ours."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +83,7 @@ def deckhouse_solids(tables: Sequence[DeckhouseTable], hull: Hull, notes: Notes)
 
 def cockpit_solid(table: CockpitTable, hull: Hull, notes: Notes) -> DeckSolid:
     """The part of the hull that the cockpit takes away. Its sole is level, and stops at the hull's skin."""
-    usual = max(0.96 - table.length / hull.length, 0.0)
+    usual = max(_USUAL_COCKPIT_END - table.length / hull.length, 0.0)
     position = notes.fill("cockpit.position", table.position, usual, "just ahead of the transom")
     fore, aft = _span("cockpit", position, table.length, hull, notes)
     deck = _deck(hull, fore, aft, _width("cockpit", table.width, (fore, aft), hull, notes))

@@ -9,6 +9,7 @@ from sheerline.geometry.nurbs import NurbsSurface, fit
 from sheerline.geometry.polyline import girths
 
 _EDGE_WEIGHT = 100.0
+"""Of an edge's change of length, beside the strains within the panel; ours."""
 _STEPS = 12
 _IGNORED = 0.01
 """The share of a panel's area, at its worst, that is left out of its strain and bend: slivers at a pointed end."""
@@ -35,7 +36,7 @@ def developed(grid: Floats) -> tuple[Floats, float]:
     edges = edges[edges[:, 0] != edges[:, 1]]
     lengths = np.linalg.norm(points[edges[:, 1]] - points[edges[:, 0]], axis=1)
     weights = np.sqrt(areas / areas.sum())
-    holds = _EDGE_WEIGHT / np.sqrt(np.maximum(lengths, 1e-4) * lengths.sum())
+    edge_weights = _EDGE_WEIGHT / np.sqrt(np.maximum(lengths, 1e-4) * lengths.sum())
 
     def rows(vertices: Indices, gradients: Floats) -> sparse.csr_array:
         columns = (2 * vertices[..., None] + np.arange(2)).reshape(len(vertices), -1)
@@ -46,8 +47,8 @@ def developed(grid: Floats) -> tuple[Floats, float]:
         stretch = np.einsum("fva,fvk->fak", slopes, flat[faces])
         chords = flat[edges[:, 1]] - flat[edges[:, 0]]
         now = np.maximum(np.linalg.norm(chords, axis=1), 1e-300)
-        pull = chords * (holds / now)[:, None]
-        blocks, misses = [rows(edges, np.stack([-pull, pull], axis=1))], [holds * (now - lengths)]
+        pull = chords * (edge_weights / now)[:, None]
+        blocks, misses = [rows(edges, np.stack([-pull, pull], axis=1))], [edge_weights * (now - lengths)]
         for a, b in ((0, 0), (1, 1), (0, 1)):
             weight = weights * (0.5 if a == b else 0.5**0.5)
             gradients = slopes[:, :, a, None] * stretch[:, None, b] + slopes[:, :, b, None] * stretch[:, None, a]
@@ -112,6 +113,8 @@ def tightest_bend(grid: Floats) -> float:
     du, dv, duu, duv, dvv = (surface.grid(u, v, nu).reshape(-1, 3) for nu in ((1, 0), (0, 1), (2, 0), (1, 1), (0, 2)))
     normal = np.cross(du, dv)
     area = np.maximum(np.linalg.norm(normal, axis=1), 1e-30)
+    # E, F, G and L, M, N are the first and second fundamental forms. With H the mean curvature and K the Gaussian,
+    # the greater principal curvature is |H| + sqrt(H**2 - K).
     e, f, g = (np.einsum("ij,ij->i", a, b) for a, b in ((du, du), (du, dv), (dv, dv)))
     l, m, n = (np.einsum("ij,ij->i", each, normal) / area for each in (duu, duv, dvv))
     mean, gauss = (e * n - 2 * f * m + g * l) / (2 * area**2), (l * n - m * m) / area**2

@@ -5,6 +5,7 @@ Of all the hulls that meet what was given, the fit finds the one nearest to a pl
 
 import math
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,47 +18,64 @@ from sheerline.geometry.particulars import Particulars, usual_particulars
 ABSOLUTE = ("prismatic", "midship", "lcb", "lcf")
 """Particulars whose error is a difference; that of the others is a ratio."""
 
-# How far a particular may stray for unit cost: if it was given, and if it is only usual.
+
+class _Leeway(NamedTuple):
+    """The `error` of a particular that has unit cost. All are ours."""
+
+    given: float
+    usual: float
+    """If it was not given, and is only that of a usual yacht."""
+
+
+class _ShapeRange(NamedTuple):
+    """The bounds of a shape variable, and its value in a plain yacht."""
+
+    low: float
+    plain: float
+    high: float
+
+
 _LEEWAY = {
-    "loa": (1e-4, 0.03),
-    "lwl": (2e-4, 0.01),
-    "beam": (1e-4, 0.12),
-    "bwl": (3e-4, 0.025),
-    "canoe_draft": (1e-4, 0.3),
-    "canoe_volume": (1e-4, 0.02),
-    "prismatic": (2e-4, 0.006),
-    "midship": (4e-4, 0.02),
-    "waterplane_area": (5e-4, 0.03),
-    "canoe_wetted_area": (2e-3, math.inf),
-    "freeboard": (1e-3, math.inf),
-    "lcb": (1e-4, 0.004),
-    "lcf": (1.5e-4, 0.006),
+    "loa": _Leeway(given=1e-4, usual=0.03),
+    "lwl": _Leeway(given=2e-4, usual=0.01),
+    "beam": _Leeway(given=1e-4, usual=0.12),
+    "bwl": _Leeway(given=3e-4, usual=0.025),
+    "canoe_draft": _Leeway(given=1e-4, usual=0.3),
+    "canoe_volume": _Leeway(given=1e-4, usual=0.02),
+    "prismatic": _Leeway(given=2e-4, usual=0.006),
+    "midship": _Leeway(given=4e-4, usual=0.02),
+    "waterplane_area": _Leeway(given=5e-4, usual=0.03),
+    "canoe_wetted_area": _Leeway(given=2e-3, usual=math.inf),
+    "freeboard": _Leeway(given=1e-3, usual=math.inf),
+    "lcb": _Leeway(given=1e-4, usual=0.004),
+    "lcf": _Leeway(given=1.5e-4, usual=0.006),
 }
-# Lowest, plain and highest. Here draft_position is in waterline lengths, and bow_overhang a share of both overhangs.
+# Here draft_position is in waterline lengths, and bow_overhang a share of both overhangs.
 _SHAPES = {
-    "flare": (0.0, 0.12, 1.0),
-    "deadrise": (0.0, 0.08, 1.0),
-    "bilge_tightness": (0.02, 0.75, 1.0),
-    "transom_beam": (0.0, 0.7, 1.0),
-    "beam_position": (0.3, 0.6, 0.9),
-    "draft_position": (0.2, 0.48, 0.8),
-    "forefoot": (0.0, 0.08, 1.0),
-    "bow_fullness": (0.0, 0.5, 1.0),
-    "stern_fullness": (0.0, 0.5, 1.0),
-    "bow_rocker": (0.0, 0.5, 1.0),
-    "stern_rocker": (0.0, 0.45, 1.0),
-    "bow_overhang": (0.0, 0.5, 1.0),
+    "flare": _ShapeRange(low=0.0, plain=0.12, high=1.0),
+    "deadrise": _ShapeRange(low=0.0, plain=0.08, high=1.0),
+    "bilge_tightness": _ShapeRange(low=0.02, plain=0.75, high=1.0),
+    "transom_beam": _ShapeRange(low=0.0, plain=0.7, high=1.0),
+    "beam_position": _ShapeRange(low=0.3, plain=0.6, high=0.9),
+    "draft_position": _ShapeRange(low=0.2, plain=0.48, high=0.8),
+    "forefoot": _ShapeRange(low=0.0, plain=0.08, high=1.0),
+    "bow_fullness": _ShapeRange(low=0.0, plain=0.5, high=1.0),
+    "stern_fullness": _ShapeRange(low=0.0, plain=0.5, high=1.0),
+    "bow_rocker": _ShapeRange(low=0.0, plain=0.5, high=1.0),
+    "stern_rocker": _ShapeRange(low=0.0, plain=0.45, high=1.0),
+    "bow_overhang": _ShapeRange(low=0.0, plain=0.5, high=1.0),
 }
 _SIZES = ("loa", "lwl", "beam", "canoe_draft", "freeboard")
 _SIZE_STEP = 0.2
 """The logarithm of a size changes by this much for a unit change of its variable."""
 
 _TRANSOM_OVER_BOW, _SHEER_HEIGHT, _MEAN_OVER_BOW = 0.85, 0.82, 0.8675
+"""A plain sheer's height at the transom, at its lowest and on average, each over that at the bow; ours."""
 _PROFILE = {"bow_rake", "transom_rake", "transom_height"}
 _SHEER = {"deck_height_bow", "deck_height_transom", "sheer_height", "sheer_position"}
-_DIFFERENCE = 0.02
-_FAR = 0.7
-"""After a longer step than this, the slopes are measured afresh."""
+_DIFFERENCE_STEP = 0.02
+_LONG_STEP = 0.7
+"""After a longer step than this, the Jacobian is measured afresh."""
 
 _ROUNDS = 12
 
@@ -76,11 +94,13 @@ class Fit:
         loose = {"loa", "lwl"} if _PROFILE & held.keys() else set()
         loose |= {"beam"} if held.get("flare", 0.0) < 0 else set()
         loose |= {"freeboard"} if _SHEER & held.keys() and "freeboard" in given else set()
-        self._sizes = [name for name in _SIZES if name in loose or (name in _SIZES[2:4] and name not in given)]
+        self._sizes = [
+            name for name in _SIZES if name in loose or (name in ("beam", "canoe_draft") and name not in given)
+        ]
         self._shapes = [name for name in _SHAPES if name not in held and (name != "bow_overhang" or "loa" in loose)]
-        self._x = np.zeros(len(self._sizes) + len(self._shapes))
-        self.lines, self.hull, self.found = self._built(self._x)
-        self._slopes: Floats | None = None
+        self._variables = np.zeros(len(self._sizes) + len(self._shapes))
+        self.lines, self.hull, self.found = self._built(self._variables)
+        self._jacobian: Floats | None = None
         self._solve()
 
     def aim(self, name: str, value: float) -> None:
@@ -89,77 +109,81 @@ class Fit:
         self._solve()
 
     def _solve(self) -> None:
+        """Minimise the sum of (error / leeway)**2 and of the variables' squares, by the Levenberg-Marquardt method."""
         wanted = self._usual | self.given
-        leeway = np.array([pair[name not in self.given] for name, pair in _LEEWAY.items()])
+        leeway = np.array([each.given if name in self.given else each.usual for name, each in _LEEWAY.items()])
 
         def misses(found: Particulars) -> Floats:
             return np.array([error(name, found[name], wanted.get(name, 1.0)) for name in _LEEWAY])
 
         miss, damping, fresh = misses(self.found), 0.0, False
         for round_ in range(_ROUNDS):
-            if self._slopes is None:
-                self._slopes, fresh = self._differences(misses, miss), True
+            if self._jacobian is None:
+                self._jacobian, fresh = self._finite_differences(misses, miss), True
             # Far from the answer, insisting on the last digit would only drive the variables to their bounds.
             weights = 1 / np.maximum(
                 leeway, 0.0 if round_ >= 3 else 0.02 * np.abs(miss).max(where=leeway < 0.003, initial=0)
             )
-            slopes = self._slopes * weights[:, None]
-            cost = float(np.sum((miss * weights) ** 2) + self._x @ self._x)
-            curvature, downhill = slopes.T @ slopes, -(slopes.T @ (miss * weights) + self._x)
+            jacobian = self._jacobian * weights[:, None]
+            cost = float(np.sum((miss * weights) ** 2) + self._variables @ self._variables)
+            curvature, downhill = jacobian.T @ jacobian, -(jacobian.T @ (miss * weights) + self._variables)
             for _ in range(5):
-                step = np.linalg.solve(curvature + (1 + damping) * np.eye(len(self._x)), downhill)
+                step = np.linalg.solve(curvature + (1 + damping) * np.eye(len(self._variables)), downhill)
                 if step @ downhill < 0.02 + 0.003 * cost:
                     return
                 step /= max(1.0, np.abs(step).max() / 1.5)
-                trial = self._tried(step, misses, miss, weights, curvature + (1 + damping) * np.eye(len(step)))
+                trial = self._best_trial(step, misses, miss, weights, curvature + (1 + damping) * np.eye(len(step)))
                 if trial is not None and trial[0] < cost:
-                    _, x, (self.lines, self.hull, self.found) = trial
-                    taken, surprise = x - self._x, misses(self.found) - miss - self._slopes @ (x - self._x)
-                    self._slopes = self._slopes + np.outer(surprise, taken) / (taken @ taken)  # Broyden's update
-                    if np.abs(taken).max() > _FAR:
-                        self._slopes = None
-                    self._x, miss, damping, fresh = x, misses(self.found), damping / 5, False
+                    _, variables, (self.lines, self.hull, self.found) = trial
+                    taken = variables - self._variables
+                    surprise = misses(self.found) - miss - self._jacobian @ taken
+                    # Broyden's update.
+                    self._jacobian = self._jacobian + np.outer(surprise, taken) / (taken @ taken)
+                    if np.abs(taken).max() > _LONG_STEP:
+                        self._jacobian = None
+                    self._variables, miss, damping, fresh = variables, misses(self.found), damping / 5, False
                     break
                 if not fresh:
-                    self._slopes = None
+                    self._jacobian = None
                     break
                 damping = max(4 * damping, 1.0, cost / 20)
             else:
                 return
 
-    def _tried(
+    def _best_trial(
         self, step: Floats, misses: Callable[[Particulars], Floats], miss: Floats, weights: Floats, curvature: Floats
     ) -> tuple[float, Floats, tuple[Lines, Hull, Particulars]] | None:
-        """The best of a step and of corrections that bring it back to what the slopes promised."""
-        assert self._slopes is not None
-        promised, x, best = miss + self._slopes @ step, self._x + step, None
+        """The best of a step and of corrections that bring it back to what the Jacobian promised."""
+        assert self._jacobian is not None
+        promised, variables, best = miss + self._jacobian @ step, self._variables + step, None
         for _ in range(3):
             try:
-                built = self._built(x)
+                built = self._built(variables)
             except DesignError:
                 break
             now = misses(built[2])
-            cost = float(np.sum((now * weights) ** 2) + x @ x)
+            cost = float(np.sum((now * weights) ** 2) + variables @ variables)
             if best is not None and cost >= best[0]:
                 break
-            best, astray = (cost, x, built), (now - promised) * weights
+            best, astray = (cost, variables, built), (now - promised) * weights
             if astray @ astray < 0.05:
                 break
-            x = x - np.clip(np.linalg.solve(curvature, self._slopes.T @ (astray * weights)), -1, 1)
+            variables = variables - np.clip(np.linalg.solve(curvature, self._jacobian.T @ (astray * weights)), -1, 1)
         return best
 
-    def _differences(self, misses: Callable[[Particulars], Floats], miss: Floats) -> Floats:
-        slopes = np.zeros((len(miss), len(self._x)))
-        for k, nudge in enumerate(_DIFFERENCE * np.eye(len(self._x))):
+    def _finite_differences(self, misses: Callable[[Particulars], Floats], miss: Floats) -> Floats:
+        jacobian = np.zeros((len(miss), len(self._variables)))
+        for k, nudge in enumerate(_DIFFERENCE_STEP * np.eye(len(self._variables))):
             try:
-                slopes[:, k] = (misses(self._built(self._x + nudge)[2]) - miss) / _DIFFERENCE
+                jacobian[:, k] = (misses(self._built(self._variables + nudge)[2]) - miss) / _DIFFERENCE_STEP
             except DesignError:
                 continue  # this variable is at the edge of the hulls that can exist, and stays there
-        return slopes
+        return jacobian
 
-    def _built(self, x: Floats) -> tuple[Lines, Hull, Particulars]:
-        values = self._usual | {name: plain for name, (_, plain, _) in _SHAPES.items()}
-        for name, each in zip(self._sizes + self._shapes, x.tolist(), strict=True):
+    def _built(self, variables: Floats) -> tuple[Lines, Hull, Particulars]:
+        """The hull for these variables, all 0 for a plain yacht; a logistic curve keeps a shape within its range."""
+        values = self._usual | {name: shape.plain for name, shape in _SHAPES.items()}
+        for name, each in zip(self._sizes + self._shapes, variables.tolist(), strict=True):
             if name in _SHAPES:
                 low, plain, high = _SHAPES[name]
                 values[name] = low + (high - low) / (1 + (high - plain) / (plain - low) * math.exp(-each))

@@ -8,8 +8,10 @@ from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces, without_c
 from sheerline.geometry.naca import NacaSection
 
 _CHORDWISE = (1 - np.cos(np.linspace(0, np.pi, 19))) / 2
+"""Fractions of the chord, in cosine spacing: closer at both edges."""
 _HALF = len(_CHORDWISE)
 _AROUND = 32
+"""Points round a bulb."""
 
 RING = np.concatenate([_CHORDWISE, _CHORDWISE[-2:0:-1]])
 """The points of a section, as fractions of the chord: aft along the starboard side, and forward along the port."""

@@ -34,6 +34,7 @@ class NacaSection:
     def half_thickness(self, x: Floats) -> Floats:
         """Over the chord, at fractions x of it. The 6-series forms are scaled in proportion from 12%."""
         if self.family == "00":
+            # The 4-digit thickness form (Abbott and von Doenhoff, Theory of Wing Sections).
             # The last coefficient is the one that closes the trailing edge.
             shape = 0.2969 * np.sqrt(x) - x * (0.1260 + x * (0.3516 - x * (0.2843 - x * 0.1036)))
             return 5 * self.thickness * np.maximum(shape, 0.0)

@@ -7,6 +7,7 @@ Each station is a flat section between them: a bottom and a side, which meet at 
 import math
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,19 @@ from sheerline.geometry.hull import Hull, Net
 from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces, without_collapsed
 
 _STATIONS = 48
-_CHINED = (2, 0, 6, 3)  # segments across the bottom, the bilge, the side and half the deck
-_ROUND = (2, 16, 3, 3)
+
+
+class _Segments(NamedTuple):
+    """The number of segments across each part of a half section."""
+
+    bottom: int
+    bilge: int
+    side: int
+    deck: int
+
+
+_CHINED = _Segments(bottom=2, bilge=0, side=6, deck=3)
+_ROUND = _Segments(bottom=2, bilge=16, side=3, deck=3)
 _NEGLIGIBLE = 1e-6
 
 
@@ -54,8 +66,11 @@ def parametric_hull(lines: Lines, refine: int = 1) -> Hull:
     net = _net(lines, refine)
     kept, faces = _topology(
         refine,
-        *(value == 0 for value in (lines.deadrise, lines.transom_beam, lines.deck_camber, lines.bilge_tightness)),
-        lines.bilge_tightness == 1,
+        flat=lines.deadrise == 0,
+        pointed=lines.transom_beam == 0,
+        level_deck=lines.deck_camber == 0,
+        chined=lines.bilge_tightness == 0,
+        all_bilge=lines.bilge_tightness == 1,
     )
     keel_line = np.ascontiguousarray(net.points[:, 0, ::2])
     return Hull(Mesh(_all_points(net)[kept], faces), net.points[:, net.sheer], keel_line, net=net)
@@ -75,10 +90,10 @@ def falloff_power(fullness: float) -> float:
     return 2 * 1.6 ** (2 * fullness - 1)
 
 
-def _falloff(u: Floats, peak: float, ends: tuple[float, float], fullness: tuple[float, float]) -> Floats:
-    """A curve that is 0 at its peak and reaches `ends` at u = 0 and 1, as a power of the distance."""
-    fore = u <= peak
-    distance = np.abs(u - peak) / np.where(fore, peak, max(1 - peak, _NEGLIGIBLE))
+def _falloff(along: Floats, peak: float, ends: tuple[float, float], fullness: tuple[float, float]) -> Floats:
+    """A curve that is 0 at its peak and reaches `ends` at the bow and the stern, as a power of the distance."""
+    fore = along <= peak
+    distance = np.abs(along - peak) / np.where(fore, peak, max(1 - peak, _NEGLIGIBLE))
     powers = [falloff_power(each) for each in fullness]
     curve = np.where(fore, ends[0], ends[1]) * distance ** np.where(fore, powers[0], powers[1])
     # No station need fall on the peak: lift the nearest to it, so that beam and draft come out as asked.
@@ -87,17 +102,18 @@ def _falloff(u: Floats, peak: float, ends: tuple[float, float], fullness: tuple[
     return curve
 
 
-def _sheer(lines: Lines, u: Floats) -> Floats:
+def _sheer(lines: Lines, along: Floats) -> Floats:
     """Two parabolas that meet at the stated point: level there, unless the sheer runs on down to the transom."""
     bow, stern, at = lines.deck_height_bow, lines.deck_height_transom, min(lines.sheer_position, 0.99)
     low = lines.sheer_height * bow
     fore, aft = (low - bow) / at, (stern - low) / (1 - at)
     slope = 2 * fore * aft / (fore + aft) if fore * aft > 0 else 0.0
-    bend = np.where(u < at, (slope - fore) / at, (aft - slope) / (1 - at))
-    return low + (u - at) * (slope + bend * (u - at))
+    bend = np.where(along < at, (slope - fore) / at, (aft - slope) / (1 - at))
+    return low + (along - at) * (slope + bend * (along - at))
 
 
-def _keel(lines: Lines, u: Floats) -> tuple[Floats, Floats]:
+def _keel(lines: Lines, along: Floats) -> tuple[Floats, Floats]:
+    """x and z of the keel line, at fractions of the way from the foot of the stem to that of the transom."""
     draft, length = lines.canoe_draft, lines.length_on_deck
     if not -draft <= lines.transom_height < lines.deck_height_transom:
         raise DesignError(
@@ -114,8 +130,8 @@ def _keel(lines: Lines, u: Floats) -> tuple[Floats, Floats]:
             "Lessen hull.bow_rake or hull.transom_rake, or move hull.draft_position.",
         )
     ends = (draft * (1 - lines.forefoot), draft + lines.transom_height)
-    rise = _falloff(u, (deepest - foot) / (heel - foot), ends, (lines.bow_rocker, lines.stern_rocker))
-    return foot + u * (heel - foot), rise - draft
+    rise = _falloff(along, (deepest - foot) / (heel - foot), ends, (lines.bow_rocker, lines.stern_rocker))
+    return foot + along * (heel - foot), rise - draft
 
 
 def _section(lines: Lines, refine: int) -> tuple[Floats, int]:
@@ -127,7 +143,7 @@ def _section(lines: Lines, refine: int) -> tuple[Floats, int]:
     t = _steps(bilge)[1:, None]
     parts = [
         keel + _steps(bottom)[:, None] * start,
-        (1 - t) ** 2 * start + 2 * t * (1 - t) * chine + t**2 * end,
+        (1 - t) ** 2 * start + 2 * t * (1 - t) * chine + t**2 * end,  # the bilge: a quadratic Bezier curve
         sheer + (1 - _steps(side)[1:, None]) * (end - sheer),
     ]
     return np.concatenate(parts), deck
@@ -139,16 +155,17 @@ def _steps(count: int) -> Floats:
 
 
 def _net(lines: Lines, refine: int) -> Net:
-    u = _steps(_STATIONS * refine)
-    sheer_x, sheer_z = u * lines.length_on_deck, _sheer(lines, u)
-    keel_x, keel_z = _keel(lines, u)
+    """The starboard side as a grid: one section, scaled at each station to the keel line and the sheer."""
+    along = _steps(_STATIONS * refine)
+    sheer_x, sheer_z = along * lines.length_on_deck, _sheer(lines, along)
+    keel_x, keel_z = _keel(lines, along)
     if (sheer_z - keel_z).min() <= 0 or sheer_z.min() <= 0:
         raise DesignError(
             "sheer too low",
             "the sheer dips below the bottom. Raise hull.sheer_height or lower hull.transom_height.",
         )
     fullness = (lines.bow_fullness, lines.stern_fullness)
-    narrowing = _falloff(u, min(lines.beam_position, 0.97), (1.0, 1 - lines.transom_beam), fullness)
+    narrowing = _falloff(along, min(lines.beam_position, 0.97), (1.0, 1 - lines.transom_beam), fullness)
     half = lines.beam_on_deck / 2 * (1 - narrowing)
 
     section, deck = _section(lines, refine)
@@ -156,11 +173,11 @@ def _net(lines: Lines, refine: int) -> Net:
     breadth = np.concatenate([section[:, 0], across])
     height = np.concatenate([section[:, 1], np.ones(deck)])
     crown = np.concatenate([np.zeros(len(section)), 2 * lines.deck_camber * (1 - across**2)])
-    points = np.empty((len(u), len(breadth), 3))
+    points = np.empty((len(along), len(breadth), 3))
     points[..., 0] = sheer_x[:, None] + np.outer(keel_x - sheer_x, 1 - height)
     points[..., 1] = np.outer(half, breadth)
     points[..., 2] = sheer_z[:, None] + np.outer(keel_z - sheer_z, 1 - height) + np.outer(half, crown)
-    return Net(points, len(section) - 1, () if lines.bilge_tightness else (_CHINED[0] * refine,))
+    return Net(points, len(section) - 1, () if lines.bilge_tightness else (_CHINED.bottom * refine,))
 
 
 def _all_points(net: Net) -> Floats:
@@ -175,7 +192,14 @@ def _topology(
 ) -> tuple[Indices, Indices]:
     """Which points are kept, and the faces between them, found by welding one hull of the same kind."""
     sample = replace(
-        Lines(10.0, 3.0, 1.2, 1.0, 0.1, 0.5),
+        Lines(
+            length_on_deck=10.0,
+            beam_on_deck=3.0,
+            deck_height_bow=1.2,
+            deck_height_transom=1.0,
+            transom_height=0.1,
+            canoe_draft=0.5,
+        ),
         deadrise=0.0 if flat else 0.2,
         transom_beam=0.0 if pointed else 0.6,
         deck_camber=0.0 if level_deck else 0.04,

@@ -8,10 +8,11 @@ import numpy as np
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.naca import NacaSection
 
-_ALONG = np.linspace(0.0, 1.0, 201) ** 2
-_GIRTH = NacaSection("00", 1.0).half_thickness(_ALONG)
+_BULB_STATIONS = np.linspace(0.0, 1.0, 201) ** 2
+_BULB_RADIUS = NacaSection("00", 1.0).half_thickness(_BULB_STATIONS)
 """The radius of a bulb along its length, in diameters."""
-_FULLNESS = float(math.pi * np.diff(_ALONG) @ (_GIRTH[1:] ** 2 + _GIRTH[:-1] ** 2) / 2)
+_BULB_FULLNESS = float(math.pi * np.diff(_BULB_STATIONS) @ (_BULB_RADIUS[1:] ** 2 + _BULB_RADIUS[:-1] ** 2) / 2)
+"""A bulb's volume over its length times its diameter squared."""
 
 WINGLET_SECTION = NacaSection("63", 0.1)
 WINGLET_TAPER = 0.6
@@ -35,12 +36,12 @@ class Bulb:
 
     @property
     def volume(self) -> float:
-        return _FULLNESS * self.length * self.diameter**2
+        return _BULB_FULLNESS * self.length * self.diameter**2
 
     @property
     def wetted_area(self) -> float:
-        slant = np.hypot(self.length * np.diff(_ALONG), self.diameter * np.diff(_GIRTH))
-        return float(math.pi * self.diameter * (_GIRTH[1:] + _GIRTH[:-1]) @ slant)
+        slant = np.hypot(self.length * np.diff(_BULB_STATIONS), self.diameter * np.diff(_BULB_RADIUS))
+        return float(math.pi * self.diameter * (_BULB_RADIUS[1:] + _BULB_RADIUS[:-1]) @ slant)
 
 
 @dataclass(frozen=True)

@@ -55,9 +55,13 @@ def without_keel(solid: Mesh) -> tuple[Mesh, Mesh] | None:
 
 
 def _canoe_bottom(solid: Mesh, xs: Floats, zs: Floats, breadths: Floats, thin: float) -> Floats:
-    a, b, c = (_height_of(solid, xs, zs, breadths, thin * times) for times in (1.0, 1.5, 2.0))
-    straight, curved = 3 * a - 2 * b, 6 * a - 8 * b + 3 * c
-    return np.clip(np.maximum(straight, curved), zs[:, 0], a)
+    """z at which each section's bottom, carried on, meets the centreline.
+
+    Its heights at 1, 1.5 and 2 times the `thin` breadth are extrapolated to no breadth, by a line and by a parabola.
+    """
+    inner, middle, outer = (_height_of(solid, xs, zs, breadths, thin * times) for times in (1.0, 1.5, 2.0))
+    straight, curved = 3 * inner - 2 * middle, 6 * inner - 8 * middle + 3 * outer
+    return np.clip(np.maximum(straight, curved), zs[:, 0], inner)
 
 
 def _height_of(solid: Mesh, xs: Floats, zs: Floats, breadths: Floats, share: float) -> Floats:
@@ -73,6 +77,7 @@ def _height_of(solid: Mesh, xs: Floats, zs: Floats, breadths: Floats, share: flo
 
 
 def _block_under(solid: Mesh, xs: Floats, level: Floats) -> Mesh:
+    """A solid wider than the hull, whose top is at `level` at each station."""
     low, high = bounds(solid)
     margin = 0.1 * (high - low)
     side = np.empty((len(xs) + 2, 2, 3))

@@ -20,30 +20,39 @@ class Pierced(NamedTuple):
     """The least and the greatest coordinate at which it meets the mesh; infinite if it does not."""
 
 
+_WINDING, _CHORD, _FIRST, _LAST = range(4)
+"""The columns of `found`, as the fields of `Pierced`."""
+
+
 @kernel
 def _pierce(vertices: Floats, faces: Indices, points: Floats, starts: Indices, cells: int, found: Floats) -> None:
-    """Lines run along the third coordinate. The first two are in cells, by which the points are sorted."""
-    for f in range(len(faces)):
-        a, b, c = faces[f, 0], faces[f, 1], faces[f, 2]
+    """Lines run along the third coordinate. The first two are in cells, by which the points are sorted.
+
+    A line meets the face abc where its three barycentric weights have one sign, which tells which way the face looks.
+    """
+    for face in range(len(faces)):
+        a, b, c = faces[face, 0], faces[face, 1], faces[face, 2]
         au, bu, cu = vertices[a, 0], vertices[b, 0], vertices[c, 0]
         av, bv, cv = vertices[a, 1], vertices[b, 1], vertices[c, 1]
         low, high = int(max(min(av, bv, cv), 0.0)), int(min(max(av, bv, cv) + 1, cells))
         if low >= high:
             continue
         for row in range(int(max(min(au, bu, cu), 0.0)), int(min(max(au, bu, cu) + 1, cells))):
-            for k in range(starts[row * cells + low], starts[row * cells + high]):
-                u, v = points[k, 0], points[k, 1]
-                wa = (bu - u) * (cv - v) - (cu - u) * (bv - v)
-                wb = (cu - u) * (av - v) - (au - u) * (cv - v)
-                wc = (au - u) * (bv - v) - (bu - u) * (av - v)
-                if min(wa, wb, wc) > 0 or max(wa, wb, wc) < 0:
-                    hit = (wa * vertices[a, 2] + wb * vertices[b, 2] + wc * vertices[c, 2]) / (wa + wb + wc)
-                    sign = 1.0 if wa > 0 else -1.0
-                    if hit > points[k, 2]:
-                        found[k, 0] += sign
-                    found[k, 1] += sign * hit
-                    found[k, 2] = min(found[k, 2], hit)
-                    found[k, 3] = max(found[k, 3], hit)
+            for point in range(starts[row * cells + low], starts[row * cells + high]):
+                u, v = points[point, 0], points[point, 1]
+                weight_a = (bu - u) * (cv - v) - (cu - u) * (bv - v)
+                weight_b = (cu - u) * (av - v) - (au - u) * (cv - v)
+                weight_c = (au - u) * (bv - v) - (bu - u) * (av - v)
+                if min(weight_a, weight_b, weight_c) > 0 or max(weight_a, weight_b, weight_c) < 0:
+                    hit = (weight_a * vertices[a, 2] + weight_b * vertices[b, 2] + weight_c * vertices[c, 2]) / (
+                        weight_a + weight_b + weight_c
+                    )
+                    sign = 1.0 if weight_a > 0 else -1.0
+                    if hit > points[point, 2]:
+                        found[point, _WINDING] += sign
+                    found[point, _CHORD] += sign * hit
+                    found[point, _FIRST] = min(found[point, _FIRST], hit)
+                    found[point, _LAST] = max(found[point, _LAST], hit)
 
 
 def pierce(mesh: Mesh, points: Floats, axis: int) -> Pierced:
@@ -70,6 +79,7 @@ def pierce(mesh: Mesh, points: Floats, axis: int) -> Pierced:
 
 
 def inside(solid: Mesh, points: Floats) -> np.ndarray:
+    """Whether each point lies within a closed mesh, by its winding number."""
     return pierce(solid, points, 1).winding > 0.5
 
 
