@@ -8,7 +8,7 @@ from sheerline.construction import gerr, iso, spars
 from sheerline.construction.builds import BUILDS
 from sheerline.construction.powering import propulsion
 from sheerline.construction.scantlings import stiffener
-from sheerline.construction.weight_iteration import PASSES, settled
+from sheerline.construction.weight_iteration import PASSES, converge_weights
 
 
 def test_published_stiffener_loads():
@@ -80,12 +80,12 @@ def test_the_loop_finds_an_analytic_fixed_point():
         tried.append((mass, vcg))
         return 1000 + 0.6 * mass - 200 * vcg, 0.5 - 0.25 * vcg
 
-    assert settled(one_pass, 900, 0.0, 3.0)
+    assert converge_weights(one_pass, 900, 0.0, 3.0)
     assert tried[-1] == approx((2300, 0.4), rel=1e-3)
 
 
 @pytest.mark.parametrize("gain", [1.0, 1.3])
 def test_the_loop_gives_up_on_a_runaway(gain):
     tried = []
-    assert not settled(lambda mass, vcg: tried.append(mass) or (1000 + gain * mass, vcg), 900, 0.0, 3.0)
+    assert not converge_weights(lambda mass, vcg: tried.append(mass) or (1000 + gain * mass, vcg), 900, 0.0, 3.0)
     assert len(tried) == PASSES

@@ -8,7 +8,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
 from sheerline.boat.spaces import SpaceTable
 from sheerline.construction import accommodation as room
-from sheerline.construction.ballast import hold_of, stowed
+from sheerline.construction.ballast import ballast_space_of, stowed
 from sheerline.construction.builds import BUILDS
 from sheerline.construction.damage import compartments
 from sheerline.construction.framing import framing_of
@@ -50,26 +50,26 @@ def test_a_barges_framing(barge):
     assert (framing.backbone.size, framing.chine.size, framing.chine.place.z) == approx((10, 10, -0.5))
 
 
-def hold_in(barge, keel=None, share=1.0):
-    return hold_of(survey_of(barge), keel, immersion(solid_of(barge.mesh), Plane()), "lead", share, None)
+def space_in(barge, keel=None, share=1.0):
+    return ballast_space_of(survey_of(barge), keel, immersion(solid_of(barge.mesh), Plane()), "lead", share, None)
 
 
 def test_ballast_lies_level_in_a_flat_bilge(barge):
     """It covers 76% of the length and half of the breadth, at 70% of the density of lead."""
-    mass, place = total(stowed(hold_in(barge), 5000, 5.0).weights)
+    mass, place = total(stowed(space_in(barge), 5000, 5.0).weights)
     assert (mass, place.x, place.z) == approx((5000, 5, -0.5 + 5000 / (7.6 * 1.5 * 0.7 * 11340) / 2), rel=1e-5)
 
 
 def test_ballast_fills_the_keel_from_below_and_then_the_bilge(barge, box):
-    hold = hold_in(barge, box((4.5, 5.5), (-0.05, 0.05), (-2.5, -0.5)))
+    space = space_in(barge, box((4.5, 5.5), (-0.05, 0.05), (-2.5, -0.5)))
     full = 0.2 * 0.95 * 11340
-    assert hold.keel_room == approx(full)
-    assert total(stowed(hold, full / 2, 5.0).weights).place.z == approx(-2.0, abs=1e-3)
-    assert [weight.mass for weight in stowed(hold, full + 100, 5.0).weights] == approx([full, 100], rel=1e-4)
+    assert space.keel_room == approx(full)
+    assert total(stowed(space, full / 2, 5.0).weights).place.z == approx(-2.0, abs=1e-3)
+    assert [weight.mass for weight in stowed(space, full + 100, 5.0).weights] == approx([full, 100], rel=1e-4)
 
 
 def test_ballast_reaches_its_centre_or_says_by_how_much_it_misses(barge):
-    near, far = (stowed(hold_in(barge), 5000, centre) for centre in (3.0, 0.5))
+    near, far = (stowed(space_in(barge), 5000, centre) for centre in (3.0, 0.5))
     assert total(near.weights).place.x == approx(3.0, abs=1e-4)
     assert far.miss > 1
     assert total(far.weights).place.x == approx(0.5 + far.miss)

@@ -69,7 +69,7 @@ class Stowage:
     """How far aft of that its centre lies."""
 
 
-def hold_of(
+def ballast_space_of(
     survey: Survey, keel: Mesh | None, afloat: Immersion, material: str, keel_share: float, keel_mass: float | None
 ) -> BallastSpace:
     """`afloat` is the hull at her waterline. The keel holds no more than `keel_mass`, if that is given."""

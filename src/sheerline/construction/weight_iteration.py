@@ -25,7 +25,9 @@ class _Change(NamedTuple):
     vcg: float
 
 
-def settled(one_pass: Callable[[float, float], tuple[float, float]], mass: float, vcg: float, beam: float) -> bool:
+def converge_weights(
+    one_pass: Callable[[float, float], tuple[float, float]], mass: float, vcg: float, beam: float
+) -> bool:
     """Call `one_pass` with a mass (kg) and a VCG (m) until it returns what it was given; False if it never does.
 
     With r the residual and H the matrix that takes it to a step s = H r, each pass updates

@@ -11,7 +11,7 @@ from sheerline.errors import InputError, suggestion
 
 @dataclass(frozen=True, eq=False)
 class WeightPlan:
-    """How the list is made up. Ballast is placed only if there is a hold for it."""
+    """How the list is made up. Ballast is placed only if there is a space for it."""
 
     items: Sequence[Item]
     margin: float
@@ -39,7 +39,7 @@ class Weighing(NamedTuple):
         return self.wanted == self.placed
 
 
-def weighed(
+def make_weight_list(
     weight_plan: WeightPlan,
     estimates: list[Weight],
     level_centre: Callable[[float], float],

@@ -16,8 +16,8 @@ from sheerline.analysis.stages.shape import body
 from sheerline.construction.ballast import DENSITIES, IN_KEEL
 from sheerline.construction.estimate import HEELS, Sized, sized_for
 from sheerline.construction.members import KEEL_SKIN
-from sheerline.construction.weight_iteration import settled
-from sheerline.construction.weight_list import Weighing, WeightPlan, weighed
+from sheerline.construction.weight_iteration import converge_weights
+from sheerline.construction.weight_list import Weighing, WeightPlan, make_weight_list
 from sheerline.construction.weights import BALLAST, PAYLOAD, Total, total
 from sheerline.errors import DesignError, InputError
 from sheerline.geometry.mesh import Floats
@@ -135,19 +135,21 @@ class _Level:
 def _closed_loop(evaluation: Evaluation) -> tuple[Weighing, Sized | None]:
     weight_plan = _weight_plan(evaluation)
     if not with_estimates(evaluation):
-        return weighed(weight_plan, [], lambda mass: float(_floated(evaluation, mass).gravity[0])), None
+        return make_weight_list(weight_plan, [], lambda mass: float(_floated(evaluation, mass).gravity[0])), None
     drawn, level = plans(evaluation), _Level(evaluation)
     passes: list[tuple[Weighing, Sized | None]] = []
 
     def one_pass(mass: float, vcg: float) -> tuple[float, float]:
         sized = sized_for(drawn, mass, level.arms(mass, vcg))
-        passes.append((weighed(weight_plan, sized.weights, level.centre, passes[-1][0] if passes else None), sized))
+        passes.append(
+            (make_weight_list(weight_plan, sized.weights, level.centre, passes[-1][0] if passes else None), sized)
+        )
         whole = passes[-1][0].whole
         return weight_plan.displacement or whole.mass, whole.place.z
 
     afloat = waterline(evaluation)
     start = weight_plan.displacement or afloat.volume * evaluation.keys.water.density
-    if not settled(one_pass, start, afloat.plane.level, drawn.specification.beam):
+    if not converge_weights(one_pass, start, afloat.plane.level, drawn.specification.beam):
         raise DesignError(
             "weights do not settle",
             "her weights do not settle: each gain in mass calls for as much again. "
@@ -164,7 +166,7 @@ def weighing(evaluation: Evaluation) -> Weighing:
         found = _closed_loop(evaluation)[0]
     else:
         estimates = sizing(evaluation).weights if with_estimates(evaluation) else []
-        found = weighed(
+        found = make_weight_list(
             _weight_plan(evaluation), estimates, _level_centre(_floated(evaluation, assumed_loading(evaluation).mass))
         )
     if not found.whole.mass > 0:

@@ -9,7 +9,7 @@ from sheerline.analysis.stages.shape import canoe_solid, shape
 from sheerline.boat.attachment import Attachment
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
-from sheerline.construction.ballast import BallastSpace, hold_of
+from sheerline.construction.ballast import BallastSpace, ballast_space_of
 from sheerline.construction.builds import BUILDS
 from sheerline.construction.drives import KINDS
 from sheerline.construction.estimate import Plans
@@ -101,7 +101,7 @@ def keel_share(evaluation: Evaluation) -> float:
 @stage
 def ballast_space(evaluation: Evaluation) -> BallastSpace:
     material = _chosen(evaluation, "weights.ballast_material", "lead", "the usual ballast")
-    return hold_of(
+    return ballast_space_of(
         survey(evaluation),
         _keel_mesh(evaluation),
         waterline(evaluation),
