@@ -23,9 +23,14 @@ class Mesh:
     def exposed(self) -> NDArray[np.bool_]:
         return np.ones(len(self.faces), dtype=np.bool_) if self.hidden is None else ~self.hidden
 
+    def tetrahedron_volumes(self, apex: Floats | float = 0.0) -> Floats:
+        """The signed volume between each face and a point. Wherever that lies, they sum to a closed mesh's volume."""
+        a, b, c = (self.vertices - apex)[self.faces].transpose(1, 0, 2)
+        return np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+
     def volume_and_centre(self) -> tuple[float, Floats]:
         a, b, c = self.vertices[self.faces].transpose(1, 0, 2)
-        volumes = np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+        volumes = self.tetrahedron_volumes()
         return float(volumes.sum()), volumes @ (a + b + c) / (4 * volumes.sum())
 
     def is_closed(self) -> bool:

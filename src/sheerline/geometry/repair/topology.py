@@ -37,7 +37,8 @@ def volume(mesh: Mesh) -> float:
     """Negative if the mesh is inside out."""
     if not len(mesh.faces):
         return 0.0
-    return float(np.einsum("ij,ij->", mesh.vertices[mesh.faces[:, 0]] - mesh.vertices[0], area_vectors(mesh))) / 3
+    # From one of its own vertices, since a file's origin may lie far from the hull.
+    return float(mesh.tetrahedron_volumes(mesh.vertices[0]).sum())
 
 
 def bounds(mesh: Mesh) -> tuple[Floats, Floats]:
