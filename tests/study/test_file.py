@@ -72,10 +72,10 @@ def test_a_ratio_sets_its_first_key_when_that_is_not_varied(study_from):
 
 def test_steps_are_equally_likely_and_reach_both_ends(study_from):
     length = study_from(RICH).variables[1]
-    values, counts = np.unique(length.at(np.linspace(0, 1, 1100), "imperial"), return_counts=True)
+    values, counts = np.unique(length.from_unit(np.linspace(0, 1, 1100), "imperial"), return_counts=True)
     np.testing.assert_allclose(values / FOOT, np.arange(28, 33.1, 0.5))
     assert set(counts) == {100}
-    assert (length.at(length.place(values), "imperial") == values).all()
+    assert (length.from_unit(length.to_unit(values), "imperial") == values).all()
 
 
 def test_effectiveness_is_the_weighted_mean_of_worths(study_from):

@@ -1,1 +1,12 @@
-"""Studies: a design space, its sampling and search on the real physics, and the run folder that keeps them."""
+"""Design studies: design of experiments and multi-objective optimisation, on the full analysis of every design.
+
+- The problem: `definition` (variables, objectives, constraints), read by `file`, `variables` and `goals`.
+- Choosing designs: `search` (NSGA-II) or `design_of_experiments` (Saltelli's sample), driven by `runner`.
+- Evaluating them: `evaluation`, in the processes of `workers` or on a Dask `cluster`.
+- Keeping them: `designs` in memory; `store`, `serialization` and `tables` in the run folder; `run` reads it.
+- Learning from them: `pareto`, `shortlist`, `sensitivity` (Sobol indices), `response_surfaces`, `findings`, `advice`,
+  and `refinement`, which proposes the next study.
+
+Throughout, a design's *numbers* are its variables' values, its *costs* are its objectives signed so that less is
+better, and a *requirement* is a constraint. The *frontier* of the tables and reports is the Pareto front.
+"""

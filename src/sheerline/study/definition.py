@@ -44,6 +44,7 @@ class Variable:
     """If not 0, the values are `low` plus whole steps."""
     choices: tuple[Any, ...] = ()
     whole: bool = False
+    """Whether its values are integers."""
     other: str = ""
     """For a ratio, the key against which `key` is set."""
     inverse: bool = False
@@ -54,19 +55,19 @@ class Variable:
         """How many values it can take; 0 if it is continuous."""
         return math.floor((self.high - self.low) / self.step + 1e-9) + 1 if self.step else 0
 
-    def at(self, unit: np.ndarray, system: System) -> np.ndarray:
-        """The numbers at places from 0 to 1, rounded to a 10,000th of the range or finer, so that files read well."""
+    def from_unit(self, unit: np.ndarray, system: System) -> np.ndarray:
+        """Maps 0 to 1 onto its range, rounded to a 10,000th of the range or finer so that files read well."""
         scale = self.dimension.scale(system)
         decimals = 4 - math.floor(math.log10((self.high - self.low) / scale or 1.0))
         if self.step:
             exact = self.low + self.step * np.minimum(np.floor(unit * self.levels), self.levels - 1)
-            decimals += 6
+            decimals += 6  # a step is kept exactly: only roundoff is removed
         else:
             exact = self.low + unit * (self.high - self.low)
         return np.clip(np.round(exact / scale, decimals) * scale, self.low, self.high) + 0.0
 
-    def place(self, number: np.ndarray) -> np.ndarray:
-        """The reverse of `at`. A step or a choice lies in the middle of its share."""
+    def to_unit(self, number: np.ndarray) -> np.ndarray:
+        """The inverse of `from_unit`. A step or a choice lies in the middle of its share."""
         if self.step:
             return np.clip((np.round((number - self.low) / self.step) + 0.5) / self.levels, 0, 1)
         return np.clip((number - self.low) / (self.high - self.low or 1.0), 0, 1)
@@ -80,13 +81,15 @@ class Variable:
 
 @dataclass(frozen=True)
 class Objective:
+    """A measure to minimise or maximise."""
+
     key: str
     maximize: bool
 
 
 @dataclass(frozen=True)
 class Requirement:
-    """A limit on a number, or the words that a text or a flag may be."""
+    """A constraint: a limit on a number, or the words that a text or a flag may be."""
 
     key: str
     relation: str
@@ -101,8 +104,8 @@ class Requirement:
         """By how much a value misses, in its own unit; 0 if it is good. A wrong word misses by 1."""
         if self.words:
             return float((label(value).casefold() in self.words) != (self.relation == "in"))
-        over, slack = float(value) - self.limit, ROUNDOFF * abs(self.limit)
-        miss = abs(over) if self.relation == "==" else over if self.relation[0] == "<" else -over
+        excess, slack = float(value) - self.limit, ROUNDOFF * abs(self.limit)
+        miss = {"=": abs(excess), "<": excess, ">": -excess}[self.relation[0]]
         if self.relation in ("<", ">"):
             return 0.0 if miss < 0 else max(miss, ROUNDOFF)
         return miss if miss > slack else 0.0
@@ -117,10 +120,13 @@ class Attribute:
     worst: float
     best: float
 
+    def worth(self, value: float) -> float:
+        return min(max((value - self.worst) / (self.best - self.worst), 0.0), 1.0)
+
 
 @dataclass(frozen=True)
 class Effectiveness:
-    """A weighted mean of the worth of several measures."""
+    """An overall measure of effectiveness (OMOE): the weighted mean of the worth of several measures."""
 
     key: str
     attributes: tuple[Attribute, ...]
@@ -128,7 +134,7 @@ class Effectiveness:
     def of(self, values: Mapping[str, Any]) -> float | None:
         if any(values[part.key] is None for part in self.attributes):
             return None
-        worth = (a.weight * min(max((values[a.key] - a.worst) / (a.best - a.worst), 0.0), 1.0) for a in self.attributes)
+        worth = (part.weight * part.worth(values[part.key]) for part in self.attributes)
         return sum(worth) / sum(part.weight for part in self.attributes)
 
 
@@ -161,10 +167,13 @@ class Study:
     requirements: tuple[Requirement, ...]
     effectiveness: tuple[Effectiveness, ...]
     recorded: tuple[str, ...]
+    """Measures that are kept in the tables, though neither sought nor required."""
     relatives: tuple[Boat, ...]
+    """Existing boats, shown beside the short list."""
     starts: tuple[tuple[float, ...], ...]
     """Designs to try first, as their variables' numbers."""
     extrapolate: bool
+    """This and the next five are the keys of the same names, which `file.StudyTable` explains."""
     evaluations: int
     seed: int
     population: int
@@ -198,10 +207,11 @@ class Study:
 
     def from_unit_cube(self, unit: np.ndarray) -> np.ndarray:
         """The designs at these points of the unit cube, one a row."""
-        return np.column_stack([v.at(unit[:, i], self.units) for i, v in enumerate(self.variables)])
+        return np.column_stack([each.from_unit(unit[:, at], self.units) for at, each in enumerate(self.variables)])
 
     def to_unit_cube(self, numbers: np.ndarray) -> np.ndarray:
-        return np.column_stack([v.place(numbers[:, i]) for i, v in enumerate(self.variables)])
+        """The inverse of `from_unit_cube`."""
+        return np.column_stack([each.to_unit(numbers[:, at]) for at, each in enumerate(self.variables)])
 
     def boat_with(self, numbers: Sequence[float]) -> Boat:
         """The starting boat with a design's variables. Ratios come last, each after the key that it rests on."""

@@ -9,6 +9,9 @@ from scipy.stats import qmc
 from sheerline.study.definition import Study
 from sheerline.study.designs import DesignTable
 
+_USUAL_GENERATION = 400
+"""Designs that are evaluated and stored together, unless the study gives a population."""
+
 
 class SaltelliSample:
     """Proposes whole blocks, so that a longer sample begins with every shorter one."""
@@ -21,8 +24,8 @@ class SaltelliSample:
 
     def propose(self, generation: int, done: int) -> np.ndarray:
         width = len(self.study.variables)
-        first = done // (width + 2)
-        last = first + max(1, (self.study.population or 400) // (width + 2))
+        first = done // block_size(self.study)
+        last = first + max(1, (self.study.population or _USUAL_GENERATION) // block_size(self.study))
         if last > len(self._pairs):
             self._pairs = sobol_points(2 * width, last, self.study.seed)
         return self.study.from_unit_cube(saltelli_blocks(self._pairs[first:last]))
@@ -35,6 +38,7 @@ class SaltelliSample:
 
 
 def sobol_points(width: int, least: int, seed: int) -> np.ndarray:
+    """At least `least` points in the unit cube. The sequence is balanced only at powers of two."""
     return qmc.Sobol(width, rng=seed).random_base2((least - 1).bit_length())
 
 
@@ -50,5 +54,5 @@ def block_size(study: Study) -> int:
 
 
 def independent_rows(designs: DesignTable) -> np.ndarray:
-    """The rows of every A and B, which are a fair sample of the space. The rest are their close kin."""
+    """The rows of every A and B, which are a fair sample of the space. The rest are mixtures of those."""
     return np.flatnonzero(np.arange(len(designs)) % block_size(designs.study) < 2)

@@ -9,9 +9,13 @@ import numpy as np
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import Outcome
 
+_GENERATION, _FEASIBLE = -2, -1
+"""The last two columns. Before them stand the variables, the measures, and a shortfall for each requirement."""
+_FIRST_CAPACITY = 256
+
 
 class DesignTable:
-    """Variables, measures and shortfalls as one table of floats, which grows at no cost that rises with its size."""
+    """Variables, measures and shortfalls as one table of floats, which doubles its capacity when it is full."""
 
     def __init__(self, study: Study) -> None:
         self.study = study
@@ -21,7 +25,7 @@ class DesignTable:
         """The first full message for each reason."""
         self._index = {key: i for i, key in enumerate(study.columns)}
         self._words: dict[Any, int] = {}
-        self._table = np.empty((256, 2 + len(study.columns) + len(study.requirements)))
+        self._table = np.empty((_FIRST_CAPACITY, 2 + len(study.columns) + len(study.requirements)))
         self._count = 0
 
     def __len__(self) -> int:
@@ -56,21 +60,21 @@ class DesignTable:
     @property
     def shortfalls(self) -> np.ndarray:
         """By how much each design misses each requirement; NaN where she has no value."""
-        return self._table[: self._count, len(self._index) : -2]
+        return self._table[: self._count, len(self._index) : _GENERATION]
 
     @property
     def generations(self) -> np.ndarray:
-        return self._table[: self._count, -2]
+        return self._table[: self._count, _GENERATION]
 
     @property
     def feasible(self) -> np.ndarray:
-        return self._table[: self._count, -1] > 0
+        return self._table[: self._count, _FEASIBLE] > 0
 
     def is_feasible(self, rows: np.ndarray) -> np.ndarray:
-        return self._table[rows, -1] > 0
+        return self._table[rows, _FEASIBLE] > 0
 
     def was_evaluated(self, rows: np.ndarray) -> np.ndarray:
-        """Whether each of these designs could be evaluated."""
+        """Whether each of these designs was evaluated without failing, feasible or not."""
         return np.array([row not in self.failures for row in rows.tolist()], dtype=bool)
 
     def column(self, key: str) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What a sample shows, and the files that hold it."""
+"""What a design of experiments shows (Sobol indices and response surfaces), and the files that hold it."""
 
 import json
 from dataclasses import dataclass
@@ -16,11 +16,15 @@ from sheerline.study.tables import SENSITIVITY, SURFACES
 
 FORMAT = 1
 """The format of ``surfaces.json``."""
+_LEAST_COVERAGE = 0.25
+"""A measure gets a response surface only if more than this share of the designs have a value of it."""
 _INDEX_COLUMNS = [f"{order}{end}" for order in ("first_order", "total") for end in ("", "_low", "_high")]
 
 
 @dataclass(frozen=True, eq=False)
 class SampleFindings:
+    """`indices` and `sentences` are by measure. `cautions` say what could not be found, and why."""
+
     indices: dict[str, SobolIndices]
     sentences: dict[str, str]
     surfaces: list[response_surfaces.ResponseSurface]
@@ -33,12 +37,13 @@ def findings(run: Run) -> SampleFindings:
 
 @lru_cache(maxsize=1)
 def _findings(run: Run, count: int) -> SampleFindings:
+    """`count` is part of the cache's key, since a run may grow."""
     study, designs, size = run.study, designs_of(run), block_size(run.study)
     indices = sensitivities(designs)
     names = [variable.name for variable in study.variables]
     sentences = {key: sensitivity_sentence(study.columns[key].label, names, each) for key, each in indices.items()}
     numeric = {key: designs.column(key) for key in study.measures if study.columns[key].numeric}
-    values = {key: column for key, column in numeric.items() if np.isfinite(column).mean() > 0.25}
+    values = {key: column for key, column in numeric.items() if np.isfinite(column).mean() > _LEAST_COVERAGE}
     groups = np.arange(count) // size
     fitted = [
         each

@@ -1,4 +1,4 @@
-"""The frontier of a set of designs, its knee, and how much it covers. In every array of costs, less is better."""
+"""The Pareto front of a set of designs, its knee point and its hypervolume. In an array of costs, less is better."""
 
 import moocore
 import numpy as np
@@ -7,14 +7,18 @@ from sheerline.study.designs import DesignTable
 
 _REFERENCE_POINT = 1.1
 """Hypervolume is counted from this point, in a space where the frontier spans 0 to 1."""
+_EXACT_OBJECTIVES, _EXACT_POINTS = 3, 1000
+"""Beyond both of these the hypervolume is sampled: the exact sum grows with the square of the points, or faster."""
+_HYPERVOLUME_SAMPLES = 4096
 
 
 def pareto_front(designs: DesignTable, count: int | None = None) -> np.ndarray:
-    """The rows of every feasible design that no other beats, among the first `count`."""
+    """The rows of every feasible design that no other dominates, among the first `count`."""
     return nondominated(designs, np.flatnonzero(designs.feasible[:count]))
 
 
 def nondominated(designs: DesignTable, rows: np.ndarray) -> np.ndarray:
+    """Those of the rows that no other equals or betters in every objective while bettering it in one."""
     if len(rows) < 2:
         return rows
     costs = designs.costs(rows)
@@ -32,12 +36,12 @@ def normalized_costs(costs: np.ndarray, by: np.ndarray | None = None) -> np.ndar
 
 
 def knee_point(costs: np.ndarray) -> int:
-    """The design nearest to the ideal boat, who is the best in every objective at once."""
+    """The index of the design nearest to the ideal (utopia) point, which has the best value of every objective."""
     return int(np.linalg.norm(normalized_costs(costs), axis=1).argmin())
 
 
 def farthest_points(points: np.ndarray, count: int, first: list[int], gains_only: bool = False) -> list[int]:
-    """Up to `count` of the points: those in `first`, and then each time the farthest from all taken.
+    """Farthest-point sampling: up to `count` indices, those in `first` and then each the farthest from all taken.
 
     With `gains_only`, a point's distance from another counts only the costs in which it is the better.
     """
@@ -55,20 +59,20 @@ def farthest_points(points: np.ndarray, count: int, first: list[int], gains_only
 
 
 def hypervolume(costs: np.ndarray, by: np.ndarray) -> float:
-    """The share of the box round the frontier `by` that these designs beat."""
+    """The hypervolume indicator: the share of the box round the Pareto front `by` that these designs dominate."""
     if not len(costs):
         return 0.0
     points, width = normalized_costs(costs, by), costs.shape[1]
     if width == 1:
         return max(0.0, 1 - float(points.min()) / _REFERENCE_POINT)
     reference = np.full(width, _REFERENCE_POINT)
-    if width > 3 and len(by) > 1000:  # the exact sum grows with the square of the points, or faster
-        return float(moocore.hv_approx(points, reference, nsamples=4096)) / _REFERENCE_POINT**width
+    if width > _EXACT_OBJECTIVES and len(by) > _EXACT_POINTS:
+        return float(moocore.hv_approx(points, reference, nsamples=_HYPERVOLUME_SAMPLES)) / _REFERENCE_POINT**width
     return float(moocore.hypervolume(points, reference)) / _REFERENCE_POINT**width
 
 
 def hypervolume_history(designs: DesignTable, counts: list[int]) -> list[float]:
-    """The hypervolume after each of these rising numbers of designs, in the box of the last frontier."""
+    """A search's convergence: the hypervolume after each of these rising counts, in the box of the last front."""
     feasible, front, done = designs.feasible, np.empty(0, dtype=int), 0
     fronts = []
     for count in counts:

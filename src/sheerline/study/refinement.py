@@ -31,6 +31,8 @@ _MARGIN, _SHIFT = 0.1, 0.25
 """In old ranges: the room left round the best designs, and how far a bound that they press on moves out."""
 _PRESSING = 1 / 3
 """The share of the best designs that must lie on a bound for it to move."""
+_CENTRAL_PERCENTILES = 10, 90
+"""A narrowed range covers the best designs between these, and always the knee and the ends of the Pareto front."""
 
 
 @dataclass(frozen=True)
@@ -87,37 +89,68 @@ def _best_designs(run: Run, designs: DesignTable) -> tuple[np.ndarray, list[int]
 
 
 def _refined_range(variable: Variable, numbers: np.ndarray, kept: np.ndarray, system: System) -> tuple[Any, str]:
+    """A variable's entry in the next study's file, and a word for its change.
+
+    `numbers` are its values in the best designs, and `kept` those that the new range must hold.
+    """
     if variable.choices:
         taken = [_written(variable, number, system) for number in np.unique(numbers)]
         return {"choices": taken}, "narrowed" if len(taken) < len(variable.choices) else "kept"
-    width, scale = variable.high - variable.low, variable.dimension.scale(system)
-    grain = variable.step or scale * 10 ** (math.floor(math.log10(width / scale or 1.0)) - 2)
-    origin = variable.low if variable.step else 0.0
-    least, most = _bound_limits(variable)
-    ends = [bound_of(variable, number) for number in numbers.tolist()]
-    down, up = (ends.count(end) > _PRESSING * len(ends) for end in ("lower", "upper"))
-    low = variable.low - _SHIFT * width if down else min(np.percentile(numbers, 10), kept.min()) - _MARGIN * width
-    high = variable.high + _SHIFT * width if up else max(np.percentile(numbers, 90), kept.max()) + _MARGIN * width
-    low = max(origin + grain * math.floor((low - origin) / grain + 1e-9), variable.low if not down else -math.inf)
-    high = min(origin + grain * math.ceil((high - origin) / grain - 1e-9), variable.high if not up else math.inf)
-    if low < least:
-        low = variable.low if variable.step else min(variable.low, grain * math.ceil(least / grain))
-    high = min(high, most)
+    low, high = _refined_bounds(variable, numbers, kept, system)
+    width = variable.high - variable.low
     near = 1e-6 * width
-    down, up = low < variable.low - near, high > variable.high + near
-    narrower = "narrowed" if high - low < width - near else "kept"
-    change = "widened" if down and up else "shifted down" if down else "shifted up" if up else narrower
+    moved_down, moved_up = low < variable.low - near, high > variable.high + near
+    if moved_down and moved_up:
+        change = "widened"
+    elif moved_down or moved_up:
+        change = "shifted down" if moved_down else "shifted up"
+    else:
+        change = "narrowed" if high - low < width - near else "kept"
     span = [_written(variable, end, system) for end in (low, high)]
     if variable.step and high - low >= variable.step - near:
         return {"range": span, "step": _written(variable, variable.step, system)}, change
     return span, change
 
 
+def _refined_bounds(variable: Variable, numbers: np.ndarray, kept: np.ndarray, system: System) -> tuple[float, float]:
+    """A bound on which many of the best designs lie moves out. Any other closes in on them."""
+    width, scale = variable.high - variable.low, variable.dimension.scale(system)
+    # Bounds are rounded outward to whole steps, or else to the third figure of the old width.
+    grain = variable.step or scale * 10 ** (math.floor(math.log10(width / scale or 1.0)) - 2)
+    origin = variable.low if variable.step else 0.0
+
+    def rounded_down(value: float) -> float:
+        return origin + grain * math.floor((value - origin) / grain + 1e-9)
+
+    def rounded_up(value: float) -> float:
+        return origin + grain * math.ceil((value - origin) / grain - 1e-9)
+
+    ends = [bound_of(variable, number) for number in numbers.tolist()]
+    central_low, central_high = np.percentile(numbers, _CENTRAL_PERCENTILES)
+    if ends.count("lower") > _PRESSING * len(ends):
+        low = rounded_down(variable.low - _SHIFT * width)
+    else:
+        low = max(rounded_down(min(central_low, kept.min()) - _MARGIN * width), variable.low)
+    if ends.count("upper") > _PRESSING * len(ends):
+        high = rounded_up(variable.high + _SHIFT * width)
+    else:
+        high = min(rounded_up(max(central_high, kept.max()) + _MARGIN * width), variable.high)
+
+    least, most = _bound_limits(variable)
+    if low < least:
+        low = variable.low if variable.step else min(variable.low, grain * math.ceil(least / grain))
+    return low, min(high, most)
+
+
 def _bound_limits(variable: Variable) -> tuple[float, float]:
     """How far the bounds may move: within what the key allows, and never across zero, which changes its meaning."""
     key: Any = find_key(variable.key)[1]
     least, most = (variable.low / 2, math.inf) if variable.other else (key.low, key.high)
-    return max(least, 0.0) if variable.low >= 0 else least, min(most, 0.0) if variable.high <= 0 else most
+    if variable.low >= 0:
+        least = max(least, 0.0)
+    if variable.high <= 0:
+        most = min(most, 0.0)
+    return least, most
 
 
 def _written(variable: Variable, number: float, system: System) -> Any:

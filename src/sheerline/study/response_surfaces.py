@@ -13,6 +13,7 @@ from sheerline.study.definition import Study, label
 MOST_TERMS = 2000
 MOST_ROWS = 10_000
 """With `MOST_TERMS`, it bounds the time and memory of a fit."""
+_LEAST_ROWS_PER_TERM = 1.5
 _FOLDS = 5
 """Of the cross-validation that gives a surface's error."""
 _RIDGE = 1e-10
@@ -29,9 +30,9 @@ class ResponseSurface:
     """Each is the product of the inputs with these indices."""
     coefficients: np.ndarray
     error: float
-    """Root mean square, on designs left out of the fit."""
+    """The root-mean-square error in k-fold cross-validation: on designs left out of the fit."""
     explained: float
-    """The share of the variance that it explains, on those same designs."""
+    """The cross-validated R squared: the share of the variance that it explains on those designs."""
 
     def predict(self, study: Study, numbers: np.ndarray) -> np.ndarray:
         return _products(_coded(study, numbers), self.terms) @ self.coefficients
@@ -71,6 +72,7 @@ def _terms(study: Study, degree: int) -> list[tuple[int, ...]]:
 
 
 def _products(coded: np.ndarray, terms: list[tuple[int, ...]]) -> np.ndarray:
+    """The model matrix: a row for each design and a column for each term, each built on a term of lower degree."""
     products = np.ones((len(terms), len(coded)))
     row_of = {term: row for row, term in enumerate(terms)}
     for row, term in enumerate(terms[1:], 1):
@@ -83,13 +85,14 @@ def fit_surfaces(
 ) -> list[ResponseSurface]:
     """A surface for each measure; none, if there are too many terms or too few designs for them.
 
-    Designs of one group are left out together, so that no design is foretold by its near twin.
+    Cross-validation leaves out whole `groups`. The designs of one Saltelli block differ in a single variable, so
+    splitting a block between the fit and its test would understate the error.
     """
     if not values or comb(len(coded_inputs(study)) + degree, degree) > MOST_TERMS:
         return []
     terms, measured = _terms(study, degree), np.column_stack(list(values.values()))
     rows = np.flatnonzero(np.isfinite(measured).all(axis=1))[:MOST_ROWS]
-    if len(rows) < 1.5 * len(terms) or len(np.unique(groups[rows])) < _FOLDS:
+    if len(rows) < _LEAST_ROWS_PER_TERM * len(terms) or len(np.unique(groups[rows])) < _FOLDS:
         return []
     products, measured = _products(_coded(study, numbers[rows]), terms), measured[rows]
     mean, folds = measured.mean(axis=0), np.unique(groups[rows], return_inverse=True)[1] % _FOLDS
@@ -97,15 +100,22 @@ def fit_surfaces(
     moments = products.T @ (measured - mean)
     squares = np.zeros(len(values))
     for fold in range(_FOLDS):
-        x, y = products[folds == fold], measured[folds == fold] - mean
-        fitted = linalg.cho_solve(linalg.cho_factor(gram - x.T @ x), moments - x.T @ y)
-        squares += ((x @ fitted - y) ** 2).sum(axis=0) / len(rows)
+        # A fold is left out by taking its part from the normal equations of all the designs.
+        test_products, test_values = products[folds == fold], measured[folds == fold] - mean
+        training_gram = gram - test_products.T @ test_products
+        fitted = linalg.cho_solve(linalg.cho_factor(training_gram), moments - test_products.T @ test_values)
+        squares += ((test_products @ fitted - test_values) ** 2).sum(axis=0) / len(rows)
     coefficients = linalg.cho_solve(linalg.cho_factor(gram), moments)
     coefficients[0] += mean
     variances = measured.var(axis=0)
     return [
         ResponseSurface(
-            key, degree, terms, coefficients[:, at], float(squares[at] ** 0.5), float(1 - squares[at] / variance)
+            measure=key,
+            degree=degree,
+            terms=terms,
+            coefficients=coefficients[:, at],
+            error=float(squares[at] ** 0.5),
+            explained=float(1 - squares[at] / variance),
         )
         for at, (key, variance) in enumerate(zip(values, variances, strict=True))
         if variance > (1e-9 * mean[at]) ** 2

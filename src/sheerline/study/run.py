@@ -36,12 +36,12 @@ class Run:
 
     @property
     def frontier(self) -> list[dict[str, Any]]:
-        """Every feasible design that no other beats."""
+        """The Pareto front: every feasible design that no other beats."""
         return [row_of(self._designs, row) for row in frontier_rows(self).tolist()]
 
     @property
     def chosen(self) -> dict[str, Any] | None:
-        """The frontier's knee; None if no design is feasible."""
+        """The knee point of the Pareto front; None if no design is feasible."""
         rows = frontier_rows(self)
         return row_of(self._designs, int(rows[knee_point(self._designs.costs(rows))])) if len(rows) else None
 
@@ -83,13 +83,14 @@ def designs_of(run: Run) -> DesignTable:
 
 
 def frontier_rows(run: Run) -> np.ndarray:
+    """The rows of the Pareto front, which is found again only when the run has grown."""
     if run._front[0] != len(run):
         run._front = len(run), pareto_front(run._designs)
     return run._front[1]
 
 
 def kind_of(run: Run) -> str:
-    """ "search" or "sample"."""
+    """Either "search" or "sample"."""
     return str(run._facts["kind"])
 
 
@@ -103,12 +104,16 @@ def ending_of(run: Run) -> str:
 
 
 def state_of(run: Run) -> str:
-    """ "running", "finished", or "stopped" if it was cut off."""
+    """One of "running", "finished", or "stopped" if it was cut off."""
     return "running" if in_use(run.folder) else "finished" if ending_of(run) else "stopped"
 
 
 def row_of(designs: DesignTable, row: int) -> dict[str, Any]:
-    values = {key: v if v is None or isinstance(v, int | float) else label(v) for key, v in designs.values(row).items()}
+    """A design as a row of ``designs.csv``."""
+    values = {
+        key: value if value is None or isinstance(value, int | float) else label(value)
+        for key, value in designs.values(row).items()
+    }
     feasible = bool(designs.is_feasible(np.array(row)))
     generation = int(designs.generations[row])
     return {

@@ -22,21 +22,30 @@ from sheerline.study.store import STORE, Store, exclusive_lock, open_store, stor
 from sheerline.study.tables import OUTPUTS, write_tables
 from sheerline.study.workers import Evaluator, Workers, usable_cores
 
+_DESIGNS_PER_WORKER = 500
+"""A worker takes as long to start as to evaluate a hundred designs, so one is added only for this many more."""
+_USUAL_GENERATION, _LEAST_BATCH = 200, 6
+"""Designs in a generation of a long run, and the fewest of them that are worth a worker."""
+
 
 class Strategy(Protocol):
     """What decides a run's designs: a search, or a sample."""
 
     parents: np.ndarray
+    """The rows of the designs from which the next generation is bred."""
 
-    def propose(self, generation: int, done: int) -> np.ndarray: ...
+    def propose(self, generation: int, done: int) -> np.ndarray:
+        """The variables of the generation that follows the first `done` designs, one design a row."""
 
-    def select_survivors(self, first: int) -> None: ...
+    def select_survivors(self, first: int) -> None:
+        """Update `parents`, now that the generation that begins at row `first` has been evaluated."""
 
-    def stalled(self, before: int, done: int) -> bool: ...
+    def stalled(self, before: int, done: int) -> bool:
+        """Whether to stop early, after the generation from row `before` to row `done`."""
 
 
 class ProgressListener:
-    """Hears how a run goes. This one says nothing."""
+    """Is told of a run's progress. This base class ignores it."""
 
     def began(self, folder: Path, done: int, budget: int) -> None:
         """The run starts, or carries on after `done` designs."""
@@ -142,8 +151,7 @@ def _evaluator(study: Study, workers: int | None, scheduler: str | None, listene
         return Cluster(scheduler, listener.waiting)
     if workers is not None and (type(workers) is not int or not 1 <= workers <= limits.WORKERS):
         raise InputError(f"workers: {workers!r} will not do. Give a whole number from 1 to {limits.WORKERS}.")
-    # A worker takes as long to start as to evaluate a hundred designs, and needs a few of each generation.
-    useful = min(2 + study.evaluations // 500, max(study.population, 200) // 6)
+    useful = min(2 + study.evaluations // _DESIGNS_PER_WORKER, max(study.population, _USUAL_GENERATION) // _LEAST_BATCH)
     return Workers(min(workers, study.evaluations) if workers else min(usable_cores(), useful))
 
 
@@ -177,7 +185,7 @@ def _strategy(study: Study, designs: DesignTable, facts: dict[str, Any]) -> Stra
 
 
 def _run_generations(
-    plan: Strategy,
+    strategy: Strategy,
     designs: DesignTable,
     facts: dict[str, Any],
     store: Store,
@@ -189,10 +197,10 @@ def _run_generations(
     study, began, ending = designs.study, time.perf_counter(), "budget"
     while len(designs) < facts["budget"]:
         generation, first, done = facts["generation"], facts["generation_start"], len(designs)
-        if done == first and plan.stalled(facts["previous_start"], done):
+        if done == first and strategy.stalled(facts["previous_start"], done):
             ending = "stalled"
             break
-        proposed = plan.propose(generation, first)
+        proposed = strategy.propose(generation, first)
         rows = proposed[done - first : facts["budget"] - first].tolist()
         if not rows:
             ending = "exhausted"
@@ -206,9 +214,9 @@ def _run_generations(
             designs.add(generation, numbers, outcome)
         news: dict[str, Any] = {"count": len(designs)}
         if len(designs) == first + len(proposed):
-            plan.select_survivors(first)
+            strategy.select_survivors(first)
             news |= {"generation": generation + 1, "generation_start": len(designs), "previous_start": first}
-            news["parents"] = plan.parents.tolist()
+            news["parents"] = strategy.parents.tolist()
         store.commit(news, stored)
         facts |= news
     facts["ending"] = ending

@@ -1,4 +1,7 @@
-"""A Latin hypercube, then NSGA-II under constraints.
+"""Multi-objective search: a Latin hypercube, then a genetic algorithm after NSGA-II (Deb et al. 2002).
+
+Constraints follow Deb's rule: a feasible design beats an infeasible one, and of two infeasible designs the one with
+the smaller violation wins. Designs are bred in the unit cube. The operators' settings are our own.
 
 A generation depends only on the seed, its own number and the designs before it: never on the budget, the workers or
 an interruption. So a short run is the beginning of every longer one.
@@ -16,7 +19,7 @@ from sheerline.study.pareto import farthest_points, hypervolume_history, normali
 LEAST_GAIN = 1e-4
 """The search has stalled when the later half of its designs has added less than this share."""
 _DRIFT_DESIGNS = 300
-"""Designs from which a drift is learnt."""
+"""The latest designs, from which the direction of improvement (the drift) is estimated."""
 _GIVE_UP_AFTER = 200
 """Designs after which a study in which every one has failed is given up."""
 _ATTEMPTS = 12
@@ -24,7 +27,30 @@ _ATTEMPTS = 12
 _DISTRIBUTION_INDEX = 10
 """The distribution index of crossover and of mutation. A greater one keeps a child nearer her parents."""
 _SCALING_DESIGNS = 100
-"""The first designs, whose scatter sets each requirement's scale once and for all."""
+"""The first designs, whose interquartile range sets each requirement's scale once and for all."""
+_LEAST_SCALE = 0.01
+"""A requirement's scale is at least this share of its limit."""
+
+_SMALLEST_GENERATION, _LARGEST_GENERATION = 16, 200
+_LARGEST_FIRST_SAMPLE = 40
+"""The first generation has two designs for each variable, up to this many."""
+_STALL_TEST_SPACING = 0.2
+"""Convergence is tested each time that the logarithm of the count of designs grows by this: about a fifth."""
+
+_CROSSOVER_SHARE = 0.5
+"""Of the children, those bred by crossover. The rest take a differential step."""
+_VARIABLE_CROSSOVER_RATE = _VARIABLE_SWAP_RATE = 0.5
+_MUTATED_SHARE = 0.5
+"""Of the children, those that are open to mutation."""
+_DIFFERENTIAL_WEIGHT = (0.3, 0.9)
+"""The range of F in differential evolution's step, mother + F (father - third parent) (Storn and Price 1997)."""
+_DRIFT_WEIGHT = (0, 3)
+"""The range of the multiple of the drift that is added to that step."""
+_DRIFT_TOURNAMENTS, _TOURNAMENT_SIZE = 8, 3
+_WEIGHT_CONCENTRATION = 0.4
+"""Of the Dirichlet distribution of a child's weights. Below 1, most children favour one objective."""
+_VIOLATION_PENALTY = 0.2
+"""What a unit of constraint violation adds to a design's weighted, normalised cost."""
 
 
 class GeneticSearch:
@@ -35,11 +61,13 @@ class GeneticSearch:
         self.parents = np.array(parents, dtype=int)
         self._seen: set[int] = set()
         self._noted = 0
+        """How many designs have been entered in `_seen`."""
         self._choices = np.array([bool(variable.choices) for variable in study.variables])
 
     def size(self, done: int) -> int:
         """Small generations climb fastest, and large ones fill a frontier, so they grow with the run."""
-        return self.study.population or min(max(4 * round(done**0.5 / 3), 16), 200)
+        grown = 4 * round(done**0.5 / 3)  # 4/3 of the square root, in fours
+        return self.study.population or min(max(grown, _SMALLEST_GENERATION), _LARGEST_GENERATION)
 
     def propose(self, generation: int, done: int) -> np.ndarray:
         """The designs that follow the first `done`, none of them tried before; none, if the space is used up."""
@@ -69,48 +97,54 @@ class GeneticSearch:
         width = len(self.study.variables)
         given = np.array([self.start, *self.study.starts])
         known = self.study.to_unit_cube(np.where(np.isnan(given), given[0], given))
-        sample = latin_hypercube(max(self.study.population, min(2 * width, 40), 16) - 1, width, random)
+        size = max(self.study.population, min(2 * width, _LARGEST_FIRST_SAMPLE), _SMALLEST_GENERATION)
+        sample = latin_hypercube(size - 1, width, random)
         return np.vstack([np.nan_to_num(known, nan=0.5), sample])
 
     def _offspring(self, count: int, random: np.random.Generator) -> np.ndarray:
+        """Children in the unit cube, each bred by crossover or by a differential step, and then mutated."""
         pool = self.study.to_unit_cube(self.designs.numbers[self.parents])
-        size, width = pool.shape
-        mothers = random.integers(size, size=(2, count)).min(axis=0)
-        one, other = pool[random.integers(size, size=(2, count))]
-        zeros, ones, each = np.zeros(width), np.ones(width), np.ones((count, 1))
-        crossed = cross_sbx(
-            np.stack([pool[mothers], one]),
-            zeros,
-            ones,
-            _DISTRIBUTION_INDEX * each,
-            0.5 * each,
-            0.5 * each,
-            random_state=random,
-        )[0]
+        # A binary tournament: the pool is sorted best first, so the lower of two indices wins.
+        mothers = pool[random.integers(len(pool), size=(2, count)).min(axis=0)]
+        fathers, third_parents = pool[random.integers(len(pool), size=(2, count))]
+        crossed = _simulated_binary_crossover(mothers, fathers, random)
+
         # The difference of two parents follows a narrow feasible ridge, which crossover leaves.
-        stepped = pool[mothers] + random.uniform(0.3, 0.9, (count, 1)) * (one - other)
-        stepped += random.uniform(0, 3, (count, 1)) * self._drifts(count, random)
-        stepped[:, self._choices] = crossed[:, self._choices]
-        children = np.clip(np.where(random.random((count, 1)) < 0.5, crossed, stepped), 0, 1)
+        stepped = mothers + random.uniform(*_DIFFERENTIAL_WEIGHT, (count, 1)) * (fathers - third_parents)
+        stepped += random.uniform(*_DRIFT_WEIGHT, (count, 1)) * self._drifts(count, random)
+        stepped[:, self._choices] = crossed[:, self._choices]  # choices have no order to step along
+
+        by_crossover = random.random((count, 1)) < _CROSSOVER_SHARE
+        return self._mutated(np.clip(np.where(by_crossover, crossed, stepped), 0, 1), random)
+
+    def _mutated(self, children: np.ndarray, random: np.random.Generator) -> np.ndarray:
+        """Polynomial mutation of about one variable in a child; and now and then a choice is drawn afresh."""
+        count, width = children.shape
         rate = min(0.5, 1 / width)
-        rates = rate * (random.random(count) < 0.5)
-        children = mut_pm(children, zeros, ones, _DISTRIBUTION_INDEX * each[:, 0], rates, False, random_state=random)
-        anew = self._choices & (random.random((count, width)) < rate / 2)
-        return np.where(anew, random.random((count, width)), children)
+        rates = rate * (random.random(count) < _MUTATED_SHARE)
+        indices = np.full(count, float(_DISTRIBUTION_INDEX))
+        children = mut_pm(children, np.zeros(width), np.ones(width), indices, rates, False, random_state=random)
+        redrawn = self._choices & (random.random((count, width)) < rate / 2)
+        return np.where(redrawn, random.random((count, width)), children)
 
     def _drifts(self, count: int, random: np.random.Generator) -> np.ndarray:
-        """For each child, the mean step from worse recent designs to better, by her own weights of the objectives."""
+        """For each child, a direction of improvement under random weights of the objectives.
+
+        It is the mean, over several tournaments of recent designs, of the step from the loser to the winner.
+        """
         designs = self.designs
         rows = np.union1d(self.parents, np.arange(max(self._noted - _DRIFT_DESIGNS, 0), self._noted))
         rows = rows[designs.was_evaluated(rows)]
         places, costs = self.study.to_unit_cube(designs.numbers[rows]), normalized_costs(designs.costs(rows))
-        weights = random.dirichlet(np.full(costs.shape[1], 0.4), count)
+        weights = random.dirichlet(np.full(costs.shape[1], _WEIGHT_CONCENTRATION), count)
         if not designs.is_feasible(self.parents).any():
             weights[:] = 0.0  # until a design is feasible, only the requirements count
-        drawn = random.integers(len(rows), size=(count, 8, 3))
-        scores = np.einsum("ijkm,im->ijk", costs[drawn], weights) + 0.2 * constraint_violation(designs, rows)[drawn]
+        drawn = random.integers(len(rows), size=(count, _DRIFT_TOURNAMENTS, _TOURNAMENT_SIZE))
+        penalties = _VIOLATION_PENALTY * constraint_violation(designs, rows)
+        scores = np.einsum("ijkm,im->ijk", costs[drawn], weights) + penalties[drawn]
         ordered = np.take_along_axis(drawn, scores.argsort(axis=2, kind="stable"), axis=2)
-        return (places[ordered[..., 0]] - places[ordered[..., -1]]).mean(axis=1)
+        winners, losers = ordered[..., 0], ordered[..., -1]
+        return (places[winners] - places[losers]).mean(axis=1)
 
     def select_survivors(self, first: int) -> None:
         """Choose the survivors from the parents and the whole generation that begins at row `first`."""
@@ -124,12 +158,12 @@ class GeneticSearch:
         self.parents = np.concatenate([kept, others])[:size]
 
     def stalled(self, before: int, done: int) -> bool:
-        """Whether to stop after the generation from `before` to `done`. It is asked each time a run grows a fifth."""
+        """Whether the search has converged, or is hopeless, after the generation from `before` to `done`."""
         designs, patience = self.designs, self.study.patience
         if done >= _GIVE_UP_AFTER and not len(self.parents):
             return True
-        grown_a_fifth = int(np.log(max(done, 1)) / 0.2) != int(np.log(max(before, 1)) / 0.2)
-        if not patience or done < 2 * patience or not grown_a_fifth:
+        test_before, test_now = (int(np.log(max(count, 1)) / _STALL_TEST_SPACING) for count in (before, done))
+        if not patience or done < 2 * patience or test_now == test_before:
             return False
         if designs.feasible[:done].any():
             then, now = hypervolume_history(designs, [done // 2, done])
@@ -139,8 +173,24 @@ class GeneticSearch:
         return bool(misses.min() > (1 - LEAST_GAIN) * misses[: done // 2].min())
 
 
+def _simulated_binary_crossover(mothers: np.ndarray, fathers: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    """One child of each pair, within the unit cube (SBX: Deb and Agrawal 1995)."""
+    count, width = mothers.shape
+    for_each_pair = np.ones((count, 1))
+    children = cross_sbx(
+        np.stack([mothers, fathers]),
+        np.zeros(width),
+        np.ones(width),
+        _DISTRIBUTION_INDEX * for_each_pair,
+        _VARIABLE_CROSSOVER_RATE * for_each_pair,
+        _VARIABLE_SWAP_RATE * for_each_pair,
+        random_state=random,
+    )
+    return children[0]
+
+
 def best_by_pareto_rank(designs: DesignTable, rows: np.ndarray, size: int) -> np.ndarray:
-    """The best, front by front; within a front its ends first, and then whichever design adds the most."""
+    """Up to `size` rows by non-dominated sorting. Within a front, its ends come first, and then the most distant."""
     if not len(rows):
         return rows
     costs = designs.costs(rows)
@@ -162,11 +212,15 @@ def constraint_violation(designs: DesignTable, rows: np.ndarray) -> np.ndarray:
         early = designs.column(requirement.key)[:_SCALING_DESIGNS]
         early = early[np.isfinite(early)]
         scatter = 1.0 if requirement.words or not len(early) else np.subtract(*np.percentile(early, [75, 25]))
-        size = max(scatter, 0.01 * abs(requirement.limit)) or 1.0
+        size = max(scatter, _LEAST_SCALE * abs(requirement.limit)) or 1.0
         total += designs.shortfalls[rows, at] / size
     return total
 
 
 def latin_hypercube(count: int, width: int, random: np.random.Generator) -> np.ndarray:
-    """Points in the unit cube, one in each of `count` equal slices of every axis."""
+    """Points in the unit cube, one in each of `count` equal slices of every axis.
+
+    This is not `scipy.stats.qmc.LatinHypercube`, which draws other points from the same generator: with it, a study
+    and its seed would no longer give the designs that they gave in earlier releases.
+    """
     return (random.random((count, width)).argsort(axis=0) + random.random((count, width))) / count

@@ -1,4 +1,4 @@
-"""Sobol indices with bootstrap confidence intervals, and a sentence that tells them."""
+"""Global sensitivity analysis: Sobol indices with bootstrap confidence intervals, and a summary in words."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,8 @@ from sheerline.study.designs import DesignTable
 FEWEST_BLOCKS = 16
 _RESAMPLES = 400
 """Of the bootstrap that gives each index its interval."""
+_MOST_NAMED, _NAMED_SHARE = 4, 0.75
+"""A summary names up to this many variables, until they hold this share of the sum of the total indices."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,9 +19,9 @@ class SobolIndices:
     """Each variable's share of a measure's variance. Each array has three rows: the estimate and its 95% interval."""
 
     first: np.ndarray
-    """By the variable alone."""
+    """The first-order index: the effect of the variable alone."""
     total: np.ndarray
-    """With all its interactions."""
+    """The total-effect index: with all its interactions."""
     blocks: int
     dropped: int
     """Blocks left out because a design in them has no value."""
@@ -27,6 +29,11 @@ class SobolIndices:
 
 def sobol_indices(values: np.ndarray) -> SobolIndices | None:
     """From a row of values for each block, by Saltelli's estimator of 2010 and Jansen's of 1999.
+
+    With f(AB) the value at A with one variable taken from B, and V the variance of f(A) and f(B) together:
+
+        first order = mean(f(B) (f(AB) - f(A))) / V
+        total = mean((f(AB) - f(A))^2) / (2 V)
 
     None if too few blocks are whole, or if the values do not vary.
     """
@@ -36,6 +43,7 @@ def sobol_indices(values: np.ndarray) -> SobolIndices | None:
         return None
     whole = whole - whole[:, :2].mean()
     a, b, mixed = whole[:, :1], whole[:, 1:2], whole[:, 2:]
+    # Columns whose means are: the mean, the mean square, each first-order numerator, and each total one.
     terms = np.hstack([(a + b) / 2, (a**2 + b**2) / 2, b * (mixed - a), (mixed - a) ** 2 / 2])
     random = np.random.default_rng(0)
     weights = (np.bincount(random.integers(count, size=count), minlength=count) for _ in range(_RESAMPLES))
@@ -56,10 +64,11 @@ def sensitivities(designs: DesignTable) -> dict[str, SobolIndices]:
 
 
 def sensitivity_sentence(label: str, names: list[str], indices: SobolIndices) -> str:
-    """Names the fewest variables, up to four, that hold three quarters of all the total indices."""
+    """Names the variables on which a measure depends most, with their total indices."""
     total, low, high = indices.total
     order = np.argsort(-total, kind="stable")
-    enough = int(np.searchsorted(total[order].cumsum(), 0.75 * total.sum())) + 1
-    named = [f"{names[at]} ({total[at]:.0%}, {low[at]:.0%} to {high[at]:.0%})" for at in order[: min(enough, 4)]]
+    enough = int(np.searchsorted(total[order].cumsum(), _NAMED_SHARE * total.sum())) + 1
+    leading = order[: min(enough, _MOST_NAMED)]
+    named = [f"{names[at]} ({total[at]:.0%}, {low[at]:.0%} to {high[at]:.0%})" for at in leading]
     listed = named[0] if len(named) == 1 else f"{', '.join(named[:-1])} and {named[-1]}"
-    return f"{label} depends {'mostly on' if enough <= 4 else 'on many variables, and most on'} {listed}."
+    return f"{label} depends {'mostly on' if enough <= _MOST_NAMED else 'on many variables, and most on'} {listed}."

@@ -79,9 +79,10 @@ def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
 def code_version() -> str:
     """Sheerline's version, with a digest of the code that decides a design's figures."""
     package = Path(sheerline.__file__).parent
-    shows = ("cli", "report", "workbench")
+    presentation = ("cli", "report", "workbench")
     files = {file.relative_to(package).parts: file for file in package.rglob("*.py")}
-    texts = (files[parts].read_bytes().replace(b"\r\n", b"\n") for parts in sorted(files) if parts[0] not in shows)
+    deciding = [files[parts] for parts in sorted(files) if parts[0] not in presentation]
+    texts = (file.read_bytes().replace(b"\r\n", b"\n") for file in deciding)
     return f"{sheerline.__version__}+{_digest(b''.join(texts))[:8]}"
 
 
