@@ -65,7 +65,9 @@ def prepare_cases(
         length = afloat.canoe.lwl
         wave_knots = math.sqrt(GRAVITY * length) / KNOT
 
-        def draft(title: str, condition: TowCondition, wind: Sequence[float | None], side_force: float) -> PreparedCase:
+        def prepare(
+            title: str, condition: TowCondition, wind: Sequence[float | None], side_force: float
+        ) -> PreparedCase:
             knots = condition.speed / KNOT
             if not FROUDE_RANGE[0] <= knots / wave_knots <= FROUDE_RANGE[1]:
                 low, high = (froude * wave_knots for froude in FROUDE_RANGE)
@@ -74,18 +76,30 @@ def prepare_cases(
             grid = grid_for(tow.parts, length, tow.froude, tow.half, MESHES[mesh])
             name = "-".join(filter(None, [label if label != "boat" else "", title, mesh]))
             case = Case(
-                *(name, label, mesh, knots, condition.heel, condition.leeway, wind[0], wind[1]),
-                *(side_force, tow.sinkage, grid.cells),
+                name=name,
+                boat=label,
+                mesh=mesh,
+                speed=knots,
+                heel=condition.heel,
+                leeway=condition.leeway,
+                tws=wind[0],
+                twa=wind[1],
+                side_force=side_force,
+                sinkage=tow.sinkage,
+                cells=grid.cells,
             )
             return PreparedCase(case, tow, grid, plan_for(tow, grid))
 
-        for knots in speeds if speeds or winds else [float(f"{fn * wave_knots:.3g}") for fn in USUAL_FROUDES]:
-            yield draft(f"{knots:.4g}kn", TowCondition(knots * KNOT), (None, None), 0.0)
+        if not (speeds or winds):
+            speeds = [float(f"{froude * wave_knots:.3g}") for froude in USUAL_FROUDES]
+        for knots in speeds:
+            yield prepare(f"{knots:.4g}kn", TowCondition(knots * KNOT), (None, None), 0.0)
         for tws, twa in winds:
-            yield draft(f"tws{tws:.4g}-twa{twa:.4g}", *_sailing(evaluation, tws, twa))
+            yield prepare(f"tws{tws:.4g}-twa{twa:.4g}", *_sailing(evaluation, tws, twa))
 
 
 def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[TowCondition, tuple[float, float], float]:
+    """How the speed prediction sails her in a wind: the condition, that wind, and the side force in newtons."""
     point = velocity_predictor(evaluation).points(tws, twa)
     speed, heel, leeway, force = (float(point[name]) for name in ("speed", "heel", "leeway", "heeling_force"))
     if math.isnan(speed):
@@ -93,6 +107,10 @@ def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[TowConditi
     pull = force * math.sin(math.radians(heel)) / GRAVITY
     aboard = (evaluation.boat.loading.crew or 0.0) + evaluation.boat.sailing.gear + pull
     condition = TowCondition(
-        speed * KNOT, heel, leeway, aboard, float(point["centre_height"]) * math.cos(math.radians(heel))
+        speed=speed * KNOT,
+        heel=heel,
+        leeway=leeway,
+        extra_mass=aboard,
+        drive_height=float(point["centre_height"]) * math.cos(math.radians(heel)),
     )
     return condition, (tws, twa), force * math.cos(math.radians(heel))

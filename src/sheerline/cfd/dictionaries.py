@@ -21,9 +21,18 @@ from sheerline.sailing.appendages import friction_line
 _HERE = Path(__file__).parent
 _CLASSES = {"U": "volVectorField", "g": "uniformDimensionedVectorField"}
 _AIR_VISCOSITY = 1.48e-5
+"""Kinematic, in m2/s."""
 _TOLERANCE = 0.015
+"""The convergence criterion: the share by which the mean drag may still drift in a leg."""
 _SAMPLES = 10
+"""Readings of the forces in a leg."""
 _MOST_LEGS = 30
+_COURANT, _WAVE_COURANT = 1.1, 0.52
+"""The time step, over the time for the stream to pass a cell, and over sqrt(cell / g)."""
+_PERIOD_STRETCH = 1.15
+"""The mesh lengthens the drag's period of oscillation by this factor."""
+_TURBULENCE_INTENSITY = 0.01
+"""At the inlet."""
 
 
 def render_templates(kind: str, **values: Any) -> dict[str, bytes]:
@@ -39,13 +48,13 @@ def render_templates(kind: str, **values: Any) -> dict[str, bytes]:
 
 def time_step(tow: Tow, grid: Grid) -> float:
     """The stream passes about one even cell in a step, and the shortest wave that the mesh holds stays stable."""
-    return min(1.1 * grid.size / tow.speed, 0.52 * math.sqrt(grid.size / GRAVITY))
+    return min(_COURANT * grid.size / tow.speed, _WAVE_COURANT * math.sqrt(grid.size / GRAVITY))
 
 
 def plan_for(tow: Tow, grid: Grid) -> Plan:
     """The window holds whole swings of the drag, and lasts while the stream passes two lengths or more."""
-    # A sudden start makes the drag swing with a period of 8 pi U / g. The mesh lengthens that by a seventh.
-    swing = 1.15 * 8 * math.pi * tow.speed / GRAVITY
+    # A sudden start makes the drag swing with a period of 8 pi U / g.
+    swing = _PERIOD_STRETCH * 8 * math.pi * tow.speed / GRAVITY
     window = swing * math.ceil(2 * tow.length / tow.speed / swing) / time_step(tow, grid)
     sample = max(round(window / 2 / _SAMPLES), 1)
     leg = sample * round(window / 2 / sample)
@@ -91,7 +100,9 @@ def case_files(tow: Tow, grid: Grid, plan: Plan) -> dict[str, bytes]:
 
 
 def _files(tow: Tow, grid: Grid, plan: Plan) -> dict[str, bytes]:
-    turbulence, frequency = 1.5 * (0.01 * tow.speed) ** 2, 10 * tow.speed / tow.length
+    # The inlet's turbulent kinetic energy k = 3/2 (I U)^2, and its specific dissipation rate omega = 10 U / L.
+    turbulence = 1.5 * (_TURBULENCE_INTENSITY * tow.speed) ** 2
+    frequency = 10 * tow.speed / tow.length
     files = render_templates("tow", tow=tow, grid=grid, plan=plan, turbulence=turbulence, frequency=frequency)
     surfaces = {f"constant/triSurface/{name}.stl": _stl(tow.parts[name]) for name in plan.parts}
     return files | surfaces | {PLAN: encoded(plan)}

@@ -1,4 +1,7 @@
-"""Fits a correction to measurements, and finds its error on those left out."""
+"""Fits a correction to measurements by Gaussian-process regression, and finds its error by cross-validation.
+
+The hyperparameters are a length scale for each axis, and the noise. Their priors are our own.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,11 +19,22 @@ from sheerline.formats.correction_file import PLAUSIBLE_RATIOS
 from sheerline.sailing.correction import AXES, Correction, Floats, GaussianProcess, correlation, form_of
 
 _USUAL_SCALES = {"froude": 0.12, "heel": 25.0, "tws": 10.0, "twa": 60.0}
+"""The prior's median length scales, in Froude number, degrees and knots."""
 _USUAL_NOISE = 0.25
+"""The prior's median scatter of the data, over the size of their smooth variation."""
 _PRIOR_SPREAD = 0.7
-"""The spread of each scale's logarithm about its usual value; it decides where the data are too few to."""
+"""The prior's standard deviation of each hyperparameter's logarithm. It decides the fit where data are few."""
+_LOG_SCALE_BELOW, _LOG_SCALE_ABOVE = 1.2, 3
+"""How far the logarithm of a length scale may move from the prior's: from 0.3 to 20 times the scale."""
+_NOISE_RANGE = 0.01, 10
+_MOST_ITERATIONS = 40
 _MOST_POINTS = 250
+"""More are averaged in bins, since a fit's time grows with the cube of their number."""
+_FIRST_BIN, _BIN_GROWTH = 0.01, 1.4
+"""The first size of bin that is tried, in length scales, and the factor from each to the next."""
 _FOLDS = 10
+_FEWEST_GROUPS = 3
+"""Of hulls, or else of distinct runs, that a cross-validation needs."""
 _NOT_OF_THE_DESIGN = ("sailing", "resistance", "stability", "seakeeping", "water", "cost", "brief")
 
 
@@ -62,46 +76,58 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
                 f"{each.place}: that is {each.ratio:.3g} times the predicted {kind}. Check the units, and that "
                 "the boat is of the size that was measured."
             )
-    boats: list[Boat] = []
-    numbers = {}
-    for boat in {id(each.boat): each.boat for each in observations}.values():
-        boats += [] if boat in boats else [boat]
-        numbers[id(boat)] = boats.index(boat)
+    boats, hulls = _distinct_boats(observations)
     methods = {boat.resistance.method for boat in boats}
     if len(methods) > 1:
         raise InputError(f"The boats use {' and '.join(sorted(methods))}. Give them all one resistance.method.")
-    hulls = np.array([numbers[id(each.boat)] for each in observations])
     variables, designs = _differences(boats)
     axes = (*AXES[kind], *variables)
     points = np.hstack([np.array([each.at for each in observations]), designs[hulls]])
     ratios = np.array([each.ratio for each in observations])
 
-    by_hull = len(boats) >= 3
-    # Repeats of one run are left out together, or each would vouch for the other.
-    groups = (
-        hulls
-        if by_hull
-        else np.unique(np.round(points / _prior_scales(axes, points), 2), axis=0, return_inverse=True)[1]
-    )
-    left_out = None
-    if groups.max() >= 2:
-        left_out, folds = np.empty(len(ratios)), groups.ravel() % _FOLDS
-        for fold in np.unique(folds):
-            unseen = folds == fold
-            left_out[unseen] = fit_gaussian_process(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
+    by_hull = len(boats) >= _FEWEST_GROUPS
+    groups = hulls if by_hull else _distinct_runs(axes, points)
+    left_out = _cross_validated(axes, points, ratios, groups)
     canoes = [flotation(evaluation_for(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
-        *(
-            kind,
-            fit_gaussian_process(axes, points, ratios),
-            source,
-            methods.pop(),
-            np.stack([forms.min(axis=0), forms.max(axis=0)]),
-        ),
-        *(_rms_error(1 / ratios), None if left_out is None else _rms_error(left_out / ratios)),
+        kind=kind,
+        surface=fit_gaussian_process(axes, points, ratios),
+        source=source,
+        method=methods.pop(),
+        forms=np.stack([forms.min(axis=0), forms.max(axis=0)]),
+        error_before=_rms_error(1 / ratios),
+        error=None if left_out is None else _rms_error(left_out / ratios),
     )
     return CorrectionFit(correction, observations, points, left_out, by_hull)
+
+
+def _distinct_boats(observations: Sequence[Observation]) -> tuple[list[Boat], np.ndarray]:
+    """The different boats, and each observation's index among them. Boats are slow to compare, so each is met once."""
+    boats: list[Boat] = []
+    indices = {}
+    for boat in {id(each.boat): each.boat for each in observations}.values():
+        if boat not in boats:
+            boats.append(boat)
+        indices[id(boat)] = boats.index(boat)
+    return boats, np.array([indices[id(each.boat)] for each in observations])
+
+
+def _distinct_runs(axes: tuple[str, ...], points: Floats) -> np.ndarray:
+    """A group for each point. Repeats of one run, within a hundredth of a length scale, share theirs."""
+    rounded = np.round(points / _prior_scales(axes, points), 2)
+    return np.unique(rounded, axis=0, return_inverse=True)[1].ravel()
+
+
+def _cross_validated(axes: tuple[str, ...], points: Floats, ratios: Floats, groups: np.ndarray) -> Floats | None:
+    """Each point's factor from a fit that saw none of its group; None if the groups are too few."""
+    if groups.max() + 1 < _FEWEST_GROUPS:
+        return None
+    factors, folds = np.empty(len(ratios)), groups % _FOLDS
+    for fold in np.unique(folds):
+        unseen = folds == fold
+        factors[unseen] = fit_gaussian_process(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
+    return factors
 
 
 def _rms_error(predicted_over_measured: Floats) -> float:
@@ -122,37 +148,40 @@ def _differences(boats: Sequence[Boat]) -> tuple[list[str], Floats]:
     """The keys that every boat gives and in which they differ, and each boat's values of them."""
     given = [_quantities(boat) for boat in boats]
     shared = [key for key in given[0] if all(key in other for other in given)]
-    keys = [key for key in shared if not np.allclose([each[key] for each in given], given[0][key], 1e-6, 0)]
+    keys = [key for key in shared if not np.allclose([each[key] for each in given], given[0][key], rtol=1e-6, atol=0)]
     keys = keys[: limits.STUDY_ENTRIES - 2]
     return keys, np.array([[each[key] for key in keys] for each in given]).reshape(len(boats), len(keys))
 
 
 def _prior_scales(axes: Sequence[str], points: Floats) -> Floats:
-    """The more variables there are, the less each is expected to matter."""
+    """Each axis's expected length scale. The more keys of the boat vary, the less each is expected to matter."""
     spans = np.ptp(points, axis=0) * np.sqrt(max(len(axes) - 2, 1))
     return np.array([_USUAL_SCALES.get(name, span or 1.0) for name, span in zip(axes, spans.tolist(), strict=True)])
 
 
 def _binned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Floats]:
-    """A long log, as the means in boxes just large enough to leave few points."""
-    size, boxes = 0.01, np.arange(len(logs))
+    """The means in the smallest bins that leave no more than `_MOST_POINTS`."""
+    size, boxes = _FIRST_BIN, np.arange(len(logs))
     while boxes.max() >= _MOST_POINTS:
         boxes = np.unique((points - points.min(axis=0)) // (size * usual), axis=0, return_inverse=True)[1].ravel()
-        size *= 1.4
+        size *= _BIN_GROWTH
     means = np.stack([np.bincount(boxes, column) / np.bincount(boxes) for column in (*points.T, logs)], axis=1)
     return means[:, :-1], means[:, -1]
 
 
 def fit_gaussian_process(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianProcess:
-    """The surface whose scales and noise are the most probable for these data."""
+    """The Gaussian process with the most probable (maximum a posteriori) length scales and noise for these data."""
     from scipy.optimize import minimize
 
     usual = _prior_scales(axes, points)
     points, logs = _binned(points, np.log(ratios), usual)
     count, start = len(logs), np.log([*usual, _USUAL_NOISE])
 
-    def improbability(guess: Floats) -> tuple[float, Floats]:
-        """Less the restricted log likelihood, with the constant and the variance solved for; and its gradient."""
+    def objective(guess: Floats) -> tuple[float, Floats]:
+        """Minus twice the log posterior of these log hyperparameters, and its gradient.
+
+        The likelihood is the restricted one (REML), with the constant mean and the variance solved for.
+        """
         scales, noise = np.exp(guess[:-1]), np.exp(guess[-1])
         kernel = correlation(points, points, scales)
         matrix = kernel + noise**2 * np.eye(count)
@@ -162,15 +191,20 @@ def fit_gaussian_process(axes: tuple[str, ...], points: Floats, ratios: Floats) 
         weights = inverse @ logs
         misfit = max(float(logs @ weights), 0.0) + 1e-12
         value = (count - 1) * np.log(misfit) + np.linalg.slogdet(matrix)[1] + np.log(ones.sum())
-        pull = inverse - (count - 1) / misfit * np.outer(weights, weights)
-        slopes = [(pull * kernel * (x[:, None] - x) ** 2).sum() / s**2 for x, s in zip(points.T, scales, strict=True)]
-        doubt = (guess - start) / _PRIOR_SPREAD
-        return float(value + doubt @ doubt), np.array(
-            [*slopes, 2 * noise**2 * np.trace(pull)]
-        ) + 2 * doubt / _PRIOR_SPREAD
+        by_matrix = inverse - (count - 1) / misfit * np.outer(weights, weights)  # d value / d matrix
+        by_scales = [
+            (by_matrix * kernel * (column[:, None] - column) ** 2).sum() / scale**2
+            for column, scale in zip(points.T, scales, strict=True)
+        ]
+        by_noise = 2 * noise**2 * np.trace(by_matrix)
+        from_prior = (guess - start) / _PRIOR_SPREAD
+        gradient = np.array([*by_scales, by_noise]) + 2 * from_prior / _PRIOR_SPREAD
+        return float(value + from_prior @ from_prior), gradient
 
     best = start
     if count > 2:
-        bounds = [*((value - 1.2, value + 3) for value in start[:-1]), (np.log(0.01), np.log(10))]
-        best = minimize(improbability, start, jac=True, method="L-BFGS-B", bounds=bounds, options={"maxiter": 40}).x
+        bounds = [(value - _LOG_SCALE_BELOW, value + _LOG_SCALE_ABOVE) for value in start[:-1]]
+        bounds.append(tuple(np.log(_NOISE_RANGE)))
+        options = {"maxiter": _MOST_ITERATIONS}
+        best = minimize(objective, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
     return GaussianProcess(axes, points, np.exp(logs), np.exp(best[:-1]), float(np.exp(best[-1])))

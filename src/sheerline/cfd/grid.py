@@ -20,12 +20,13 @@ class MeshResolution:
     growth: float
     """From each cell to the next, outside the even region."""
     layers: int
+    """Of boundary-layer cells on the boat."""
 
 
 MESHES = {
-    "coarse": MeshResolution(28, 8, 1.5, 2),
-    "medium": MeshResolution(40, 12, 1.4, 2),
-    "fine": MeshResolution(64, 32, 1.25, 3),
+    "coarse": MeshResolution(along=28, chord=8, growth=1.5, layers=2),
+    "medium": MeshResolution(along=40, chord=12, growth=1.4, layers=2),
+    "fine": MeshResolution(along=64, chord=32, growth=1.25, layers=3),
 }
 
 _AHEAD, _ASTERN, _ABEAM, _BELOW, _ABOVE = 1.5, 2.5, 2.0, 1.5, 0.9
@@ -33,10 +34,21 @@ _AHEAD, _ASTERN, _ABEAM, _BELOW, _ABOVE = 1.5, 2.5, 2.0, 1.5, 0.9
 _DEEPEST_LEVEL = 5
 _CELL_ASPECT_RATIO = 7
 """The even cells' length over their height. The drag's error comes mostly from their height."""
+_EVEN_AHEAD, _EVEN_ASTERN = 0.03, 0.05
+"""How far the even cells reach beyond the wet hull, in waterline lengths."""
+_GENTLE_AHEAD, _GENTLE_ASTERN, _GENTLE_ABEAM, _GENTLE_BELOW = 0.08, 0.35, 0.2, 0.02
+"""How far beyond those (or below the hull) the cells grow only gently, in waterline lengths."""
+_WAVE_HEIGHT, _WAVE_HEIGHT_RANGE = 0.15, (0.01, 0.04)
+"""Her crests' height in waterline lengths is this times Fn^2, within the range: it stops growing as she planes."""
+_TROUGH = 0.8
+"""The depth of her troughs, over the height of her crests."""
+_AIR_GROWTH = 1.6
 
 
 @dataclass(frozen=True)
 class GradedBlock:
+    """A run of cells whose sizes form a geometric series, as in blockMesh's grading."""
+
     length: float
     cells: int
     expansion: float
@@ -116,45 +128,44 @@ def grid_for(parts: Mapping[str, Mesh], length: float, froude: float, half: bool
     hull, growth = parts["hull"].vertices, resolution.growth
     gentle, steep = 1 + (growth - 1) / 2.5, growth + 0.15
     dx = length / resolution.along
-    # The waves' height grows with the square of the speed, until she begins to plane.
-    wave = length * float(np.clip(0.15 * froude**2, 0.01, 0.04))
+    wave = length * float(np.clip(_WAVE_HEIGHT * froude**2, *_WAVE_HEIGHT_RANGE))
     wet = hull[hull[:, 2] < wave]
     (fore, port, bottom), (aft, starboard, _) = wet.min(axis=0), wet.max(axis=0)
     dy = min(0.75 * dx, (starboard - port) * 3 / resolution.along)
     dz = dx / _CELL_ASPECT_RATIO
     deepest = -min(mesh.vertices[:, 2].min() for mesh in parts.values())
-    x = _axis(
-        *(fore - 0.03 * length, aft + 0.05 * length, dx),
-        _graded_outward(dx, gentle, 0.08 * length, steep, _AHEAD * length),
-        _graded_outward(dx, gentle, 0.35 * length, steep, _ASTERN * length),
-    )
-    abeam = _graded_outward(dy, gentle, 0.2 * length, steep, _ABEAM * length)
+    trough, top = _TROUGH * wave, hull[:, 2].max()
+
+    ahead = _graded_outward(dx, gentle, _GENTLE_AHEAD * length, steep, _AHEAD * length)
+    astern = _graded_outward(dx, gentle, _GENTLE_ASTERN * length, steep, _ASTERN * length)
+    abeam = _graded_outward(dy, gentle, _GENTLE_ABEAM * length, steep, _ABEAM * length)
+    below = _graded_outward(dz, gentle, -bottom + _GENTLE_BELOW * length - trough, steep, _BELOW * length + deepest)
+    above = _graded_outward(dz, growth, top - wave, steep + 0.4, _ABOVE * length + top)  # the air needs few cells
+    x = _axis(fore - _EVEN_AHEAD * length, aft + _EVEN_ASTERN * length, dx, ahead, astern)
     y = _axis(0.0 if half else port, starboard, dy, [] if half else abeam, abeam)
-    z = _axis(
-        *(-0.8 * wave, wave, dz),
-        _graded_outward(dz, gentle, -bottom + 0.02 * length - 0.8 * wave, steep, _BELOW * length + deepest),
-        _graded_outward(dz, growth, hull[:, 2].max() - wave, steep + 0.4, _ABOVE * length + hull[:, 2].max()),
-    )
+    z = _axis(-trough, wave, dz, below, above)
+
     levels = {
         name: 0 if name == "hull" else _refinement_level(mesh, dx, resolution.chord) for name, mesh in parts.items()
     }
     cells = x.cells * y.cells * z.cells
     for name, mesh in parts.items():
         if name != "hull":
-            extent = np.ptp(mesh.vertices, axis=0)
-            rows = np.ptp(
-                np.interp([mesh.vertices[:, 2].min(), mesh.vertices[:, 2].max()], z.edges, range(z.cells + 1))
-            )
-            cells += int((3.5 if half else 7.0) * (extent[0] / dx + 0.5) * (rows + 0.5) * 4 ** levels[name])
-    return Grid(x, y, z, dx, levels, resolution.layers, cells)
+            # Refining adds about 3.5 cells for each of the finest faces on each meshed side of the foil.
+            heights = mesh.vertices[:, 2]
+            columns = np.ptp(mesh.vertices[:, 0]) / dx
+            rows = np.ptp(np.interp([heights.min(), heights.max()], z.edges, range(z.cells + 1)))
+            cells += int((3.5 if half else 7.0) * (columns + 0.5) * (rows + 0.5) * 4 ** levels[name])
+    return Grid(x, y, z, size=dx, levels=levels, layers=resolution.layers, cells=cells)
 
 
 def air_grid(grid: Grid, hull: Mesh, length: float) -> Grid:
     """For the topsides alone, on a flat sea."""
     top = max(float(hull.vertices[:, 2].max()), 0.02 * length)
     dz = min(grid.size / 2, top / 6)
-    z = _axis(0.0, top + dz, dz, [], _growing(dz, 1.6, _ABOVE * length))
-    return Grid(grid.x, grid.y, z, grid.size, {"hull": 0}, 0, grid.x.cells * grid.y.cells * z.cells)
+    z = _axis(0.0, top + dz, dz, [], _growing(dz, _AIR_GROWTH, _ABOVE * length))
+    cells = grid.x.cells * grid.y.cells * z.cells
+    return Grid(grid.x, grid.y, z, size=grid.size, levels={"hull": 0}, layers=0, cells=cells)
 
 
 def _mean_chord(foil: Mesh) -> float:

@@ -26,18 +26,21 @@ def from_table(
     if len(rows) > limits.CFD_CASES:
         raise InputError(f"{table.places[0]}: the table names {len(rows):,} boats. The limit is {limits.CFD_CASES}.")
     found = []
-    for name, mine in rows.items():
-        hers = boat or _boat_named(name, folder, named, table.places[mine[0]])
-        column = {key: values[mine] for key, values in table.columns.items()}
+    for name, her_rows in rows.items():
+        measured_boat = boat or _boat_named(name, folder, named, table.places[her_rows[0]])
+        column = {key: values[her_rows] for key, values in table.columns.items()}
         if table.kind == "speed":
             at, measured = (column["tws"], off_the_wind(column["twa"])), column["speed"]
-            predicted = boat_speed(hers, *at)
+            predicted = boat_speed(measured_boat, *at)
         else:
-            knots = column["speed"] if "speed" in column else column["froude"] / froude_of(hers, np.ones(1))
-            at, measured = (froude_of(hers, knots), column["heel"]), column["resistance"]
-            predicted = np.sum([*resistance_parts(hers, knots, column["heel"], column["side_force"]).values()], axis=0)
-        figures = zip(mine, *(each.tolist() for each in (*at, measured, predicted)), strict=True)
-        found += [Observation(hers, (a, b), m, p, table.places[row]) for row, a, b, m, p in figures]
+            knots = column["speed"] if "speed" in column else column["froude"] / froude_of(measured_boat, np.ones(1))
+            at, measured = (froude_of(measured_boat, knots), column["heel"]), column["resistance"]
+            predicted = np.sum(
+                [*resistance_parts(measured_boat, knots, column["heel"], column["side_force"]).values()], axis=0
+            )
+        figures = zip(her_rows, *(each.tolist() for each in (*at, measured, predicted)), strict=True)
+        for row, first, second, measurement, prediction in figures:
+            found.append(Observation(measured_boat, (first, second), measurement, prediction, table.places[row]))
     if lost := [each for each in found if not each.predicted > 0]:
         warn(f"The prediction has no value for {len(lost):,} of the rows, which are left out: see {lost[0].place}.")
     return [each for each in found if each.predicted > 0]

@@ -20,9 +20,13 @@ from sheerline.errors import Unavailable
 from sheerline.sailing.appendages import friction_line
 
 _CELLS_A_WAVE = 15
+"""The fewest cells in the length of her transverse wave, 2 pi Fn^2 LWL, that resolve it."""
 _FASTEST_TESTED = 0.45
+"""The greatest Froude number at which the meshes were checked against a tank."""
 _STEEP_TRIM = 2.0
+"""Degrees."""
 _SAME_ON_TWO_MESHES = 0.03
+"""Mesh convergence: resistance that changes by more than this share between two meshes gets a warning."""
 
 
 @dataclass(frozen=True)
@@ -124,7 +128,7 @@ def _predicted(case: Case, boat: Boat, side_force: float) -> dict[str, float]:
 
 
 def mesh_doubts(case: Case, plan: Plan) -> list[str]:
-    """What can be said against a case before it is run."""
+    """Warnings about a case's mesh and speed that can be given before it is run."""
     froude = plan.speed / math.sqrt(GRAVITY * plan.length)
     cells = 2 * math.pi * froude**2 * MESHES[case.mesh].along
     if cells < _CELLS_A_WAVE:

@@ -17,7 +17,9 @@ _CELL_ITERATIONS_A_SECOND = 150_000
 _CELLS_MESHED_A_SECOND = 1_500
 """With the run in air."""
 _USUAL_LEGS = 9
+"""In which a case converges."""
 _CELLS_A_RANK = 10_000
+"""The fewest cells that are worth an MPI process of their own."""
 _MOST_RANKS = 12
 _SHARING = 0.75
 """A case on n cores runs n to this power as fast."""
@@ -35,7 +37,7 @@ def pending(folder: CaseFolder) -> list[Case]:
 
 
 def expected_iterations(folder: CaseFolder, case: Case) -> int:
-    """At which it is likely to end."""
+    """The iteration at which a case is likely to end."""
     plan, state = folder.progress(case)
     return min(max(_USUAL_LEGS * plan.leg, state.iteration + 2 * plan.leg), max(plan.most, state.iteration))
 
@@ -57,6 +59,7 @@ def share_cores(cases: Sequence[Case], cores: int, found: Installation) -> tuple
 
 
 def wall_seconds(seconds: Sequence[float], jobs: int, ranks: int) -> float:
+    """The elapsed time for cases of these CPU times, when each in turn goes to the first job that is free."""
     lanes = [0.0] * jobs
     for each in seconds:
         lanes[lanes.index(min(lanes))] += each

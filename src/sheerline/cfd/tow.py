@@ -14,6 +14,10 @@ from sheerline.statics.immersion import immersion
 
 _SQUAT = 0.05
 """A first guess at the sinkage, over the length and the square of the Froude number. The forces then correct it."""
+_MOST_FROUDE_SQUARED = 0.2
+"""Beyond this the guess sinks her no further."""
+_BURIED_ROOT = 0.02
+"""How far a foil's root is pushed into the hull, over its span."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ def place_in_stream(loaded: Loaded, length: float, viscosity: float, condition: 
     if math.isnan(plane.level):
         raise InputError(f"She finds no trim at which to float at {condition.heel:.0f} degrees of heel.")
     afloat = immersion(loaded.body.whole, plane)
-    sinkage = _SQUAT * length * min(condition.speed**2 / (GRAVITY * length), 0.2)
+    sinkage = _SQUAT * length * min(condition.speed**2 / (GRAVITY * length), _MOST_FROUDE_SQUARED)
     sine, cosine = math.sin(math.radians(condition.leeway)), math.cos(math.radians(condition.leeway))
     turn = np.array([[cosine, -sine, 0.0], [sine, cosine, 0.0], [0.0, 0.0, 1.0]])
     middle = np.array([afloat.fore + afloat.length / 2, 0.0, plane.level + sinkage])
@@ -75,7 +79,8 @@ def place_in_stream(loaded: Loaded, length: float, viscosity: float, condition: 
     # Her heel is held, so only the lengthwise place of the load matters: over the centre of buoyancy at rest.
     gravity = moved(loaded.gravity)
     gravity[0] = moved(afloat.buoyancy)[0]
-    weight, arm = loaded.density * GRAVITY, moved(afloat.flotation)[0] - gravity[0]
+    # The hydrostatic stiffness about G: rho g times the waterplane's area, its moment, and its inertia less V BG.
+    specific_weight, arm = loaded.density * GRAVITY, moved(afloat.flotation)[0] - gravity[0]
     area, rise = afloat.waterplane_area, gravity[2] - moved(afloat.buoyancy)[2]
     turning = afloat.pitch_inertia + area * arm**2 - afloat.volume * rise
     half = condition.heel == 0 and condition.leeway == 0 and all(_is_symmetric(mesh, length) for mesh in parts.values())
@@ -89,7 +94,7 @@ def place_in_stream(loaded: Loaded, length: float, viscosity: float, condition: 
         load=mass * GRAVITY,
         gravity=gravity,
         tow_height=float(gravity[2]) if condition.drive_height is None else condition.drive_height,
-        stiffness=[float(weight * term) for term in (area, area * arm, turning)],
+        stiffness=[float(specific_weight * term) for term in (area, area * arm, turning)],
         sinkage=sinkage,
         wetted_area=afloat.wetted_area,
     )
@@ -98,7 +103,7 @@ def place_in_stream(loaded: Loaded, length: float, viscosity: float, condition: 
 def _with_root_buried(foil: Mesh) -> Mesh:
     """With its root pushed a little into the hull, so that the mesher finds no crack between them."""
     vertices = foil.vertices.copy()
-    vertices[np.unique(foil.faces[~foil.exposed]), 2] += 0.02 * np.ptp(vertices[:, 2])
+    vertices[np.unique(foil.faces[~foil.exposed]), 2] += _BURIED_ROOT * np.ptp(vertices[:, 2])
     return Mesh(vertices, foil.faces)
 
 

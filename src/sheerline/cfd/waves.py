@@ -11,6 +11,8 @@ from sheerline.geometry.mesh import Floats
 
 _ALONG, _ACROSS = np.linspace(-0.8, 1.4, 133), np.linspace(-0.7, 0.7, 85)
 """The picture's points, in waterline lengths from the middle of the waterline."""
+_FREE_SURFACE = 0.5
+"""The volume fraction of water at which the free surface is taken to lie."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +43,13 @@ def wave_pattern(case: Path, plan: Plan, iteration: int) -> WavePattern | None:
     cells, sides = np.concatenate([owner, neighbour]), np.concatenate([faces, faces[: len(neighbour)]])
     centres = np.stack([np.bincount(cells, column) for column in sides.T], axis=1) / np.bincount(cells)[:, None]
 
+    # The surface crosses the line between the centres of each wet cell and its dry neighbour.
     one = owner[: len(neighbour)]
-    cut = (water[one] < 0.5) != (water[neighbour] < 0.5)
+    cut = (water[one] < _FREE_SURFACE) != (water[neighbour] < _FREE_SURFACE)
     one, other = one[cut], neighbour[cut]
-    share = (0.5 - water[one]) / (water[other] - water[one])
+    share = (_FREE_SURFACE - water[one]) / (water[other] - water[one])
     surface = centres[one] + share[:, None] * (centres[other] - centres[one])
-    wet = [corner for face in mesh.patches["hull"] if water[owner[face]] > 0.5 for corner in mesh.face(face)]
+    wet = [corner for face in mesh.patches["hull"] if water[owner[face]] > _FREE_SURFACE for corner in mesh.face(face)]
     hull = points[wet]
     if len(surface) < 4 or len(hull) < 4:
         return None

@@ -1,4 +1,4 @@
-"""Sinkage and trim: what the forces ask for, and the mesh bent to give it."""
+"""Sinkage and trim: the change that would balance the forces, and the mesh deformed to make it."""
 
 from __future__ import annotations
 
@@ -17,9 +17,13 @@ def imbalance(plan: Plan, state: State, readings: list[dict[str, Any]]) -> tuple
     """The further sinkage and bow-up trim at which her waterplane would balance these forces."""
     lift, drag = mean_load(readings, "lift"), mean_load(readings, "pressure", "shear", "air")
     moment = mean_load(readings, "pitch") + plan.gravity[0] * lift - (plan.tow_height - state.sinkage) * drag
-    heave, both, pitch = plan.stiffness
-    lack, determinant = plan.load - lift, heave * pitch - both * both
-    return (lack * pitch - moment * both) / determinant, (moment * heave - lack * both) / determinant
+    # Cramer's rule on: stiffness matrix x (sinkage, trim) = (unsupported weight, bow-up moment).
+    heave, coupling, pitch = plan.stiffness
+    unsupported = plan.load - lift
+    determinant = heave * pitch - coupling * coupling
+    sinkage = (unsupported * pitch - moment * coupling) / determinant
+    trim = (moment * heave - unsupported * coupling) / determinant
+    return sinkage, trim
 
 
 def deformed_points(points: array[Any], plan: Plan, sinkage: float, trim: float) -> array[Any]:
@@ -32,6 +36,7 @@ def deformed_points(points: array[Any], plan: Plan, sinkage: float, trim: float)
         x, y, z = points[at : at + 3]
         away = math.hypot(max(x0 - x, x - x1, 0.0), max(y0 - y, y - y1, 0.0), max(z0 - z, z - z1, 0.0)) / reach
         if away < 1:
+            # A smooth step, written out because this package runs without the rest of Sheerline.
             share = 1 - away * away * (3 - 2 * away)
             moved[at] += share * (versine * (x - gx) + sine * (z - gz))
             moved[at + 2] += share * (versine * (z - gz) - sine * (x - gx) - sinkage)

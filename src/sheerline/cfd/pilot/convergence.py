@@ -1,4 +1,4 @@
-"""Whether a run's forces have settled."""
+"""Convergence: whether a run's forces have become steady, or have diverged."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def recent_readings(state: State, iterations: int, before: int = 0) -> list[dict
 
 
 def has_held_attitude(plan: Plan, state: State) -> bool:
-    """Whether she has kept one attitude for a leg to wash out, and then for both of the windows that are compared."""
+    """Whether she has kept one attitude for a leg, in which transients decay, and for both windows compared."""
     return state.iteration - state.moved >= plan.window + 2 * plan.leg
 
 
@@ -52,5 +52,6 @@ def is_steady(plan: Plan, state: State) -> bool:
 
 def has_diverged(plan: Plan, reading: dict[str, Any]) -> bool:
     """Whether the forces are beyond any that water could exert."""
-    most = 10 * (plan.load + plan.density * plan.speed**2 * plan.length**2 / 10)
-    return not all(abs(value) < most * max(plan.length, 1) for p in reading["parts"].values() for value in p.values())
+    greatest_force = 10 * (plan.load + plan.density * plan.speed**2 * plan.length**2 / 10)
+    limit = greatest_force * max(plan.length, 1)  # the loads include a moment
+    return not all(abs(value) < limit for loads in reading["parts"].values() for value in loads.values())

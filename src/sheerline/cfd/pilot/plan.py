@@ -27,6 +27,7 @@ class Plan:
     length: float
     density: float
     viscosity: float
+    """Kinematic, as is the air's."""
     air_density: float
     air_viscosity: float
     acceleration: float
@@ -50,7 +51,9 @@ class Plan:
     window: int
     """The iterations over which the result is averaged."""
     most: int
+    """The iteration at which an unconverged run is given up."""
     tolerance: float
+    """The share by which the mean drag may drift in a leg, once it has converged."""
     friction: float
     """A rough figure for the friction, which with the pressure drag is the scale of the tolerance."""
 

@@ -31,7 +31,9 @@ from sheerline.cfd.pilot.walls import LOADS, WallPatches
 BALANCED = 0.001
 """She is in balance if neither end of her waterline has further to move than this share of its length."""
 _LONGEST_MOVE = 0.015
+"""Of an end of her waterline in one change of attitude, as a share of its length."""
 _MOST_HALVINGS = 2
+"""Of the time step, before a case that diverges is given up."""
 _UNMOVED = "points.unmoved"
 
 

@@ -88,21 +88,24 @@ class WallPatches:
                 viscosity += (1 - share) * plan.air_density * (plan.air_viscosity + eddy)
                 u, v, w = velocity[3 * cell : 3 * cell + 3]
                 # Over the pressure of the still air, which would not cancel on the dry faces alone.
-                push = (pressure + plan.air_density * plan.acceleration * z) * size
-                inward, rub = u * nx + v * ny + w * nz, viscosity * size / gap
-                aft, up = rub * (u - inward * nx), push * nz + rub * (w - inward * nz)
+                pressure_force = (pressure + plan.air_density * plan.acceleration * z) * size
+                inward = u * nx + v * ny + w * nz
+                shear_factor = (
+                    viscosity * size / gap
+                )  # the shear force for each m/s of the cell's velocity along the wall
+                aft, up = shear_factor * (u - inward * nx), pressure_force * nz + shear_factor * (w - inward * nz)
                 if share < _DRY and z > _CLEAR * plan.length:
-                    air += push * nx + aft
+                    air += pressure_force * nx + aft
                 else:
-                    drag, friction = drag + push * nx, friction + aft
-                    side -= push * ny + rub * (v - inward * ny)
+                    drag, friction = drag + pressure_force * nx, friction + aft
+                    side -= pressure_force * ny + shear_factor * (v - inward * ny)
                 if part != "hull":
                     # A foil's root hides a patch of the hull, so neither is a closed surface. The still water's
                     # push on the open foil is just what that patch lacks, and is handed to the hull.
                     still = plan.density * plan.acceleration * max(-z, 0.0) * size
                     drag, side = drag - still * nx, side + still * ny
                     lent_aft, lent_to_port = lent_aft + still * nx, lent_to_port - still * ny
-                lift, pitch = lift + up, pitch + z * (push * nx + aft) - x * up
+                lift, pitch = lift + up, pitch + z * (pressure_force * nx + aft) - x * up
                 # The solver smears a little air along the bottom and a little water up the sides. Neither is real.
                 wetted += size * min(max(2 * share - 0.5, 0.0), 1.0)
             loads = drag, friction, air, 0.0 if plan.half else side, lift, pitch, wetted
