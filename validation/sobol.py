@@ -19,7 +19,7 @@ def main() -> None:
     exact = np.array([[one, two, 0], [one + joint, two, joint]]) / (one + two + joint)
     rows = [
         [f"x{at + 1}, {name}", f"{known[at]:.4f}", f"{ours[0, at]:.4f}", f"{ours[1, at]:.3f} to {ours[2, at]:.3f}"]
-        for name, known, ours in zip(("alone", "in all"), exact, (found.first, found.total), strict=True)
+        for name, known, ours in zip(("first-order", "total"), exact, (found.first, found.total), strict=True)
         for at in range(3)
     ]
     print_table(["Index", "Exact", "Ours", "95% interval"], rows)
