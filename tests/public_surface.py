@@ -10,7 +10,7 @@ import sheerline
 from sheerline import ratios
 from sheerline.analysis.sections import all_measures
 from sheerline.boat.keys import Choice
-from sheerline.boat.table import declared_keys
+from sheerline.boat.table import declared_aliases, declared_keys
 from sheerline.cli.app import build_app
 from sheerline.examples import examples
 from sheerline.study.file import StudyTable
@@ -49,9 +49,16 @@ def key_names():
                 yield from (f"{file} {name} = {option}" for option in key.options)
 
 
+def alias_names():
+    yield from (f"boat {alias} for {key}" for alias, key in declared_aliases(sheerline.Boat))
+    for key, measure in all_measures().items():
+        yield from (f"measure {key.partition('.')[0]}.{alias} for {key}" for alias in measure.aliases)
+
+
 def surface():
     measures = (f"measure {key} {m.kind} {m.dimension.unit}".strip() for key, m in all_measures().items())
-    return {*python_names(), *command_names(), *key_names(), *measures, *(f"example {name}" for name in examples())}
+    shipped = (f"example {name}" for name in examples())
+    return {*python_names(), *command_names(), *key_names(), *alias_names(), *measures, *shipped}
 
 
 def promised(but=None):

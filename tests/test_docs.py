@@ -32,7 +32,9 @@ def links(page):
 
 def broken_links(page):
     return [
-        written for written, file, anchor in links(page) if not file.exists() or (anchor and anchor not in anchors(file))
+        written
+        for written, file, anchor in links(page)
+        if not file.exists() or (anchor and anchor not in anchors(file))
     ]
 
 

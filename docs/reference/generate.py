@@ -13,7 +13,7 @@ import sheerline
 from sheerline import limits, ratios, units
 from sheerline.analysis.sections import find_section, section_names
 from sheerline.boat import keys
-from sheerline.boat.table import Table, key_of, table_of
+from sheerline.boat.table import Table, aliases_of, key_of, table_of
 from sheerline.cli.app import build_app
 from sheerline.study.file import StudyTable
 
@@ -28,8 +28,8 @@ _MADE = "<!-- Made by generate.py from the declarations in the source. Change th
 
 _QUANTITIES = """\
 A boat file is TOML. Keys match in any letter case, a misspelt one is an error that suggests the right one, and
-paths are relative to the file. A key with no default is estimated or left out, and each estimate is listed with the
-results.
+paths are relative to the file. A name after "or" is an alias, accepted wherever its key is. A key with no
+default is estimated or left out, and each estimate is listed with the results.
 
 Any quantity may carry its unit: `"9.8 m"`, `"32 ft 1 in"`, `"32'1\\""`, `"10 1/2 in"`, `"8,267 lb"`, `"429 ft2"`. A
 bare number is in the unit given below: the first if `units` is `"metric"`, the second if `"imperial"`. Ranges and
@@ -46,13 +46,20 @@ Results in JSON, CSV and Python are in the units given here, whatever the boat f
 be had is `null`, with a warning that says what it needs. Beside its sections, every result has `name`, `units` (by
 key), `warnings`, `estimated` (the keys that were filled in) and `estimates` (their values, and how each was found).
 
-`--only` names sections, or single measures. A study can use any measure that is a number or a flag."""
+`--only` names sections, or single measures. A study can use any measure that is a number or a flag.
+
+A name after "or" is an alias. It is accepted wherever its key is, and results keep the key: `--only stability.avs`
+gives `stability.vanishing_angle`. The [glossary](../glossary.md) explains the terms."""
 
 
 def table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     names = list(header)
     lines = [names, ["---"] * len(names), *([" ".join(cell.split()).replace("|", "\\|") for cell in r] for r in rows)]
     return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def spellings(name: str, aliases: Iterable[str]) -> str:
+    return " or ".join(f"`{each}`" for each in (name, *aliases))
 
 
 def accepted(key: keys.Key) -> str:
@@ -84,7 +91,12 @@ def tables(kind: type[Table], path: str = "", listed: bool = False, seen: tuple[
         heading = f"`[[{path}]]`, once for each" if listed else f"`[{path}]`"
         yield f"{heading}. {inspect.getdoc(kind)}".replace("``", "`")
     rows = [
-        (f"`{name}`", key.doc, accepted(key), "needed" if field.is_required() else default(field.default))
+        (
+            spellings(name, aliases_of(kind, name)),
+            key.doc,
+            accepted(key),
+            "needed" if field.is_required() else default(field.default),
+        )
         for name, field in fields.items()
         if (key := key_of(kind, name))
     ]
@@ -119,9 +131,9 @@ def measures() -> Iterator[str]:
         yield f"## {section.name}"
         rows = [
             (
-                f"`{m.name}`" + ("" if m.kind == "number" else f" ({m.kind})"),
+                spellings(m.name, m.aliases) + ("" if m.kind == "number" else f" ({m.kind})"),
                 m.dimension.unit,
-                f"{m.label}. {m.meaning}" + (f" ({m.source})" if m.source else ""),
+                f"{m.title}. {m.meaning}" + (f" ({m.source})" if m.source else ""),
             )
             for m in section.measures
         ]

@@ -1,7 +1,11 @@
 """The ways in which a job can fail to give a result."""
 
-from collections.abc import Iterable
-from difflib import get_close_matches
+import re
+from collections.abc import Iterable, Mapping
+from difflib import SequenceMatcher, get_close_matches
+
+_LEAST_LIKENESS = 0.75
+"""On difflib's scale. It is above the 0.67 of two three-letter symbols that differ in a letter, such as FDS and FDL."""
 
 
 class InputError(ValueError):
@@ -32,3 +36,20 @@ def suggestion(word: str, known: Iterable[str]) -> str:
         return f"Did you mean {by_folded[near[0]]}?"
     names = list(by_folded.values())
     return f"Choose from: {', '.join(names[:40])}{', ...' if len(names) > 40 else ''}."
+
+
+def nearest(word: str, known: Mapping[str, Iterable[str]]) -> list[str]:
+    """The keys of `known` that go by the name most like a word; none if no name is near."""
+    likeness = {thing: max(_likeness(word[:80], name) for name in names) for thing, names in known.items()}
+    best = max([_LEAST_LIKENESS, *likeness.values()])
+    return [thing for thing, alike in likeness.items() if alike == best]
+
+
+def _likeness(word: str, name: str) -> float:
+    """From 0 to 1, ignoring case and punctuation. Letters out of order, or a part of the name, count as near."""
+    one_part = word.casefold() in name.casefold().split("_")
+    word, name = (re.sub(r"[\W_]", "", text.casefold()) for text in (word, name))
+    if not word or not name:
+        return 0.0
+    jumbled, cut_short = sorted(word) == sorted(name), len(word) > 3 and name.startswith(word)
+    return max(SequenceMatcher(None, word, name).ratio(), 0.9 * jumbled, 0.85 * cut_short, 0.8 * one_part)

@@ -33,6 +33,15 @@ class Measure:
     """What the warning says when the value is None."""
     headline: bool = False
     """Whether it belongs in a short summary."""
+    symbol: str = ""
+    """Its usual symbol or abbreviation, such as "Cp", where the label does not already give it."""
+    aliases: tuple[str, ...] = ()
+    """Other names in its section, accepted wherever its key is. Results keep `name`. Each is promised for ever."""
+
+    @property
+    def title(self) -> str:
+        """The label with the symbol, as reports show it."""
+        return f"{self.label} ({self.symbol})" if self.symbol else self.label
 
     def value(self, evaluation: Evaluation, section: str) -> Any:
         """The value as plain data; None, with a warning, if it cannot be had."""

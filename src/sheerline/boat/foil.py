@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from sheerline.boat.keys import Choice, Flag, Key, Quantity, Reading, folded
+from sheerline.boat.keys import Aliases, Choice, Flag, Key, Quantity, Reading, folded
 from sheerline.boat.table import Table
 from sheerline.errors import InputError
 from sheerline.units import ANGLE, FRACTION, LENGTH, MASS
@@ -49,7 +49,9 @@ class FoilTable(Table):
     ] = None
     tip: Annotated[str, Choice("The tip's outline from the side.", ("square", "elliptical"))] = "square"
     span: Annotated[Number, Quantity(LENGTH, "Depth below the hull, at the middle of the root.", 0.001, 50)] = None
-    draft: Annotated[Number, Quantity(LENGTH, "Depth of the tip below the design waterline.", 0.001, 50)] = None
+    draft: Annotated[
+        Number, Quantity(LENGTH, "Depth of the tip below the design waterline.", 0.001, 50), Aliases("draught")
+    ] = None
     sweep: Annotated[Number, Quantity(ANGLE, "Sweep of the quarter-chord line, positive aft.", -30, 70)] = None
     section: Annotated[str | None, SectionName("NACA section at the root.")] = None
     tip_section: Annotated[str | None, SectionName("NACA section at the tip, if it differs.")] = None
@@ -72,7 +74,9 @@ class KeelTable(FoilTable):
     bulb_diameter: Annotated[Number, _size("Greatest diameter of that bulb.")] = None
     winglet_span: Annotated[Number, _size("Reach of each winglet from the bulb of a winged or lifting keel.")] = None
     winglet_chord: Annotated[Number, _size("Mean chord of each winglet.")] = None
-    draft_raised: Annotated[Number, _size("Depth of a lifting keel's tip below the design waterline, when up.")] = None
+    draft_raised: Annotated[
+        Number, _size("Depth of a lifting keel's tip below the design waterline, when up."), Aliases("draught_raised")
+    ] = None
     raised: Annotated[bool, Flag("Whether a swing or lifting keel is up for the analysis.")] = False
     mass: Annotated[
         Number, Quantity(MASS, "Mass that rises with a swing or lifting keel; it is part of her displacement.", 0, 1e9)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Choice, File, Quantity
+from sheerline.boat.keys import Aliases, Choice, File, Quantity
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, NUMBER, VOLUME
@@ -40,7 +40,7 @@ def _fraction(doc: str, low: float = 0.0, high: float = 1.0) -> Quantity:
 class HullTable(Table):
     """The canoe body: shape variables, particulars, or a file."""
 
-    length_on_deck: Annotated[Number, _size("From the stem head to the top of the transom.")] = None
+    length_on_deck: Annotated[Number, _size("From the stem head to the top of the transom."), Aliases("lod")] = None
     beam_on_deck: Annotated[Number, _size("Greatest beam at the sheer.", 100)] = None
     deck_height_bow: Annotated[Number, _size("Stem head above the design waterline.", 50)] = None
     deck_height_transom: Annotated[Number, _size("Sheer at the transom, above the design waterline.", 50)] = None
@@ -48,7 +48,9 @@ class HullTable(Table):
         Number,
         Quantity(LENGTH, "Foot of the transom above the design waterline; negative if immersed.", -50, 50),
     ] = None
-    canoe_draft: Annotated[Number, _size("Depth of the hull alone below the design waterline.", 50)] = None
+    canoe_draft: Annotated[
+        Number, _size("Depth of the hull alone below the design waterline.", 50), Aliases("tc", "canoe_draught")
+    ] = None
     bow_rake: Annotated[Number, Quantity(ANGLE, "Positive leans the stem's top forward.", -45, 75)] = None
     transom_rake: Annotated[Number, Quantity(ANGLE, "Negative leans the transom's top aft.", -75, 75)] = None
     sheer_height: Annotated[Number, _fraction("The sheer's lowest point, over deck_height_bow.", 0.05, 1.5)] = None
@@ -68,14 +70,18 @@ class HullTable(Table):
     stern_rocker: Annotated[Number, _fraction("How far the keel line holds its depth aft; 0.5 is a parabola.")] = None
     deck_camber: Annotated[Number, _fraction("Crown of the deck, over the beam at that place.", 0, 0.25)] = None
 
-    loa: Annotated[Number, _size("Length overall.")] = None
-    lwl: Annotated[Number, _size("Length of the design waterline.")] = None
-    beam: Annotated[Number, _size("Greatest beam.", 100)] = None
-    bwl: Annotated[Number, _size("Beam of the design waterline.", 100)] = None
+    loa: Annotated[Number, _size("Length overall."), Aliases("length_overall")] = None
+    lwl: Annotated[Number, _size("Length of the design waterline."), Aliases("waterline_length")] = None
+    beam: Annotated[Number, _size("Greatest beam.", 100), Aliases("bmax")] = None
+    bwl: Annotated[Number, _size("Beam of the design waterline.", 100), Aliases("waterline_beam")] = None
     canoe_volume: Annotated[Number, Quantity(VOLUME, "Volume of the hull alone, to that waterline.", 1e-7, 1e6)] = None
-    prismatic: Annotated[Number, _fraction("Prismatic coefficient of the hull alone.", 0.3)] = None
-    midship: Annotated[Number, _fraction("Largest section's area over bwl times canoe_draft.", 0.3)] = None
-    waterplane_area: Annotated[Number, Quantity(AREA, "Area of the design waterplane.", 1e-5, 1e5)] = None
+    prismatic: Annotated[Number, _fraction("Prismatic coefficient of the hull alone.", 0.3), Aliases("cp")] = None
+    midship: Annotated[Number, _fraction("Largest section's area over bwl times canoe_draft.", 0.3), Aliases("cm")] = (
+        None
+    )
+    waterplane_area: Annotated[Number, Quantity(AREA, "Area of the design waterplane.", 1e-5, 1e5), Aliases("awp")] = (
+        None
+    )
     canoe_wetted_area: Annotated[Number, Quantity(AREA, "Wetted area of the hull alone.", 1e-5, 1e5)] = None
     freeboard: Annotated[Number, _size("Mean height of the sheer above the design waterline.", 50)] = None
     lcb: Annotated[Number, _fraction("Centre of buoyancy, in LWL aft of its forward end.", 0.3, 0.7)] = None

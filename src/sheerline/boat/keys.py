@@ -1,6 +1,7 @@
 """The kinds of key in a boat or study file. Each declares its meaning and reads its own values.
 
 A key is declared as ``span: Annotated[float | None, Quantity(LENGTH, "Its meaning.", 0.01, 50)] = None``.
+Other names for it follow the declaration, as ``Aliases("cp")``.
 The file reference and the workbench's fields are made from these declarations.
 """
 
@@ -30,6 +31,13 @@ class Reading:
 def folded(word: str) -> str:
     """A key or a choice, without the differences of case, space and hyphen that people type."""
     return word.strip().casefold().replace("-", "_").replace(" ", "_")
+
+
+class Aliases:
+    """Other names for a key in its table, accepted wherever the key is. Each is promised for ever."""
+
+    def __init__(self, *names: str) -> None:
+        self.names = names
 
 
 class Key:

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from sheerline import limits
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Choice, File, Flag, Quantity, Reading, Text
+from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Reading, Text
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY
 from sheerline.errors import InputError
@@ -76,13 +76,13 @@ class LoadingTable(Table):
     from_weights: Annotated[
         bool | None, Flag("Whether mass, G and gyradii come from the weights. By default, only if items are given.")
     ] = None
-    displacement: Annotated[Number, Quantity(MASS, "Mass of the whole boat.", 1e-3, 1e9)] = None
+    displacement: Annotated[Number, Quantity(MASS, "Mass of the whole boat.", 1e-3, 1e9), Aliases("disp")] = None
     ballast: Annotated[Number, Quantity(MASS, "The part of that mass which is ballast.", 0, 1e9)] = None
     ballast_ratio: Annotated[Number, Quantity(FRACTION, "Ballast over the whole mass, in its place.", 0, 0.85)] = None
     lcg: Annotated[Number, _position("x of the centre of gravity.")] = None
     tcg: Annotated[Number, _position("y of the centre of gravity.")] = None
     vcg: Annotated[Number, Quantity(LENGTH, "z of the centre of gravity.", -500, 500)] = None
-    gm: Annotated[Number, Quantity(LENGTH, "Metacentric height, in place of vcg.", -50, 500)] = None
+    gm: Annotated[Number, Quantity(LENGTH, "Metacentric height, in place of vcg.", -50, 500), Aliases("gmt")] = None
     crew: Annotated[Number, Quantity(MASS, "Mass of the crew, added for sailing only.", 0, 1e5)] = None
     items: Annotated[
         Attachment | tuple[WeightItem, ...] | None,

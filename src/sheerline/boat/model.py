@@ -120,6 +120,14 @@ def find_key(dotted: str) -> tuple[str, Key | None]:
     return ".".join(names), key
 
 
+def declared_spelling(dotted: str) -> str:
+    """A dotted key or alias as it is declared. Anything else is given back as it is."""
+    try:
+        return find_key(dotted)[0]
+    except KeyProblem:
+        return dotted
+
+
 def changed(boat: Boat, values: Mapping[str, Any], system: System) -> Boat:
     """A new boat with dotted keys changed, whose bare numbers are in the given system."""
     reading = replace(boat._reading, system="metric")

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from sheerline.boat.keys import Choice, Flag, Quantities, Quantity
+from sheerline.boat.keys import Aliases, Choice, Flag, Quantities, Quantity
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.units import AREA, FRACTION, LENGTH, NUMBER
 
@@ -40,13 +40,15 @@ class RigTable(Table):
     EY: Annotated[Number, _length("Foot of the mizzen, or of a schooner's foresail.")] = None
     boom_height: Annotated[Number, _length("Main boom above the sheer.")] = None
     main_area: Annotated[Number, _area("Area of the mainsail.")] = None
-    jib_area: Annotated[Number, _area("Area of the largest headsail.")] = None
+    jib_area: Annotated[Number, _area("Area of the largest headsail."), Aliases("genoa_area")] = None
     mizzen_area: Annotated[Number, _area("Area of the mizzen, or of a schooner's foresail.")] = None
     spinnaker_area: Annotated[Number, _area("Area of the symmetric spinnaker; 0 for none.")] = None
     asymmetric_area: Annotated[Number, _area("Area of the asymmetric spinnaker; 0 for none.")] = None
     sail_area: Annotated[Number, _area("Area of main, mizzen and foretriangle together, as on a spec sheet.")] = None
     sail_area_displacement: Annotated[
-        Number, Quantity(NUMBER, "Sizes the sails: area over her volume to the power 2/3; 15 to 22 is usual.", 3, 80)
+        Number,
+        Quantity(NUMBER, "Sizes the sails: area over her volume to the power 2/3; 15 to 22 is usual.", 3, 80),
+        Aliases("sad"),
     ] = None
     sail_area_wetted: Annotated[
         Number,

@@ -6,8 +6,8 @@ from typing import Any, ClassVar, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from sheerline.boat.keys import Key, Reading, folded
-from sheerline.errors import InputError, suggestion
+from sheerline.boat.keys import Aliases, Key, Reading, folded
+from sheerline.errors import InputError, nearest, suggestion
 
 Place = tuple[str | int, ...]
 
@@ -31,7 +31,8 @@ class UnknownKey(KeyProblem):
     def seen_from(self, root: "type[Table]", path: Place) -> KeyProblem:
         """The same fault at the end of `path`. A key that belongs in another of root's tables is pointed to."""
         written = f".{folded(str(self.place[-1]))}"
-        elsewhere = [key for key, _ in declared_keys(root) if f".{folded(key)}".endswith(written)]
+        spellings = {key: key for key, _ in declared_keys(root)} | dict(declared_aliases(root))
+        elsewhere = [key for spelt, key in spellings.items() if f".{folded(spelt)}".endswith(written)]
         problem = f"there is no such key. Did you mean {' or '.join(elsewhere[:3])}?" if elsewhere else self.problem
         return KeyProblem((*path, *self.place), problem)
 
@@ -55,7 +56,9 @@ class Table(BaseModel):
         for written, value in data.items():
             name = cls.key_named(written)
             if name in matched:
-                raise KeyProblem(written, "this key is given twice. Remove one.")
+                aliases = aliases_of(cls, name)
+                why = f", since {' or '.join(aliases)} is another name for {name}" if aliases else ""
+                raise KeyProblem(written, f"this key is given twice{why}. Remove one.")
             if value is not None:
                 matched[name] = value
         for one, other in cls.rivals:
@@ -65,11 +68,13 @@ class Table(BaseModel):
 
     @classmethod
     def key_named(cls, written: str) -> str:
-        """The declared spelling of a key."""
+        """The declared spelling of a key, or of the key for which an alias stands."""
         names = _spellings(cls)
         name = names.get(written) or names.get(folded(written))
         if name is None:
-            raise UnknownKey(written, f"there is no such key. {suggestion(written, cls.model_fields)}")
+            meant = nearest(written, {key: (key, *aliases_of(cls, key)) for key in cls.model_fields})
+            offer = f"Did you mean {meant[0]}?" if meant else suggestion(written, cls.model_fields)
+            raise UnknownKey(written, f"there is no such key. {offer}")
         return name
 
     @classmethod
@@ -99,7 +104,13 @@ class Table(BaseModel):
 
 @cache
 def _spellings(table: type[Table]) -> dict[str, str]:
-    return {spelling: name for name in table.model_fields for spelling in (name, folded(name))}
+    return {
+        spelling: name for name in table.model_fields for spelling in (name, folded(name), *aliases_of(table, name))
+    }
+
+
+def aliases_of(table: type[Table], name: str) -> tuple[str, ...]:
+    return next((item.names for item in table.model_fields[name].metadata if isinstance(item, Aliases)), ())
 
 
 @cache
@@ -127,3 +138,11 @@ def declared_keys(table: type[Table], prefix: str = "") -> Iterator[tuple[str, K
             yield prefix + name, key
         if (inner := table_of(table, name)) and inner is not table:
             yield from declared_keys(inner, f"{prefix}{name}.")
+
+
+def declared_aliases(table: type[Table], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Every dotted alias below a table, with the dotted key for which it stands."""
+    for name in table.model_fields:
+        yield from ((prefix + alias, prefix + name) for alias in aliases_of(table, name))
+        if (inner := table_of(table, name)) and inner is not table:
+            yield from declared_aliases(inner, f"{prefix}{name}.")

@@ -7,7 +7,7 @@ from typing import Any
 
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Key, Reading, folded
-from sheerline.boat.model import FORMAT, Boat
+from sheerline.boat.model import FORMAT, Boat, declared_spelling
 from sheerline.boat.table import KeyProblem, Table, key_of
 from sheerline.errors import InputError
 from sheerline.formats.hulls import kind_of
@@ -36,7 +36,7 @@ def parse_boat(text: str, name: str, folder: Path, confine: Path | None = None) 
         raise InputError(f"{name} is empty. To start from an example, run: sheerline new")
     if "name" not in keys:
         data["name"] = Path(name).stem
-    with locating_errors(text, name):
+    with locating_errors(text, name, declared_spelling):
         return Boat.read(data, Reading(folder=folder.absolute(), confine=confine), name)
 
 

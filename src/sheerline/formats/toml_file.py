@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -60,9 +60,13 @@ def _advice(line: str, problem: str) -> str:
     return f"this is not valid TOML ({problem}). Write key = value, and begin a comment with #."
 
 
-def line_of(text: str, place: Place) -> int | None:
-    """The line that holds a key, or else the nearest table round it."""
-    wanted = [folded(piece) for part in place if isinstance(part, str) for piece in part.split(".")]
+def line_of(text: str, place: Place, respell: Callable[[str], str] = str) -> int | None:
+    """The line that holds a key, or else the nearest table round it. `respell` turns a dotted alias into its key."""
+
+    def steps(parts: list[str]) -> list[str]:
+        return [folded(step) for step in respell(".".join(parts)).split(".")]
+
+    wanted = steps([part for part in place if isinstance(part, str)])
     repeats = next((part for part in place if isinstance(part, int)), 0)
     table: list[str] = []
     matches: dict[int, list[int]] = {}
@@ -72,7 +76,7 @@ def line_of(text: str, place: Place) -> int | None:
             continue
         parts = [folded(p.strip(" \"'")) for p in (header[1] if header else line.partition("=")[0]).split(".")]
         table = parts if header else table
-        path = parts if header else table + parts
+        path = steps(parts if header else table + parts)
         if path == wanted[: len(path)]:
             matches.setdefault(len(path), []).append(number)
     if not matches:
@@ -82,10 +86,10 @@ def line_of(text: str, place: Place) -> int | None:
 
 
 @contextmanager
-def locating_errors(text: str, name: str) -> Iterator[None]:
+def locating_errors(text: str, name: str, respell: Callable[[str], str] = str) -> Iterator[None]:
     """Add the file and the line to a `KeyProblem` raised inside."""
     try:
         yield
     except KeyProblem as problem:
-        line = line_of(text, problem.place)
+        line = line_of(text, problem.place, respell)
         raise InputError(f"{name}{f', line {line}' if line else ''}: {problem}") from None

@@ -9,7 +9,7 @@ from sheerline.analysis.sections import find_measure
 from sheerline.boat.keys import Flag, Reading, folded
 from sheerline.errors import InputError, suggestion
 from sheerline.study.definition import Attribute, Column, Effectiveness, Requirement, Variable, label
-from sheerline.study.variables import at_key, dotted_entries
+from sheerline.study.variables import at_key, comparable, dotted_entries
 from sheerline.units import NUMBER, System, parse_quantity
 
 _RELATION = re.compile(r"(<=|>=|==|!=|<|>|=)")
@@ -24,15 +24,15 @@ class GoalReader:
     def __init__(self, variables: tuple[Variable, ...], effectiveness: Any, system: System) -> None:
         self._system = system
         self._choices = {v.name: [*map(label, v.choices)] for v in variables if v.choices}
-        self._own = {_squeezed(v.name): Column(v.name, v.name, v.dimension, not v.choices) for v in variables}
+        self._own = {comparable(v.name): Column(v.name, v.name, v.dimension, not v.choices) for v in variables}
         if not isinstance(effectiveness or {}, Mapping):
             with at_key("effectiveness"):
                 raise InputError("head each one with its name, like [effectiveness.overall].")
         self.effectiveness = tuple(self._overall(name, parts) for name, parts in (effectiveness or {}).items())
-        self._own |= {_squeezed(e.key): Column(e.key, e.key, NUMBER, True) for e in self.effectiveness}
+        self._own |= {comparable(e.key): Column(e.key, e.key, NUMBER, True) for e in self.effectiveness}
 
     def column(self, key: str) -> Column:
-        if own := self._own.get(_squeezed(key)):
+        if own := self._own.get(comparable(key)):
             return own
         if folded(key).startswith("effectiveness."):
             raise InputError(f"there is no table [{key.strip()}]. Add it, or check the name.")
@@ -78,7 +78,7 @@ class GoalReader:
             number = parse_quantity(limit, column.dimension, self._system)
             return Requirement(column.key, relation, number, text=text)
         words = [word.strip(" '\"") for word in limit.strip("[]() ").split(",")]
-        flag = _squeezed(column.key) not in self._own and find_measure(column.key)[1].kind == "flag"
+        flag = comparable(column.key) not in self._own and find_measure(column.key)[1].kind == "flag"
         if relation.startswith(("<", ">")) or not (relation or flag) or not all(words):
             raise InputError(f'{column.key} is a word, not a number. List those that will do: "{column.key} in A, B".')
         for word in words if column.key in self._choices else ():
@@ -113,7 +113,3 @@ class GoalReader:
         if weight <= 0 or worst == best:
             raise InputError("the weight must be more than 0, and worst must differ from best.")
         return Attribute(key, weight, worst, best)
-
-
-def _squeezed(key: str) -> str:
-    return folded(key.replace(" ", ""))

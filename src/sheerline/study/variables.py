@@ -11,7 +11,7 @@ import numpy as np
 from sheerline import limits
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Key, Quantities, Quantity, Reading, Whole, folded
-from sheerline.boat.model import Boat, find_key
+from sheerline.boat.model import Boat, declared_spelling, find_key
 from sheerline.boat.table import KeyProblem
 from sheerline.errors import InputError, suggestion
 from sheerline.study.definition import Study, Variable, attachment_name, label, value_of
@@ -43,6 +43,11 @@ def dotted_entries(table: Any, leaves: tuple[str, ...] = (), prefix: str = "") -
             yield from dotted_entries(value, leaves, f"{prefix}{name}.")
         else:
             yield prefix + name, value
+
+
+def comparable(name: str) -> str:
+    """A key, or a ratio of two, without the differences of case, spacing and alias that people type."""
+    return "/".join(folded(declared_spelling(key)) for key in name.replace(" ", "").split("/"))
 
 
 def read_changes(table: Any, reading: Reading) -> dict[str, Any]:
@@ -166,13 +171,13 @@ def read_starts(tables: Any, variables: tuple[Variable, ...], reading: Reading) 
     """Each starting design's numbers, with NaN for a variable that it does not give."""
     if not isinstance(tables, list | tuple) or len(tables) > limits.LIST_LENGTH:
         raise KeyProblem("start", f"give up to {limits.LIST_LENGTH} designs, each headed [[start]].")
-    by_name = {folded(variable.name.replace(" ", "")): variable for variable in variables}
+    by_name = {comparable(variable.name): variable for variable in variables}
     starts = []
     for index, table in enumerate(tables):
         numbers = dict.fromkeys(variables, math.nan)
         with at_key("start", index):
             for name, value in dotted_entries(table):
-                variable = by_name.get(folded(name.replace(" ", "")))
+                variable = by_name.get(comparable(name))
                 if variable is None:
                     raise InputError(f"{name} is not a variable. {suggestion(name, (v.name for v in variables))}")
                 numbers[variable] = _start_number(variable, value, reading)

@@ -10,6 +10,7 @@ import tomlkit
 from tomlkit.items import InlineTable
 
 from sheerline.boat.keys import Quantity, folded
+from sheerline.boat.model import declared_spelling
 from sheerline.constants import FOOT, INCH
 from sheerline.errors import InputError
 from sheerline.units import LENGTH, System, unit_size
@@ -47,7 +48,7 @@ def in_the_manner_of(old: Any, value: float, key: Quantity, system: System, figu
 
 
 class BoatText:
-    """A boat file's text, whose keys are found however their case is spelt."""
+    """A boat file's text, whose keys are found however their case is spelt, and under any alias."""
 
     def __init__(self, text: str) -> None:
         self._document = tomlkit.parse(text)
@@ -66,7 +67,8 @@ class BoatText:
                     return {}, last
                 holder[name] = tomlkit.table()
             holder = holder[name]
-        return holder, _spelt(holder, last)
+        aliased = (name for name in holder if declared_spelling(".".join([*path, name])) == dotted)
+        return holder, next(aliased, _spelt(holder, last))
 
     def get(self, dotted: str) -> Any:
         holder, name = self._find(dotted)
@@ -113,7 +115,7 @@ def _marked(text: str) -> Iterator[tuple[str, str]]:
         if header := re.match(r"\[+([\w.]+)\]", line):
             table = header[1]
         elif entry := re.match(rf"(\w+) = [^#]*# {_ESTIMATED}(.*)", line):
-            yield f"{table}.{entry[1]}", entry[2]
+            yield declared_spelling(f"{table}.{entry[1]}"), entry[2]
 
 
 def _spelt(table: Mapping[str, Any], name: str) -> str:

@@ -19,11 +19,11 @@ SECTION = Section("resistance", "Resistance", (
     Measure("speed", SPEED, "Speed", "The speeds at which resistance is listed.", upright_resistance, "knots",
             kind="list"),
     Measure("froude", NUMBER, "Froude number", "On the waterline length.", upright_resistance, "parts.froude",
-            kind="list"),
+            kind="list", symbol="Fn", aliases=("fn",)),
     *(Measure(name, FORCE, label, meaning, upright_resistance, f"parts.{name}", kind="list")
       for name, (label, meaning) in COMPONENTS.items()),
     Measure("total", FORCE, "Total resistance", "Upright, in calm water, without propeller or windage.",
-            upright_resistance, "parts.total", kind="list"),
+            upright_resistance, "parts.total", kind="list", symbol="Rt", aliases=("rt",)),
     Measure("range_excess", NUMBER, "Outside the Delft range",
             "How far her furthest ratio lies outside the tested hulls, in widths of their range; 0 inside.",
             range_excess, float),

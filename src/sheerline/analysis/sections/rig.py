@@ -10,14 +10,15 @@ _RATIOS = "Larsson and Eliasson, by way of Zanella 2020, section 3.4.6"
 
 # fmt: off
 SECTION = Section("rig", "Spars and rigging", (
-    Measure("area", AREA, "Sail area", "Of the working sails.", proportions),
+    Measure("area", AREA, "Sail area", "Of the working sails.", proportions, symbol="SA"),
     Measure("area_over_volume", NUMBER, "Sail area to volume", "Over volume to the power 2/3; 15 to 22 is usual.",
             proportions, source=_RATIOS),
     Measure("area_over_wetted", NUMBER, "Sail area to wetted area", "With keel and rudder; 2 to 2.5 is usual.",
             proportions, source=_RATIOS),
-    Measure("air_draft", LENGTH, "Air draft", "The highest masthead above the water.", proportions),
+    Measure("air_draft", LENGTH, "Air draft", "The highest masthead above the water.", proportions,
+            aliases=("air_draught",)),
     Measure("moment_at_30", MOMENT, "Righting moment at 30°", "With the crew on the rail. It sizes stayed masts.",
-            rigged),
+            rigged, symbol="RM30", aliases=("rm30",)),
     Measure("greatest_moment", MOMENT, "Greatest righting moment",
             "Of those at 30, 45 and 60 degrees. It sizes free-standing masts.", rigged),
     Measure("mass", MASS, "Mass of the rig", "Spars, standing and running rigging, and sails, as estimated.", rigged),

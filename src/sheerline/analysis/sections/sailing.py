@@ -10,7 +10,7 @@ RESISTANCES = {
     "appendages": ("Keel and rudder", "Their section drag, at the lift that they carry."),
     "residuary": ("Residuary", "Upright wave-making of hull and keel, at her sailing length."),
     "heel_drag": ("Heel", "What heel adds to the residuary resistance."),
-    "induced": ("Induced", "The price of the side force."),
+    "induced": ("Induced", "The drag that comes with making side force."),
     "propeller": ("Propeller", "Its drag under sail."),
     "waves": ("Sea", "Added resistance in waves."),
 }
@@ -23,7 +23,7 @@ _FIELDS: dict[str, tuple[Dimension, str, str]] = {
     "aws": (SPEED, "Apparent wind speed", "At the sails' centre, in the plane square to the mast."),
     "awa": (ANGLE, "Apparent wind angle", "From her track, in that plane."),
     "reef": (FRACTION, "Reef", "1 is full sail. Area goes as its square."),
-    "flat": (FRACTION, "Flat", "The sails' lift over the most that they can give."),
+    "flat": (FRACTION, "Flat", "Depowering: the sails' lift over the most that they can give."),
     "lift": (FORCE, "Sail lift", "Square to the apparent wind."),
     "drag": (FORCE, "Sail drag", "Along the apparent wind."),
     "windage": (FORCE, "Windage", "Of hull, rig and crew, along her track; negative where it helps."),
@@ -53,7 +53,7 @@ def _targets(leg: str, way: str) -> tuple[Measure, ...]:
         return Measure(f"{leg}_{name}", dimension, f"{leg.title()} {label}", meaning, targets, take, kind="list")
 
     return (
-        listed("vmg", SPEED, "VMG", f"Her best speed made good {way}, in each wind.", "vmg"),
+        listed("vmg", SPEED, "VMG", f"Her best velocity made good {way}, in each wind.", "vmg"),
         listed("angle", ANGLE, "angle", "The true wind angle that gives it.", "twa"),
         listed("speed", SPEED, "target speed", "Her speed through the water there.", "speed"),
         listed("heel", ANGLE, "heel", "Her heel there.", "heel"),
@@ -63,16 +63,16 @@ def _targets(leg: str, way: str) -> tuple[Measure, ...]:
 
 # fmt: off
 SECTION = Section("sailing", "Sailing", (
-    Measure("tws", SPEED, "True wind speed", "At 10 m above the water.", polar, kind="list"),
-    Measure("twa", ANGLE, "True wind angle", "From her track through the water.", polar, kind="list"),
+    Measure("tws", SPEED, "True wind speed", "At 10 m above the water.", polar, kind="list", symbol="TWS"),
+    Measure("twa", ANGLE, "True wind angle", "From her track through the water.", polar, kind="list", symbol="TWA"),
     *map(_table, _FIELDS),
     Measure("sail_set", NUMBER, "Sails", "The fastest set of sails.", polar, "points.sails", kind="table"),
     *_targets("beat", "to windward"),
     *_targets("run", "down wind"),
     Measure("sailing_length", LENGTH, "Sailing length", "Her waterline with crew, allowing for her overhangs.",
             wave_making_length, float),
-    Measure("regatta_time", TIME, "Regatta time", "Round the course once in each of its winds.", regatta, "time",
-            needs="she cannot sail every leg in every wind of sailing.regatta_tws", headline=True),
+    Measure("regatta_time", TIME, "Regatta time", "The time to sail the course once in each of its winds.", regatta,
+            "time", needs="she cannot sail every leg in every wind of sailing.regatta_tws", headline=True),
     Measure("leg_times", TIME, "Leg times", "For each wind and leg of the regatta.", regatta, kind="table"),
 ), applies=lambda evaluation: bool(evaluation.boat.rig.model_fields_set), needs=NEEDS_RIG)
 # fmt: on

@@ -28,7 +28,7 @@ _DEGREES = 180 / math.pi
 
 def _rao(motion: str, dimension: Dimension, sense: str) -> tuple[Measure, Measure]:
     of, title, source = attrgetter(motion), motion.title(), STRIP_THEORY.source
-    size = "Its amplitude over the wave's, by heading and wave length."
+    size = "Response amplitude operator: the motion's amplitude over the wave's, by heading and wave length."
     lead = f"How far {sense} leads the crest at G."
     return (
         Measure(f"{motion}_rao", dimension, f"{title} RAO", size, raos, lambda r: np.abs(of(r)), source, "table"),
@@ -82,13 +82,13 @@ SECTION = Section("seakeeping", "Seakeeping", (
               periods, needs=f"she has no stiffness in {motion}") for motion in ("heave", "pitch", "roll")),
     Measure("tws", SPEED, "True wind speed", "Of each sea.", seas, kind="list"),
     Measure("wave_height", LENGTH, "Significant wave height", "Of each sea.", seas,
-            lambda s: [sea.height for sea in s.spectra], kind="list"),
+            lambda s: [sea.height for sea in s.spectra], kind="list", symbol="Hs", aliases=("hs",)),
     Measure("peak_period", TIME, "Peak period", "Of each sea.", seas,
-            lambda s: [sea.peak_period for sea in s.spectra], kind="list"),
+            lambda s: [sea.peak_period for sea in s.spectra], kind="list", symbol="Tp", aliases=("tp",)),
     Measure("occurrence", FRACTION, "Occurrence", "Each sea's weight in the averages.", seas, kind="list"),
     Measure("twa", ANGLE, "Angle of wind and waves", "From her track; positive from port.", conditions, kind="list"),
-    Measure("speed_by_condition", SPEED, "Speed by condition", "From the VPP, and 0 where she cannot sail; as stated "
-            "if she has no rig.", conditions, "speed", kind="table"),
+    Measure("speed_by_condition", SPEED, "Speed by condition", "From the velocity prediction (VPP), and 0 where she "
+            "cannot sail; as stated if she has no rig.", conditions, "speed", kind="table"),
     Measure("heel_by_condition", ANGLE, "Heel by condition", "From the VPP; as stated if she has no rig.", conditions,
             "heel", kind="table"),
     *_significant("heave", HEAVE, LENGTH, 1.0),
@@ -97,7 +97,8 @@ SECTION = Section("seakeeping", "Seakeeping", (
     *(measure for k, name in enumerate(comfort.USUAL_PLACES) for measure in _averaged(
         f"{name}_acceleration", ACCELERATION, f"Acceleration at the {name}", "Vertical, as a root mean square.",
         comfort.accelerations, place=k)),
-    *_averaged("seasickness", FRACTION, "Seasickness", "The share of people at the helm who are sick within two hours.",
+    *_averaged("seasickness", FRACTION, "Seasickness",
+               "Motion sickness incidence (MSI): the share of people at the helm who are sick within two hours.",
                comfort.seasickness, "O'Hanlon and McCauley 1974", place=0),
     *_averaged("wetness_rate", HOURLY, "Deck wetness", "How often the sea rises over the stem head.", comfort.wetness),
     *_averaged("slamming_rate", HOURLY, "Slamming", "How often her forefoot leaves the water and comes down hard.",

@@ -21,24 +21,29 @@ _FACTORS = {
 # fmt: off
 SECTION = Section("stability", "Stability", (
     Measure("heel", ANGLE, "Heel", "The angles at which GZ is listed.", listed_arms, kind="list"),
-    Measure("gz", LENGTH, "Righting arm", "GZ with free trim; positive rights her.", listed_arms, kind="list"),
+    Measure("gz", LENGTH, "Righting arm", "GZ with free trim; positive rights her.", listed_arms, kind="list",
+            symbol="GZ", aliases=("righting_arm",)),
     Measure("greatest_gz", LENGTH, "Greatest GZ", "The largest righting arm.", righting,
-            lambda r: r.greatest[1]),
+            lambda r: r.greatest[1], aliases=("max_gz", "gz_max")),
     Measure("greatest_gz_angle", ANGLE, "Greatest GZ at", "The heel of the largest righting arm.", righting,
             lambda r: r.greatest[0]),
     Measure("rest_angle", ANGLE, "List or loll", "The heel at which she lies at rest.", righting),
-    Measure("vanishing_angle", ANGLE, "Vanishing angle", "Past this heel she capsizes.", righting, headline=True),
+    Measure("vanishing_angle", ANGLE, "Vanishing angle", "The angle of vanishing stability, or limit of positive "
+            "stability (LPS). Past this heel she capsizes.", righting, headline=True,
+            symbol="AVS", aliases=("avs", "lps", "angle_of_vanishing_stability")),
     Measure("positive_area", ARM_AREA, "Area under GZ", "The area under the curve of GZ, to the vanishing angle.",
             righting),
-    Measure("downflooding_angle", ANGLE, "Downflooding angle", "The heel at which water gets in.", downflooding, float),
+    Measure("downflooding_angle", ANGLE, "Downflooding angle", "The heel at which water gets in.", downflooding, float,
+            aliases=("dfa",)),
     Measure("openings", NUMBER, "Openings", "The heel in degrees at which each opening floods; 180 if it never does.",
             openings, list, kind="table"),
-    Measure("lead", NUMBER, "Lead / LWL", "How far the sails' centre lies ahead of that of the whole lateral plane.",
-            stiffness),
-    Measure("effort_x", LENGTH, "Centre of effort, x", "x of the working sails' geometric centre.", stiffness),
+    Measure("lead", NUMBER, "Lead / LWL", "How far the centre of effort (CE) lies ahead of the centre of lateral "
+            "resistance (CLR), both taken geometrically.", stiffness),
+    Measure("effort_x", LENGTH, "Centre of effort, x", "x of the working sails' geometric centre.", stiffness,
+            symbol="CE", aliases=("ce",)),
     Measure("effort_height", LENGTH, "Centre of effort, height", "The sails' centre above the water.",
             stiffness, "sail_height"),
-    Measure("heeling_arm", LENGTH, "Heeling arm", "From the sails' centre to that of the lateral plane.", stiffness),
+    Measure("heeling_arm", LENGTH, "Heeling arm", "The height of the CE above the CLR.", stiffness),
     Measure("dellenbaugh_angle", ANGLE, "Dellenbaugh angle", "About her heel to windward in 16 knots; less is stiffer.",
             stiffness, source="Sponberg, The Design Ratios", needs="it needs a positive GM", headline=True),
     Measure("stix", NUMBER, "STIX", "The ISO stability index in her worst loading condition: an estimate, not a "
@@ -51,7 +56,7 @@ SECTION = Section("stability", "Stability", (
     Measure("category", NUMBER, "Design category (estimate)",
             "The best that she meets in every loading condition: A ocean, B offshore, C inshore, D sheltered, or none. "
             "Cockpit size and the height of openings are not checked.",
-            seaworthiness, source=STIX.source, kind="text", headline=True),
+            seaworthiness, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
     Measure("category_conditions", NUMBER, "Category conditions", "What each category needs, and her worst value.",
             seaworthiness, "conditions", STIX.source, kind="table"),
 ))

@@ -15,10 +15,10 @@ _PLATES = ("bottom", "side", "deck", "bulkhead")
 SECTION = Section("structure", "Structure", (
     Measure("method", NUMBER, "Building method", "What the hull is built of.", structure, "spec.build.name",
             kind="text"),
-    Measure("category", NUMBER, "Built for category", "That of the pressures. Her stability may earn a lower one.",
-            structure, "spec.category", ISO.source, "text"),
+    Measure("category", NUMBER, "Built for category", "The design category that sets the design pressures. Her "
+            "stability may earn a lower one.", structure, "spec.category", ISO.source, "text"),
     Measure("scantling_number", NUMBER, "Scantling number", "Gerr's measure of her size.", structure,
-            "spec.framing.number", GERR.source),
+            "spec.framing.number", GERR.source, symbol="Sn"),
     Measure("mass", MASS, "Mass of the structure", "Hull, deck, bulkheads and framing, as estimated.", structure),
     Measure("lcg", LENGTH, "LCG of the structure", "x of its centre.", structure),
     Measure("vcg", LENGTH, "VCG of the structure", "z of its centre.", structure),
@@ -31,7 +31,8 @@ SECTION = Section("structure", "Structure", (
     Measure("flooded_reserve", FRACTION, "Reserve when holed",
             "Buoyancy to spare up to the deck, as a share of her displacement, with the worst compartment flooded. "
             "She may trim under or capsize before she can use it.", subdivision),
-    Measure("range_excess", NUMBER, "Outside the rules' range", "In widths of the range; 0 inside it.", structure),
+    Measure("range_excess", NUMBER, "Outside the rules' range", "How far she lies outside the scantling rules' "
+            "range, in widths of that range; 0 inside it.", structure),
     Measure("plating", NUMBER, "Plating", "Each zone's pressure, and its thickness by each rule.", listing,
             source=ISO.source, kind="table"),
     Measure("stiffeners", NUMBER, "Stiffeners", "Their loads, and the sections that carry them.", listing,

@@ -10,17 +10,19 @@ from sheerline.units import FRACTION, LENGTH, MASS, NUMBER
 # fmt: off
 SECTION = Section("weights", "Weights", (
     Measure("mass", MASS, "Mass by weights", "The sum of every item, with margin and ballast.", totals),
-    Measure("lcg", LENGTH, "LCG", "x of their centre.", totals),
-    Measure("tcg", LENGTH, "TCG", "y of their centre.", totals),
-    Measure("vcg", LENGTH, "VCG", "z of their centre, with the keel down.", totals),
+    Measure("lcg", LENGTH, "LCG", "Longitudinal centre of gravity: its x.", totals),
+    Measure("tcg", LENGTH, "TCG", "Transverse centre of gravity: its y.", totals),
+    Measure("vcg", LENGTH, "VCG", "Vertical centre of gravity: its z, with the keel down.", totals),
     Measure("ballast", MASS, "Ballast", "The whole of the ballast group.", ballast, itemgetter(0)),
     Measure("ballast_ratio", FRACTION, "Ballast ratio", "That ballast over the mass.", ballast, itemgetter(1)),
     Measure("lightship", MASS, "Lightship", "All but the payload.", totals),
     Measure("payload", MASS, "Payload", "Water, fuel and stores; people only as weights.people gives them.", totals),
     Measure("margin_mass", MASS, "Margin", "The allowance for what was forgotten.", totals),
-    *(Measure(f"{name}_gyradius", LENGTH, f"Gyradius in {name}", "About G, with no added mass.", gyradii, itemgetter(k))
+    *(Measure(f"{name}_gyradius", LENGTH, f"Gyradius in {name}", "Radius of gyration about G, with no added mass.",
+              gyradii, itemgetter(k))
       for k, name in enumerate(("roll", "pitch", "yaw"))),
-    Measure("feasible", NUMBER, "Ballast can be had", "It is not negative, and it fits.", totals, kind="flag"),
+    Measure("feasible", NUMBER, "Ballast is feasible", "It is not negative, and it fits.", totals,
+            kind="flag"),
     Measure("groups", NUMBER, "Groups", "The mass and centre of each group.", schedule,
             source="Larsson and Eliasson, by way of Zanella 2020, Table 22", kind="table"),
     Measure("items", NUMBER, "Items", "Every weight, listed or estimated.", schedule, kind="table"),
