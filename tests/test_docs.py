@@ -5,6 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from sheerline import Boat
+from sheerline.analysis.sections import all_measures, find_measure
+from sheerline.boat.table import declared_keys
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -57,3 +61,13 @@ def test_every_page_and_image_is_reached_from_the_readme():
             waiting += [target for _, target, _ in links(file)]
         reached.add(file)
     assert {*PAGES, *(ROOT / "docs").rglob("*.png")} - reached == set()
+
+
+def test_each_key_in_the_glossary_exists_and_each_alias_stands_for_its_key():
+    text = prose(ROOT / "docs" / "glossary.md")
+    known = {*all_measures(), *dict(declared_keys(Boat))}
+    pairs = re.findall(r"`(\w+\.\w+)`(?: \(`(\w+\.\w+)`\))?", text)
+    assert len(pairs) > 50
+    for key, alias in pairs:
+        assert key in known
+        assert not alias or find_measure(alias) == find_measure(key)
