@@ -7,6 +7,7 @@ from sheerline.analysis.sections import all_measures, find_measure, find_section
 from sheerline.boat.keys import folded
 from sheerline.boat.table import declared_aliases, declared_keys
 from sheerline.examples import example_path
+from sheerline.report.measures import summary_facts
 from sheerline.workbench.rewriting import BoatText
 
 BY_ALIAS = "[hull]\nlength_overall = 10\nBmax = 3.2\nCp = 0.56\n\n[keel]\ndraught = 1.8\n"
@@ -38,6 +39,13 @@ def test_results_keep_the_key(cruiser):
     result = analysis.to_dict()
     assert result["stability"] == {"vanishing_angle": analysis["stability.avs"]}
     assert result["hydrostatics"] == {"prismatic": analysis["hydrostatics.cp"]}
+    assert "stability.avs" in analysis
+    assert "hydrostatics.cb" not in analysis
+
+
+def test_a_report_shows_the_symbol(cruiser):
+    facts = summary_facts(sheerline.analyze(cruiser, only="stability.avs,ratios.dlr"), everything=True)
+    assert [fact.label for fact in facts] == ["Vanishing angle (AVS)", "Displacement-length ratio (DLR)"]
 
 
 def test_a_file_and_with_values_take_aliases(tmp_path):
@@ -103,6 +111,7 @@ def test_a_study_takes_aliases(tmp_path):
         ("stabilty.stix", "stability.stix\\?"),
         ("stability.gm", "hydrostatics.gm"),
         ("hydrostatics.prismatic_coefficient", "hydrostatics.prismatic\\?"),
+        ("ratios.D/L", "ratios.displacement_length\\?"),
         ("sailing.vmg", "sailing.beat_vmg or sailing.run_vmg"),
     ],
 )

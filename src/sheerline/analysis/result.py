@@ -34,7 +34,7 @@ class Analysis:
             self._evaluation.notes.warn(section.name, section.needs)
 
     def __getitem__(self, key: str) -> Any:
-        """A measure by its dotted key, or a whole section by its name."""
+        """A measure by its dotted key or an alias, or a whole section by its name."""
         if key in self._values:
             return deepcopy(self._values[key])
         section, measure = find_measure(key)
@@ -45,7 +45,8 @@ class Analysis:
     def __contains__(self, key: str) -> bool:
         """Whether this section or measure was computed."""
         section, _, name = key.partition(".")
-        return any(s.name == section for s in self._sections) and (not name or name in self._values[section])
+        computed = next((each for each in self._sections if each.name == section), None)
+        return computed is not None and (not name or any(name in (m.name, *m.aliases) for m in computed.measures))
 
     @property
     def warnings(self) -> list[str]:

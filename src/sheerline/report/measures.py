@@ -84,7 +84,7 @@ def _is_single(measure: Measure) -> bool:
 def _fact(analysis: Analysis, section: Section, measure: Measure, notes: list[Prose]) -> Fact:
     key = f"{section.name}.{measure.name}"
     units = analysis.boat.units
-    return fact(measure.label, analysis[key], measure.dimension, units, meaning=measure.meaning, key=key, notes=notes)
+    return fact(measure.title, analysis[key], measure.dimension, units, meaning=measure.meaning, key=key, notes=notes)
 
 
 def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:

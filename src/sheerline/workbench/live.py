@@ -94,7 +94,7 @@ def figure(key: str, value: Any, system: System) -> Json:
     if measure.dimension == TIME and key.startswith("sailing."):
         size, unit = 3600.0, "h"
     shown = value / size if measure.kind == "number" and value is not None else value
-    about = {"label": measure.label, "meaning": measure.meaning, "source": measure.source}
+    about = {"label": measure.title, "meaning": measure.meaning, "source": measure.source}
     return {"key": key, "value": shown, "unit": unit, **about}
 
 

@@ -8,6 +8,21 @@ from sheerline.statics.sail_carrying import GREATEST_HEEL
 from sheerline.units import ANGLE, NUMBER, SPEED
 
 _HEADLINES = ("displacement_length", "sail_area_displacement", "comfort")
+_SYMBOLS = {
+    "displacement_length": "DLR",
+    "length_displacement": "LDR",
+    "sail_area_displacement": "SA/D",
+    "sail_area_wetted": "SA/WS",
+    "comfort": "MCR",
+    "capsize_screening": "CSF",
+}
+_ALIASES = {
+    "displacement_length": ("dlr",),
+    "length_displacement": ("ldr",),
+    "sail_area_displacement": ("sad",),
+    "comfort": ("mcr",),
+    "capsize_screening": ("csf",),
+}
 
 
 def _ratio(name: str) -> Measure:
@@ -21,6 +36,8 @@ def _ratio(name: str) -> Measure:
         float,
         about.source,
         headline=name in _HEADLINES,
+        symbol=_SYMBOLS.get(name, ""),
+        aliases=_ALIASES.get(name, ()),
     )
 
 
