@@ -4,13 +4,15 @@ from typing import Annotated
 
 from sheerline.boat.keys import Choice, Quantities, Quantity, Text, Whole
 from sheerline.boat.table import Table
+from sheerline.kinds.builds import BUILDS
+from sheerline.kinds.drives import DRIVES, DriveKind
+from sheerline.kinds.materials import SPAR_MATERIALS
 from sheerline.units import DENSITY, FRACTION, LENGTH, NUMBER, POWER, SPEED, TIME, VOLUME, Dimension
 
 Number = float | None
 
 ENERGY = Dimension("energy", "kWh", "", {"kwh": 1.0, "wh": 1e-3, "mj": 1 / 3.6})
-MATERIALS = ("plywood", "cold-moulded", "planked", "fibreglass", "aluminium", "steel")
-ENGINES = ("outboard", "inboard", "electric", "jet", "none")
+MATERIALS = BUILDS.names
 
 
 def _thickness(what: str) -> Quantity:
@@ -41,7 +43,7 @@ class StructureTable(Table):
 class SparsTable(Table):
     """How the masts are made and held up."""
 
-    material: Annotated[str | None, Choice("What masts and booms are made of.", ("aluminium", "carbon", "wood"))] = None
+    material: Annotated[str | None, Choice("What masts and booms are made of.", SPAR_MATERIALS.names)] = None
     step: Annotated[str | None, Choice("Where a stayed mast stands. Others stand on the keel.", ("deck", "keel"))] = (
         None
     )
@@ -55,7 +57,7 @@ class SparsTable(Table):
 class EngineTable(Table):
     """The auxiliary, and the weather against which it should drive her."""
 
-    kind: Annotated[str | None, Choice("The type of drive.", ENGINES)] = None
+    kind: Annotated[str | None, Choice("The type of drive.", DRIVES.names)] = None
     power: Annotated[Number, Quantity(POWER, "Rated power of the engine.", 100, 5e6)] = None
     position: Annotated[Number, Quantity(FRACTION, "The engine, in lengths on deck from the stem.", 0, 1.1)] = None
     fuel: Annotated[
@@ -69,6 +71,11 @@ class EngineTable(Table):
     wave_period: Annotated[Number, Quantity(TIME, "Mean period of that sea.", 0.3, 25)] = None
     efficiency: Annotated[Number, Quantity(FRACTION, "Open-water efficiency of propeller or jet.", 0.05, 0.85)] = None
     margin: Annotated[float, Quantity(FRACTION, "Added to the delivered power.", 0, 2)] = 0.25
+
+    @property
+    def traits(self) -> DriveKind | None:
+        """The record of the kind that the file names, if it names one."""
+        return DRIVES[self.kind] if self.kind else None
 
 
 def _price(of: str) -> Quantity:

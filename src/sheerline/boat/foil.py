@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from sheerline.boat.keys import Aliases, Choice, Flag, Key, Quantity, Reading, folded
 from sheerline.boat.table import Table
 from sheerline.errors import InputError
+from sheerline.kinds.foils import KEELS, RUDDERS, FoilKind
 from sheerline.units import ANGLE, FRACTION, LENGTH, MASS
 
 Number = float | None
@@ -67,9 +68,7 @@ def _size(doc: str) -> Quantity:
 class KeelTable(FoilTable):
     """The keel or centreboard."""
 
-    kind: Annotated[
-        str | None, Choice("The type of keel.", ("fin", "bulb", "winged", "long", "swing", "lifting", "none"))
-    ] = None
+    kind: Annotated[str | None, Choice("The type of keel.", KEELS.names)] = None
     bulb_length: Annotated[Number, _size("Length of the bulb of a bulb, winged or lifting keel.")] = None
     bulb_diameter: Annotated[Number, _size("Greatest diameter of that bulb.")] = None
     winglet_span: Annotated[Number, _size("Reach of each winglet from the bulb of a winged or lifting keel.")] = None
@@ -82,15 +81,33 @@ class KeelTable(FoilTable):
         Number, Quantity(MASS, "Mass that rises with a swing or lifting keel; it is part of her displacement.", 0, 1e9)
     ] = None
 
+    @property
+    def traits(self) -> FoilKind | None:
+        """The record of the kind that the file names, if it names one."""
+        return KEELS[self.kind] if self.kind else None
+
+    @property
+    def absent(self) -> bool:
+        """Whether the file says that she has no keel."""
+        return self.traits is not None and self.traits.absent
+
 
 class RudderTable(FoilTable):
     """The rudder."""
 
-    kind: Annotated[
-        str | None, Choice("The type of rudder.", ("balanced", "transom-hung", "twin", "swing", "none"))
-    ] = None
+    kind: Annotated[str | None, Choice("The type of rudder.", RUDDERS.names)] = None
     offset: Annotated[Number, _size("Distance of each twin rudder's root from the centreline.")] = None
     cant: Annotated[Number, Quantity(ANGLE, "Outward lean of each twin rudder's tip.", 0, 45)] = None
     retracts: Annotated[bool | None, Flag("Whether a rudder of any kind can be raised; a swing rudder always can.")] = (
         None
     )
+
+    @property
+    def traits(self) -> FoilKind | None:
+        """The record of the kind that the file names, if it names one."""
+        return RUDDERS[self.kind] if self.kind else None
+
+    @property
+    def absent(self) -> bool:
+        """Whether the file says that she has no rudder."""
+        return self.traits is not None and self.traits.absent

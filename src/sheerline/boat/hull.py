@@ -1,6 +1,6 @@
 """The ``[hull]`` table, in its three forms: shape variables, particulars, or a file."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
@@ -8,20 +8,14 @@ from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Aliases, Choice, File, Quantity
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
+from sheerline.kinds.hulls import HULL_SOURCES, PARTICULARS, SIZES, HullSource
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, NUMBER, VOLUME
+
+__all__ = ["PARTICULARS", "SIZES", "STRETCHES", "HullTable"]
 
 Number = float | None
 
-SIZES = ("length_on_deck", "beam_on_deck")
-PARTICULARS = (
-    *("loa", "lwl", "beam", "bwl", "canoe_volume", "prismatic", "midship"),
-    *("waterplane_area", "canoe_wetted_area", "freeboard", "lcb", "lcf"),
-)
 STRETCHES = ("stretch_length", "stretch_beam", "stretch_depth")
-_OF_A_FILE = (
-    *("file_units", "bow", "up", "waterline"),
-    *("heights", "station_spacing", "waterline_spacing", "buttock_spacing"),
-)
 _DIRECTIONS = ("+x", "-x", "+y", "-y", "+z", "-z")
 
 
@@ -109,24 +103,25 @@ class HullTable(Table):
     stretch_depth: Annotated[Number, _stretch("Multiplies its draft and its freeboard.")] = None
 
     @property
-    def form(self) -> Literal["shape", "particulars", "file"]:
-        if self.file is not None:
-            return "file"
-        return "shape" if self.length_on_deck is not None else "particulars"
+    def source(self) -> HullSource:
+        """The record of the way in which the hull is given. Ask it for a trait."""
+        for source in HULL_SOURCES.values():
+            for name in source.chosen_by:
+                if getattr(self, name) is not None:
+                    return source
+        raise InputError("a hull needs a length. Give length_on_deck, loa or lwl, or name a file.")
+
+    @property
+    def form(self) -> str:
+        """The name of that source."""
+        return self.source.name
 
     @model_validator(mode="after")
-    def _one_form(self) -> Self:
-        given = self.model_fields_set
-        if not given & {"file", "length_on_deck", "loa", "lwl"}:
-            raise InputError("a hull needs a length. Give length_on_deck, loa or lwl, or name a file.")
-        foreign = {
-            "file": [name for name in type(self).model_fields if name not in ("file", *_OF_A_FILE, *STRETCHES)],
-            "shape": [*PARTICULARS, *_OF_A_FILE],
-            "particulars": [*SIZES, *_OF_A_FILE],
-        }[self.form]
-        for name in foreign:
-            if name in given:
+    def _one_source(self) -> Self:
+        source = self.source
+        for name in self.given():
+            if name not in source.keys and name not in STRETCHES:
                 raise KeyProblem(
-                    name, f"this hull is given by its {self.form}, which leaves no room for it. Remove it."
+                    name, f"this hull is given by its {source.name}, which leaves no room for it. Remove it."
                 )
         return self

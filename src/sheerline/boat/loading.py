@@ -9,12 +9,13 @@ from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Reading, 
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY
 from sheerline.errors import InputError
+from sheerline.kinds.materials import BALLAST_MATERIALS
 from sheerline.units import DENSITY, FRACTION, LENGTH, MASS, NUMBER, VISCOSITY, VOLUME
 
 Number = float | None
 
 OUTFITS = ("racing", "simple", "cruising", "ocean")
-BALLASTS = ("lead", "iron", "concrete", "water")
+BALLASTS = BALLAST_MATERIALS.names
 
 _OTHER_WORDS = {"item": "name", "weight": "mass", "x": "lcg", "y": "tcg", "z": "vcg"}
 """A sheet's commonest headers, which a row in the boat file may use too."""

@@ -6,11 +6,12 @@ from pydantic import model_validator
 
 from sheerline.boat.keys import Aliases, Choice, Flag, Quantities, Quantity
 from sheerline.boat.table import KeyProblem, Table
+from sheerline.kinds.rigs import BERMUDAN, HEADS, RIGS, RigKind, SailHead
 from sheerline.units import AREA, FRACTION, LENGTH, NUMBER
 
 Number = float | None
 
-KINDS = ("sloop", "cutter", "ketch", "yawl", "schooner", "cat", "cat-ketch")
+KINDS = RIGS.names
 _MOST_JIBS = 8
 
 
@@ -65,6 +66,16 @@ class RigTable(Table):
     ] = None
     mast_diameter: Annotated[Number, Quantity(LENGTH, "Mean diameter of the main mast.", 0.001, 3)] = None
 
+    @property
+    def traits(self) -> RigKind | None:
+        """The record of the kind that the file names, if it names one."""
+        return RIGS[self.kind] if self.kind else None
+
+    @property
+    def head(self) -> SailHead:
+        """Of main and mizzen."""
+        return next((head for head in HEADS.values() if head.flag and getattr(self, head.flag)), BERMUDAN)
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.gaff and self.square_top:
@@ -74,9 +85,9 @@ class RigTable(Table):
                 raise KeyProblem(name, "this cannot be 0. Give its size, or leave it out to have it estimated.")
         if len(self.smaller_jibs) > _MOST_JIBS:
             raise KeyProblem("smaller_jibs", f"that is {len(self.smaller_jibs)} sails. Give at most {_MOST_JIBS}.")
-        if self.kind in ("cat", "cat-ketch"):
+        if self.traits and not self.traits.has_headsails:
             self._refuse(("I", "J", "LP", "jib_area", "staysail_area", "smaller_jibs"), "headsail", "sloop")
-        if self.kind in ("sloop", "cutter", "cat"):
+        if self.traits and not self.traits.has_second_mast:
             self._refuse(("PY", "EY", "mizzen_area", "mizzen_staysail_area"), "mizzen", "ketch")
         return self
 

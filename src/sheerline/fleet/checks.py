@@ -6,6 +6,7 @@ import numpy as np
 
 from sheerline.formats.cells import CONTRADICT
 from sheerline.formats.fleet_sheet import Spec
+from sheerline.kinds.rigs import HEADS, RIGS
 from sheerline.ratios._table import BELIEVABLE, MAIN_RATIOS, STATED, RatioTable, listing
 
 _STATED_AREA = (0.7, 1.4)
@@ -58,13 +59,19 @@ def _check_believable(specs: Sequence[Spec], table: RatioTable) -> None:
             )
 
 
+def _sets_more_than_triangles(rig_type: str) -> bool:
+    """Whether a sheet's words tell of a staysail, a four-sided sail or a bowsprit, which I, J, P and E leave out."""
+    staysail = any(rig.sets_staysail for rig in RIGS.all_named_in(rig_type))
+    return staysail or HEADS.named_in(rig_type) is not None or "bowsprit" in rig_type.casefold()
+
+
 def _check_sail_area(specs: Sequence[Spec], table: RatioTable) -> None:
     figures = table.figures
     triangles = table.s_number_area + np.nan_to_num(figures["PY"] * figures["EY"] / 2)
     share = np.where(table.s_number_basis == STATED, np.nan, figures["sail_area"] / triangles)
     outside = (table.sail_basis == STATED) & ((share < _STATED_AREA[0]) | (share > _STATED_AREA[1]))
     for row in np.flatnonzero(outside).tolist():
-        if not any(rig in specs[row].rig_type.casefold() for rig in ("gaff", "schooner", "cutter", "sprit", "lug")):
+        if not _sets_more_than_triangles(specs[row].rig_type):
             specs[row].contradict(
                 f"Her figures may {CONTRADICT}: sail_area is {share[row]:.0%} of what I, J, P and E give."
             )

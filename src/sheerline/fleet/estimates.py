@@ -1,7 +1,6 @@
 """A whole boat from a row of a spec sheet, by rules fitted to ORC certificates. See docs/methods/sailing.md."""
 
 import math
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +9,8 @@ from sheerline.boat.model import Boat
 from sheerline.constants import SEA_WATER_DENSITY
 from sheerline.errors import InputError
 from sheerline.formats.fleet_sheet import Spec
+from sheerline.kinds.foils import KEELS
+from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.notes import Notes
 from sheerline.sailing.calibration import FITTED
 from sheerline.sailing.residuary import MULTIHULL, is_multihull
@@ -41,10 +42,6 @@ _BLOCK = 0.4
 _CANOE_SHARE = 0.94
 
 _BY_RULE = "usual for her size and proportions, among ORC certificates"
-_RIGS = (
-    *(("cat.?ketch", "cat-ketch"), ("ketch", "ketch"), ("yawl", "yawl"), ("schooner", "schooner")),
-    *(("cutter", "cutter"), (r"\bcat\b|catboat", "cat"), ("sloop", "sloop")),
-)
 
 
 def proportions(spec: Spec) -> list[float]:
@@ -103,7 +100,7 @@ def boat_of(spec: Spec, notes: Notes) -> Boat:
         )
         draft = 1.8 * depth
     if spec.spinnaker_area is None and spec.asymmetric_area is None:
-        area = 0.0 if rig.get("kind", "").startswith("cat") else _SPINNAKER * cloth
+        area = _SPINNAKER * cloth if RIGS.get(rig.get("kind", ""), SLOOP).has_headsails else 0.0
         rig["spinnaker_area"] = notes.fill("rig.spinnaker_area", None, area, "usual for her rig; 0 is none", AREA)
     loading = _loading(spec, mass, hull, terms, depth, draft, notes)
     gear = (spec.sailing_displacement or 0.0) - mass - loading["crew"]
@@ -112,8 +109,9 @@ def boat_of(spec: Spec, notes: Notes) -> Boat:
         notes.estimate("sailing.gear", gear, "what boats with ORC certificates carry under sail", MASS)
     tables: dict[str, Any] = {"name": spec.name, "hull": hull, "rig": rig, "loading": loading}
     tables["sailing"] = {"gear": gear}
-    if re.search(r"\b(long|full)\b", f"{spec.hull_type} {spec.keel_type}".casefold()):
-        tables["keel"] = {"kind": "long", "draft": draft}
+    keel = KEELS.named_in(f"{spec.hull_type} {spec.keel_type}")
+    if keel and keel.full_length:  # the rules for any other were fitted with plain fins
+        tables["keel"] = {"kind": keel.name, "draft": draft}
     else:
         tables |= _foils(volume, hull["lwl"], depth, draft, notes)
     return Boat.read(tables, Reading(), spec.place)
@@ -152,8 +150,7 @@ def _foils(volume: float, lwl: float, depth: float, draft: float, notes: Notes) 
 
 
 def _rig(spec: Spec) -> dict[str, Any]:
-    words = (spec.rig_type or "").casefold()
-    kind = next((kind for pattern, kind in _RIGS if re.search(pattern, words)), None)
+    kind, head = RIGS.named_in(spec.rig_type), HEADS.named_in(spec.rig_type)
     names = ["main_area", "jib_area", "mizzen_area", "spinnaker_area", "asymmetric_area"]
     rig: dict[str, Any] = {name: value for name in names if (value := getattr(spec, name)) is not None}
     rig |= {name: value for name in ("I", "J", "P", "E", "PY", "EY") if (value := getattr(spec, name))}
@@ -163,9 +160,9 @@ def _rig(spec: Spec) -> dict[str, Any]:
     headsail, mizzen = (
         any(rig.get(name) for name in keys) for keys in (("I", "J", "jib_area"), ("PY", "EY", "mizzen_area"))
     )
-    if kind and not (headsail and kind.startswith("cat")) and not (mizzen and kind in ("sloop", "cutter", "cat")):
-        rig["kind"] = kind
-    return rig | ({"gaff": True} if re.search("gaff|gunter|lug|sprit", words.replace("bowsprit", "")) else {})
+    if kind and (kind.has_headsails or not headsail) and (kind.has_second_mast or not mizzen):
+        rig["kind"] = kind.name
+    return rig | ({head.flag: True} if head else {})
 
 
 def _cloth(spec: Spec) -> float:

@@ -14,6 +14,7 @@ from sheerline.boat.model import Boat, find_key
 from sheerline.errors import InputError
 from sheerline.fleet.fleet import Fleet
 from sheerline.fleet.places import Rows
+from sheerline.kinds.rigs import RIGS, SLOOP
 from sheerline.notes import Notes
 from sheerline.ratios._table import Floats
 from sheerline.units import NUMBER, Dimension, System, show
@@ -29,7 +30,6 @@ _HELD = ("displacement_length", "sail_area_displacement")
 _SLACK = 0.05
 """On the ratios that are required, since a hull seldom floats exactly where a sheet says."""
 _MOST_STARTS = 12
-_RIG_KINDS = ("cat-ketch", "ketch", "yawl", "schooner", "cutter", "sloop", "cat")
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def design_space(fleet: Fleet) -> Space:
 
 def _is_plain_shape(boat: Boat) -> bool:
     """The shape variables of a scaled or stretched boat are not those with which she floats."""
-    return boat.hull.form == "shape" and boat.scale is None and not boat.hull.model_fields_set & {*STRETCHES}
+    return boat.hull.source.has_shape_variables and boat.scale is None and not boat.hull.model_fields_set & {*STRETCHES}
 
 
 def _shapes(boats: list[Boat]) -> tuple[dict[str, Floats], Mapping[str, tuple[str, str]]]:
@@ -159,8 +159,8 @@ def _starts(columns: Mapping[str, Floats], system: System) -> list[dict[str, flo
 
 def _starting_boat(boat: Boat | None, fleet: Fleet, row: int, values: dict[str, float]) -> Boat:
     """One of the family, with her rig and foils left to be sized anew for each design."""
-    rig_type = fleet.specs[row].rig_type.casefold().replace("cat ketch", "cat-ketch")
-    data: dict[str, Any] = {"rig": {"kind": next((kind for kind in _RIG_KINDS if kind in rig_type), "sloop")}}
+    rig = RIGS.named_in(fleet.specs[row].rig_type) or SLOOP
+    data: dict[str, Any] = {"rig": {"kind": rig.name}}
     if boat is not None:
         kept = {"rig": ("kind", "square_top", "gaff"), "keel": ("kind", "section"), "rudder": ("kind", "section")}
         for name, wanted in kept.items():

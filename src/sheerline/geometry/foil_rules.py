@@ -13,93 +13,101 @@ from sheerline.geometry.hull import Hull
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import Bulb, Planform, Winglets, best_taper
 from sheerline.geometry.sails import SailPlan
+from sheerline.kinds.foils import (
+    BULB_KEYS,
+    FIN_KEEL,
+    KEEL_SHARE,
+    KEELS,
+    RUDDER_SHARE,
+    RUDDERS,
+    SPADE_RUDDER,
+    SPECIAL_KEYS,
+    SWING_RUDDER,
+    WINGLET_KEYS,
+    FoilKind,
+    Pair,
+    implied_kind,
+)
 from sheerline.notes import Notes
 from sheerline.units import ANGLE, LENGTH
 
-KEEL_SHARE = 0.035
-RUDDER_SHARE = 0.014
-"""Foil area over sail area (Larsson and Eliasson, by way of Zanella 2020, section 3.4.5)."""
+__all__ = ["KEEL_SHARE", "RUDDER_SHARE", "keel_planform", "rudder_planform"]
 
 _PRESSURE_DEPTH = 0.45
 """A fin's centre of pressure lies on its quarter-chord line, at this fraction of the draft."""
 
-
-@dataclass(frozen=True)
-class _Habit:
-    """Usual proportions of a kind of foil; ours."""
-
-    share: float
-    aspect: float
-    taper: float
-    sweep: float | None
-    """None for whatever makes the trailing edge plumb."""
-    section: str
-    keys: tuple[str, ...] = ()
-    """Those of `_SPECIAL` that this kind uses."""
-
-
-_BULB, _WINGLETS = ("bulb_length", "bulb_diameter"), ("winglet_span", "winglet_chord")
-_KEELS = {
-    "fin": _Habit(KEEL_SHARE, 1.5, 0.65, 15.0, "NACA 63-012"),
-    "bulb": _Habit(KEEL_SHARE, 1.5, 0.75, 8.0, "NACA 63-012", _BULB),
-    "winged": _Habit(KEEL_SHARE, 1.0, 0.75, 8.0, "NACA 63-012", (*_BULB, *_WINGLETS)),
-    "long": _Habit(0.075, 0.25, 0.65, None, "NACA 0007"),
-    "swing": _Habit(KEEL_SHARE, 2.2, 0.45, 15.0, "NACA 63-012", ("raised", "mass")),
-    "lifting": _Habit(KEEL_SHARE, 2.2, 1.0, 0.0, "NACA 63-012", (*_BULB, *_WINGLETS, "draft_raised", "raised", "mass")),
-}
-_RUDDERS = {
-    "balanced": _Habit(RUDDER_SHARE, 3.0, 0.55, 8.0, "NACA 0012"),
-    "swing": _Habit(RUDDER_SHARE, 2.6, 0.55, 8.0, "NACA 0012"),
-    "transom-hung": _Habit(RUDDER_SHARE, 2.6, 0.8, 0.0, "NACA 0012"),
-    # The lee one does most of the work, so each is more than half of a single rudder.
-    "twin": _Habit(0.7 * RUDDER_SHARE, 3.0, 0.55, 5.0, "NACA 0012", ("offset", "cant")),
-}
-_SPECIAL = {key for habit in (*_KEELS.values(), *_RUDDERS.values()) for key in habit.keys}
+# All ours.
+_PRESSURE_WITHOUT_SAILS, _FOREMOST_KEEL, _AFTMOST_KEEL = 0.46, 0.1, 0.8
+"""In LWL from its forward end: a keel's centre of pressure if she has no rig, and the limits of its root."""
+_BULB_OVER_TIP, _BULB_SLENDERNESS, _STOUTEST_BULB = 1.8, 5.5, 4
+"""A bulb's length over the tip chord, and over its own diameter: usually, and at least."""
+_USUAL_BULB_DEPTH, _GREATEST_BULB_DEPTH = 0.35, 0.95
+"""The most of the span that a bulb's diameter takes: by rule, and at all."""
+_WINGLET_SPAN, _WINGLET_CHORD = 0.35, 0.2
+"""Over the keel's span, and over the bulb's length."""
+_RUDDER_AHEAD_OF_END = 1.05
+"""Its leading edge from the after end of the waterline, in root chords."""
+_DEEPEST_RUDDER = 0.9
+"""Over the draft of a fixed keel, which should ground first."""
+_TIP_ROUNDING = 0.8
+"""The span of an elliptical tip, over the tip chord."""
+_GREATEST_SWEEP = 70.0
+"""In degrees."""
+_SIZING_PASSES = 4
 
 
 def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_area: float, notes: Notes) -> Planform:
     """The keel, placed so that the sails lead it by the right amount."""
-    kind = table.kind or ("winged" if _gives(table, _WINGLETS) else "bulb" if _gives(table, _BULB) else "fin")
-    if table.kind is None:
-        notes.estimate("keel.kind", kind, "the usual kind" if kind == "fin" else "to suit the keys given")
+    kind = table.traits
+    if kind is None:
+        implied = implied_kind(KEELS, table.model_fields_set)
+        kind = implied or FIN_KEEL
+        notes.estimate("keel.kind", kind.name, "to suit the keys given" if implied else "the usual kind")
     fore, aft = hull.waterline_ends
-    pressure = fore + 0.46 * (aft - fore) if sails is None else sails.centre[0] + sails.lead * (aft - fore)
+    lwl = aft - fore
+    pressure = fore + _PRESSURE_WITHOUT_SAILS * lwl if sails is None else sails.centre[0] + sails.lead * lwl
 
     def place(foil: Planform) -> float:
         offset = foil.quarter_chord(_PRESSURE_DEPTH * foil.tip_z) - foil.x
-        latest = max(fore + 0.8 * (aft - fore) - foil.root_chord, fore)
-        return min(max(pressure - offset, fore + 0.1 * (aft - fore)), latest)
+        latest = max(fore + _AFTMOST_KEEL * lwl - foil.root_chord, fore)
+        return min(max(pressure - offset, fore + _FOREMOST_KEEL * lwl), latest)
 
-    winged = kind == "winged" or (kind == "lifting" and _gives(table, _WINGLETS))
-    bulbed = winged or kind == "bulb" or (kind == "lifting" and _gives(table, _BULB))
+    winged = kind.has_winglets or _asks_for(table, kind, WINGLET_KEYS)
+    bulbed = winged or kind.has_bulb or _asks_for(table, kind, BULB_KEYS)
     why = "for the sails' lead" if sails else "near the middle of the waterline"
     site = _Site(hull.bottom_height, place, why, elliptical=table.tip == "elliptical" and not bulbed)
-    keel = _sized("keel", table, kind, _KEELS[kind], sail_area, hull, site, notes)
+    if kind.pair:
+        site = _paired_site("keel", site, kind.pair, table, hull, pressure, notes)
+    keel = _sized("keel", table, kind, sail_area, hull, site, notes)
     if bulbed:
         keel = _with_bulb(keel, table, winged, notes)
-    if kind == "lifting":
-        return replace(keel, retracts=True, travel=_travel(keel, table, notes))
-    return replace(keel, retracts=True) if kind == "swing" else keel
+    if kind.lifts:
+        keel = replace(keel, travel=_travel(keel, table, notes))
+    return replace(keel, retracts=True) if kind.retracts else keel
 
 
-def _gives(table: FoilTable, keys: tuple[str, ...]) -> bool:
-    return not table.model_fields_set.isdisjoint(keys)
+def _asks_for(table: FoilTable, kind: FoilKind, keys: tuple[str, ...]) -> bool:
+    """Whether the table gives any of these keys, and this kind has a use for it."""
+    return any(key in kind.keys and key in table.model_fields_set for key in keys)
 
 
 def _with_bulb(keel: Planform, table: KeelTable, winged: bool, notes: Notes) -> Planform:
-    usual = max(1.8 * keel.tip_chord, 4 * (table.bulb_diameter or 0.0))
+    usual = max(_BULB_OVER_TIP * keel.tip_chord, _STOUTEST_BULB * (table.bulb_diameter or 0.0))
     length = notes.fill("keel.bulb_length", table.bulb_length, usual, "to suit the tip chord", LENGTH)
-    usual = min(length / 5.5, 0.35 * keel.span)
+    usual = min(length / _BULB_SLENDERNESS, _USUAL_BULB_DEPTH * keel.span)
     diameter = notes.fill("keel.bulb_diameter", table.bulb_diameter, usual, "to suit its length and the span", LENGTH)
-    if diameter > 0.95 * keel.span:
+    if diameter > _GREATEST_BULB_DEPTH * keel.span:
         raise DesignError(
             "bulb meets the hull", "the bulb leaves no room for a fin. Lessen keel.bulb_diameter, or deepen the keel."
         )
     keel = replace(keel, bulb=Bulb(length, diameter))
     if not winged:
         return keel
-    span = notes.fill("keel.winglet_span", table.winglet_span, 0.35 * keel.span, "0.35 of the keel's span", LENGTH)
-    chord = notes.fill("keel.winglet_chord", table.winglet_chord, 0.2 * length, "a fifth of the bulb", LENGTH)
+    why = f"{_WINGLET_SPAN:g} of the keel's span"
+    span = notes.fill("keel.winglet_span", table.winglet_span, _WINGLET_SPAN * keel.span, why, LENGTH)
+    chord = notes.fill(
+        "keel.winglet_chord", table.winglet_chord, _WINGLET_CHORD * length, "a fifth of the bulb", LENGTH
+    )
     return replace(keel, winglets=Winglets(span, chord))
 
 
@@ -117,25 +125,26 @@ def _travel(keel: Planform, table: KeelTable, notes: Notes) -> float:
 
 def rudder_planform(table: RudderTable, hull: Hull, keel: Planform | None, sail_area: float, notes: Notes) -> Planform:
     """The rudder, at the after end of the waterline. Behind a keel that retracts, it swings up too."""
-    kind = table.kind or ("swing" if keel is not None and keel.retracts else "balanced")
-    if table.kind is None:
-        kind = "twin" if _gives(table, _RUDDERS["twin"].keys) else kind
-        notes.estimate("rudder.kind", kind, "to suit the keys given" if kind == "twin" else "to suit the keel")
-    retracts = kind == "swing" or bool(table.retracts)
+    kind = table.traits
+    if kind is None:
+        implied = implied_kind(RUDDERS, table.model_fields_set)
+        kind = implied or (SWING_RUDDER if keel is not None and keel.retracts else SPADE_RUDDER)
+        notes.estimate("rudder.kind", kind.name, "to suit the keys given" if implied else "to suit the keel")
+    retracts = kind.retracts or bool(table.retracts)
     end = min(hull.waterline_ends[1], hull.keel_line[-1, 0])
     site = _Site(
         hull.bottom_height,
-        lambda foil: end - 1.05 * foil.root_chord,
+        lambda foil: end - _RUDDER_AHEAD_OF_END * foil.root_chord,
         "at the after end of the waterline",
         elliptical=table.tip == "elliptical",
-        deepest=math.inf if keel is None or keel.retracts or retracts else -0.9 * keel.tip_z,
+        deepest=math.inf if keel is None or keel.retracts or retracts else -_DEEPEST_RUDDER * keel.tip_z,
     )
-    if kind == "transom-hung":
+    if kind.on_transom:
         x, foot = _transom(hull)
         site = replace(site, height=lambda _: foot, place=lambda _: x, why="on the transom", fixed=True)
-    elif kind == "twin":
-        site = _twin_site(site, table, hull, end, notes)
-    rudder = _sized("rudder", table, kind, _RUDDERS[kind], sail_area, hull, site, notes)
+    elif kind.pair:
+        site = _paired_site("rudder", site, kind.pair, table, hull, end, notes)
+    rudder = _sized("rudder", table, kind, sail_area, hull, site, notes)
     if keel is not None and rudder.count == 1 and _meet(keel, rudder):
         raise DesignError(
             "rudder meets the keel", "the rudder runs into the keel. Change the position or chord of one."
@@ -151,16 +160,23 @@ def _transom(hull: Hull) -> tuple[float, float]:
     return float(x + max(past.max(), 0.0) + 0.002 * hull.length), float(z)
 
 
-def _twin_site(site: "_Site", table: RudderTable, hull: Hull, end: float, notes: Notes) -> "_Site":
-    there = end if table.position is None else table.position * hull.length
-    usual = 0.5 * float(np.interp(min(there, 0.95 * hull.length), hull.sheer[:, 0], hull.sheer[:, 1]))
-    y = notes.fill("rudder.offset", table.offset, usual, "half way to the deck edge", LENGTH)
-    cant = notes.fill("rudder.cant", table.cant, 15.0, "so that the lee one is upright as she sails", ANGLE)
+def _paired_site(
+    name: str, site: "_Site", pair: Pair, table: FoilTable, hull: Hull, near: float, notes: Notes
+) -> "_Site":
+    """The site moved out from the centreline. `near` is about the x of the foils, if the table does not place them."""
+    given, end = table.given(), min(hull.waterline_ends[1], hull.keel_line[-1, 0])
+    there = near if table.position is None else table.position * hull.length
+    half_breadth = float(np.interp(min(there, 0.95 * hull.length), hull.sheer[:, 0], hull.sheer[:, 1]))
+    usual = pair.offset * half_breadth
+    y = notes.fill(f"{name}.offset", given.get("offset"), usual, "half way to the deck edge", LENGTH)
+    cant = notes.fill(
+        f"{name}.cant", given.get("cant"), pair.cant, "so that the lee one is upright as she sails", ANGLE
+    )
 
     def height(x: float) -> float:
         z = float(underside(hull.mesh, np.array([min(x, end)]), np.array([y]))[0])
         if not math.isfinite(z):
-            raise DesignError("rudder outside the hull", "the twin rudders miss the hull. Lessen rudder.offset.")
+            raise DesignError(f"{name} outside the hull", f"the twin {name}s miss the hull. Lessen {name}.offset.")
         return z
 
     return replace(site, height=height, y=y, cant=cant)
@@ -187,48 +203,53 @@ class _Site:
     height: Callable[[float], float]
     """z of the root, at an x."""
     place: Callable[[Planform], float]
+    """x of the root's leading edge, for a foil of a size."""
     why: str
+    """The reason for that place, as an estimate gives it."""
     elliptical: bool
     deepest: float = math.inf
+    """The greatest draft that the rule gives it."""
     fixed: bool = False
+    """Whether the file has no say in its place."""
     y: float = 0.0
     cant: float = 0.0
 
 
 def _sized(
-    name: str, table: FoilTable, kind: str, habit: _Habit, sail_area: float, hull: Hull, site: _Site, notes: Notes
+    name: str, table: FoilTable, kind: FoilKind, sail_area: float, hull: Hull, site: _Site, notes: Notes
 ) -> Planform:
-    idle = (_SPECIAL.difference(habit.keys) | ({"position"} if site.fixed else set())) & table.model_fields_set
+    idle = (SPECIAL_KEYS.difference(kind.keys) | ({"position"} if site.fixed else set())) & table.model_fields_set
     if idle:
-        notes.warn(f"{name}.kind", f"A {kind} {name} makes no use of {', '.join(f'{name}.{k}' for k in sorted(idle))}.")
-    section = table.section or habit.section
+        unused = ", ".join(f"{name}.{key}" for key in sorted(idle))
+        notes.warn(f"{name}.kind", f"A {kind.name} {name} makes no use of {unused}.")
+    section = table.section or kind.section
     sections = NacaSection.named(section), NacaSection.named(table.tip_section or section)
-    sweep = (45.0 if habit.sweep is None else habit.sweep) if table.sweep is None else table.sweep
-    taper = best_taper(sweep) if table.taper == "ideal" else table.taper or habit.taper
-    area, lean = habit.share * sail_area, math.cos(math.radians(site.cant))
+    sweep = (45.0 if kind.sweep is None else kind.sweep) if table.sweep is None else table.sweep
+    taper = best_taper(sweep) if table.taper == "ideal" else table.taper or kind.taper
+    area, lean = kind.area_share * sail_area, math.cos(math.radians(site.cant))
     root = table.root_chord or (table.tip_chord or 0) / taper
     tip = table.tip_chord or root * taper
     position = None if site.fixed else table.position
 
     x = site.place if position is None else lambda _: position * hull.length
-    foil = Planform(kind, root, tip, 0.0, sweep, *sections, hull.length * (position or 0.5), 0.0)
+    foil = Planform(kind.name, root, tip, 0.0, sweep, *sections, hull.length * (position or 0.5), 0.0)
     if site.y:
         foil = replace(foil, x=x(foil), count=2, y=site.y, cant=site.cant)
     # The depth of the hull at the root, the span and the place depend weakly on one another.
     wanted = area
-    for _ in range(4):
+    for _ in range(_SIZING_PASSES):
         root_z = site.height(foil.x + foil.root_chord / 2)
         dry = max(root_z, 0.0) / lean
         if table.draft is not None:
             span = max(table.draft + root_z, 1e-3 * table.draft) / lean
         else:
-            usual = dry + (2 * wanted / (root + tip) if root else math.sqrt(habit.aspect * area))
+            usual = dry + (2 * wanted / (root + tip) if root else math.sqrt(kind.aspect * area))
             span = table.span or min(usual, max((site.deepest + root_z) / lean, usual / 2))
         chord = root or min(2 * wanted / max(span - dry, span / 2) / (1 + taper), 0.5 * hull.length)
         end = tip or chord * taper
-        if habit.sweep is None and table.sweep is None and table.taper != "ideal":
-            sweep = min(math.degrees(math.atan2(0.75 * (chord - end), span)), 70.0)
-        rounding = min(0.8 * end, span / 3) if site.elliptical else 0.0
+        if kind.sweep is None and table.sweep is None and table.taper != "ideal":
+            sweep = min(math.degrees(math.atan2(0.75 * (chord - end), span)), _GREATEST_SWEEP)
+        rounding = min(_TIP_ROUNDING * end, span / 3) if site.elliptical else 0.0
         foil = replace(foil, root_chord=chord, tip_chord=end, span=span, root_z=root_z, sweep=sweep, rounding=rounding)
         foil = replace(foil, x=x(foil))
         wanted = area * span * (chord + end) / 2 / foil.area
@@ -242,8 +263,8 @@ def _sized(
         )
     foil = replace(foil, root_z=root_z, span=span, rounding=min(foil.rounding, span / 3))
 
-    by_area = f"for {habit.share:.1%} of the sail area"
-    notes.fill(f"{name}.sweep", table.sweep, foil.sweep, f"usual for a {kind} {name}", ANGLE)
+    by_area = f"for {kind.area_share:.1%} of the sail area"
+    notes.fill(f"{name}.sweep", table.sweep, foil.sweep, f"usual for a {kind.name} {name}", ANGLE)
     notes.fill(f"{name}.root_chord", table.root_chord, foil.root_chord, by_area, LENGTH)
     if table.taper is None:
         notes.fill(f"{name}.tip_chord", table.tip_chord, foil.tip_chord, f"{taper:g} of the root chord", LENGTH)

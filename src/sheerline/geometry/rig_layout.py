@@ -3,67 +3,99 @@
 import math
 
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.rig_rules import GAFF_PEAK, HABITS
 from sheerline.geometry.sails import Mast, Point, RigSizes, Sail, SailPlan
+from sheerline.kinds.rigs import SailHead
+from sheerline.kinds.sails import ASYMMETRIC, JIB, MAIN, MIZZEN, MIZZEN_STAYSAIL, SPINNAKER, STAYSAIL, SailKind
 
-_HEAD_WIDTH = {"bermudan": 0.0, "square": 0.336}
-"""Over the foot."""
-
+# All ours.
 _MAST_DIAMETER = 0.0105
-"""Over the mast's height; ours. A free-standing mast is half as thick again."""
+"""Of a stayed mast, over its height."""
+_FREE_STANDING_DIAMETER = 1.5
+"""Over that of a stayed mast."""
+_MASTHEAD = 1.015
+"""A mast's height over that of the highest thing that it hoists."""
+_PEAK_HALYARD = 0.6
+"""How far a mast runs on above the throat, over the rise of the gaff."""
+_BOOM_CLEARANCE = 1.05
+"""The least distance between two masts, over the forward one's boom."""
+_AFTMOST_MAST, _LOWEST_MIZZEN_BOOM, _TACK_WITHOUT_JIB = 0.97, 0.09, 0.3
+"""In lengths on deck: from the stem, above the sheer, and ahead of the mast."""
+_SMALLER_JIB_HOIST = 0.3
+"""A smaller jib's luff goes as its area to this power."""
+_STAYSAIL_TACK, _STAYSAIL_HOIST = 0.35, 0.7
+"""Of the way from the jib's tack to the mast, and of I."""
+_MIZZEN_STAYSAIL_TACK = 0.15
+"""Of the way from the forward mast to the after one."""
+_SPINNAKER_TACK, _CLEW_RISE = 0.08, 0.06
+"""A spinnaker's foot above the deck, and a headsail's clew above its tack, over the hoist."""
+_LEECH_FULLNESS = 0.625
+"""The area that a rounded leech adds, over its bulge times its height: a parabola drawn through three points."""
+_MOST_HOLLOW = 0.25
+"""Of a leech, over the foot."""
+_SPINNAKER_SEEN, _SPINNAKER_PROFILE, _SHOULDERS = 0.67, 0.72, 2.2
+"""The share of its cloth seen from abeam, that area over width times hoist, and the power that rounds its head."""
 
 
 def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diameter: float | None = None) -> SailPlan:
     """The sail plan, with its foremost mast at `position` lengths on deck, or else where such rigs have it."""
-    habit, length = HABITS[sizes.kind], hull.length
-    usual = min(max(sizes.J, habit.first_mast[0] * length), habit.first_mast[1] * length)
+    rig, length = sizes.traits, hull.length
+    usual = min(max(sizes.J, rig.first_mast[0] * length), rig.first_mast[1] * length)
     first = usual if position is None else position * length
-    schooner = sizes.kind == "schooner" and sizes.mizzen > 0
-    clear = first + 1.05 * (sizes.EY if schooner else sizes.E)
-    second = min(max(habit.second_mast * length + first - usual, clear), 0.97 * length)
-    stayed = not sizes.kind.startswith("cat")
+    main_is_aft = rig.main_is_aft and sizes.mizzen > 0
+    clear = first + _BOOM_CLEARANCE * (sizes.EY if main_is_aft else sizes.E)
+    second = min(max(rig.second_mast * length + first - usual, clear), _AFTMOST_MAST * length)
 
-    def rigged(name: str, kind: str, x: float, luff: float, foot: float, area: float, boom: float) -> tuple[Mast, Sail]:
+    def rigged(name: str, kind: SailKind, x: float, luff: float, foot: float, area: float) -> tuple[Mast, Sail]:
         deck = hull.sheer_height(x)
-        outline = _boom_sail(sizes.head, (x, deck + boom), luff, foot, area)
-        height = boom + luff + (0.6 * GAFF_PEAK[1] * foot if sizes.head == "gaff" else 0.0)
-        height = 1.015 * max(height, sizes.I if x == first else 0.0)
-        thickness = (kind == "main" and diameter) or _MAST_DIAMETER * height * (1.0 if stayed else 1.5)
-        mast = Mast(name.removesuffix("sail"), x, deck, deck + height, deck + boom, foot, stayed, thickness)
+        boom = sizes.boom_height if kind.on_main_mast else max(sizes.boom_height, _LOWEST_MIZZEN_BOOM * length)
+        outline = _boom_sail(sizes.head_shape, (x, deck + boom), luff, foot, area)
+        hoist = boom + luff + _PEAK_HALYARD * sizes.head_shape.rise * foot
+        height = _MASTHEAD * max(hoist, sizes.I if x == first else 0.0)
+        usual_diameter = _MAST_DIAMETER * height * (1.0 if rig.stayed else _FREE_STANDING_DIAMETER)
+        mast = Mast(
+            name=name.removesuffix("sail"),
+            x=x,
+            foot=deck,
+            top=deck + height,
+            boom_height=deck + boom,
+            boom_length=foot,
+            stayed=rig.stayed,
+            diameter=(kind.on_main_mast and diameter) or usual_diameter,
+        )
         return mast, Sail(name, kind, area, outline, centroid(outline))
 
-    boom = sizes.boom_height
-    pairs = [rigged("main", "main", second if schooner else first, sizes.P, sizes.E, sizes.main, boom)]
+    pairs = [rigged("main", MAIN, second if main_is_aft else first, sizes.P, sizes.E, sizes.main)]
     if sizes.mizzen:
-        name, x = ("foresail", first) if schooner else ("mizzen", second)
-        pairs.append(rigged(name, "mizzen", x, sizes.PY, sizes.EY, sizes.mizzen, max(boom, 0.09 * length)))
+        name, x = ("foresail", first) if main_is_aft else ("mizzen", second)
+        pairs.append(rigged(name, MIZZEN, x, sizes.PY, sizes.EY, sizes.mizzen))
     masts, sails = tuple(mast for mast, _ in pairs), [sail for _, sail in pairs]
     counted = [(sail.area, sail.centre) for sail in sails]
 
-    foremast = masts[1] if schooner else masts[0]
-    tack_x = first - (sizes.J or 0.3 * length)
+    foremast = masts[1] if main_is_aft else masts[0]
+    tack_x = first - (sizes.J or _TACK_WITHOUT_JIB * length)
     tack = (tack_x, hull.sheer_height(tack_x))
     hounds = (first, foremast.foot + sizes.I if sizes.I else foremast.top)
     if sizes.jib:
         counted.append((sizes.I * sizes.J / 2, centroid((tack, hounds, (first, foremast.foot)))))
-        sails.append(_headsail("jib", "jib", tack, hounds, sizes.jib, True))
+        sails.append(_headsail("jib", JIB, tack, hounds, sizes.jib, working=True))
         for number, area in enumerate(sizes.smaller_jibs, 2):
-            hoist = min((area / sizes.jib) ** 0.3, 1.0)
-            sails.append(_headsail(f"jib {number}", "jib", tack, _between(tack, hounds, hoist), area, False))
+            head = _between(tack, hounds, min((area / sizes.jib) ** _SMALLER_JIB_HOIST, 1.0))
+            sails.append(_headsail(f"jib {number}", JIB, tack, head, area, working=False))
     if sizes.staysail:
-        inner = _between(tack, (first, foremast.foot), 0.35), (first, foremast.foot + 0.7 * sizes.I)
-        sails.append(_headsail("staysail", "staysail", *inner, sizes.staysail, True))
-    for kind, area in (("spinnaker", sizes.spinnaker), ("asymmetric", sizes.asymmetric)):
+        inner_tack = _between(tack, (first, foremast.foot), _STAYSAIL_TACK)
+        head = (first, foremast.foot + _STAYSAIL_HOIST * sizes.I)
+        sails.append(_headsail("staysail", STAYSAIL, inner_tack, head, sizes.staysail, working=True))
+    for kind, area in ((SPINNAKER, sizes.spinnaker), (ASYMMETRIC, sizes.asymmetric)):
         if area:
-            sails.append(_flying_sail(kind, (tack[0], tack[1] + 0.08 * (hounds[1] - tack[1])), hounds, area))
+            sails.append(_spinnaker(kind, (tack[0], tack[1] + _SPINNAKER_TACK * (hounds[1] - tack[1])), hounds, area))
     if sizes.mizzen_staysail:
         forward, after = sorted(masts, key=lambda mast: mast.x)
-        corners = (forward.x + 0.15 * (after.x - forward.x), forward.boom_height), (after.x, after.top)
-        sails.append(_headsail("mizzen staysail", "mizzen_staysail", *corners, sizes.mizzen_staysail, False))
+        luff = (forward.x + _MIZZEN_STAYSAIL_TACK * (after.x - forward.x), forward.boom_height), (after.x, after.top)
+        sails.append(_headsail("mizzen staysail", MIZZEN_STAYSAIL, *luff, sizes.mizzen_staysail, working=False))
 
     whole = sum(area for area, _ in counted)
-    centre = (sum(a * x for a, (x, _) in counted) / whole, sum(a * z for a, (_, z) in counted) / whole)
-    return SailPlan(sizes.kind, tuple(sails), masts, sizes.area, centre, habit.lead, sizes)
+    centre = (sum(area * x for area, (x, _) in counted) / whole, sum(area * z for area, (_, z) in counted) / whole)
+    return SailPlan(sails=tuple(sails), masts=masts, area=sizes.area, centre=centre, sizes=sizes)
 
 
 def centroid(outline: tuple[Point, ...]) -> Point:
@@ -78,32 +110,32 @@ def _between(one: Point, other: Point, share: float) -> Point:
     return one[0] + share * (other[0] - one[0]), one[1] + share * (other[1] - one[1])
 
 
-def _boom_sail(head: str, tack: Point, luff: float, foot: float, area: float) -> tuple[Point, ...]:
+def _boom_sail(head: SailHead, tack: Point, luff: float, foot: float, area: float) -> tuple[Point, ...]:
     """Tack, head, then down the leech to the clew. The leech is rounded to give the area."""
-    width, rise = (GAFF_PEAK[0] * foot, GAFF_PEAK[1] * foot) if head == "gaff" else (_HEAD_WIDTH[head] * foot, 0.0)
+    width, rise = head.width * foot, head.rise * foot
     straight = (luff * width + foot * (luff + rise)) / 2
-    bulge = max((area - straight) / (0.625 * (luff + rise)), -0.25 * foot)
+    bulge = max((area - straight) / (_LEECH_FULLNESS * (luff + rise)), -_MOST_HOLLOW * foot)
     leech = [(width + t * (foot - width) + bulge * 4 * t * (1 - t), (luff + rise) * (1 - t)) for t in (0.25, 0.5, 0.75)]
     corners = [(0.0, 0.0), (0.0, luff), *([(width, luff + rise)] if width else []), *leech, (foot, 0.0)]
     return tuple((tack[0] + x, tack[1] + z) for x, z in corners)
 
 
-def _headsail(name: str, kind: str, tack: Point, head: Point, area: float, working: bool) -> Sail:
+def _headsail(name: str, kind: SailKind, tack: Point, head: Point, area: float, working: bool) -> Sail:
     """A triangle on its luff, with the clew a little above the tack."""
     run, rise = head[0] - tack[0], head[1] - tack[1]
-    lift = 0.06 * rise
+    lift = _CLEW_RISE * rise
     outline = (tack, head, (tack[0] + (2 * area + run * lift) / rise, tack[1] + lift))
     return Sail(name, kind, area, outline, centroid(outline), working)
 
 
-def _flying_sail(kind: str, tack: Point, head: Point, area: float) -> Sail:
+def _spinnaker(kind: SailKind, tack: Point, head: Point, area: float) -> Sail:
     """A spinnaker as it looks from abeam, where its belly hides a third of its cloth."""
     rise = head[1] - tack[1]
-    width = 0.67 * area / rise / 0.72
+    width = _SPINNAKER_SEEN * area / rise / _SPINNAKER_PROFILE
     heights = [k / 6 for k in range(7)]
     middle = [tack[0] + width / 2 + t * (head[0] - tack[0] - width / 2) for t in heights]
-    half = [width / 2 * math.sqrt(1 - t**2.2) for t in heights]
+    half = [width / 2 * math.sqrt(1 - t**_SHOULDERS) for t in heights]
     luff = [(x - h, tack[1] + t * rise) for t, x, h in zip(heights, middle, half, strict=True)]
     leech = [(x + h, tack[1] + t * rise) for t, x, h in zip(heights, middle, half, strict=True)]
     outline = (*luff, *leech[-2::-1])
-    return Sail(kind, kind, area, outline, centroid(outline), False)
+    return Sail(kind.name, kind, area, outline, centroid(outline), working=False)

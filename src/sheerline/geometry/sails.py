@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from sheerline.kinds.rigs import RigKind, SailHead
+from sheerline.kinds.sails import SailKind
+
 Point = tuple[float, float]
 """x aft of the stem head and z above the design waterline."""
 
@@ -11,20 +14,25 @@ class Sail:
     """One sail, seen from abeam."""
 
     name: str
-    kind: str
-    """One of main, mizzen, jib, staysail, spinnaker, asymmetric, mizzen_staysail. A foresail counts as a mizzen."""
+    traits: SailKind
     area: float
+    """Of its cloth, in m2."""
     outline: tuple[Point, ...]
     centre: Point
     working: bool = True
     """Whether it is one of the plain sails that she sets to windward in light air."""
 
     @property
+    def kind(self) -> str:
+        """The name of its kind, for tables of coefficients and for results."""
+        return self.traits.name
+
+    @property
     def top(self) -> float:
         return max(z for _, z in self.outline)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Mast:
     """A mast and its boom, seen from abeam."""
 
@@ -40,13 +48,13 @@ class Mast:
     diameter: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class RigSizes:
-    """A rig's dimensions and areas of cloth, complete. What she does not have is 0."""
+    """A rig's dimensions (m) and areas of cloth (m2), named as in [rig] and complete. What she does not have is 0."""
 
-    kind: str
-    head: str
-    """Of main and mizzen: bermudan, square or gaff."""
+    traits: RigKind
+    head_shape: SailHead
+    """Of main and mizzen."""
     I: float
     J: float
     P: float
@@ -66,12 +74,15 @@ class RigSizes:
     area: float
     """Main, mizzen and foretriangle, or the area that the user stated."""
 
+    @property
+    def head(self) -> str:
+        return self.head_shape.name
+
 
 @dataclass(frozen=True)
 class SailPlan:
     """A rig placed on its hull."""
 
-    kind: str
     sails: tuple[Sail, ...]
     masts: tuple[Mast, ...]
     """The main mast first."""
@@ -79,6 +90,18 @@ class SailPlan:
     """The working sails: main, mizzen and foretriangle, or the area that the user stated."""
     centre: Point
     """The geometric centre of that area."""
-    lead: float
-    """How far that centre should lie ahead of the keel's centre of pressure, as a fraction of LWL."""
     sizes: RigSizes
+
+    @property
+    def traits(self) -> RigKind:
+        return self.sizes.traits
+
+    @property
+    def kind(self) -> str:
+        """The name of her rig, for results."""
+        return self.traits.name
+
+    @property
+    def lead(self) -> float:
+        """How far that centre should lie ahead of the keel's centre of pressure, as a fraction of LWL."""
+        return self.traits.lead

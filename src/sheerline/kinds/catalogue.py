@@ -42,8 +42,11 @@ class Catalogue(Mapping[str, K]):
     def names(self) -> tuple[str, ...]:
         return tuple(self._kinds)
 
-    def named_in(self, text: str) -> K | None:
-        """The kind that a spec sheet's free text speaks of, if any."""
+    def all_named_in(self, text: str) -> list[K]:
+        """Every kind whose words are in a spec sheet's free text."""
         text = text.casefold()
-        found = [kind for kind in self._kinds.values() if kind.words and re.search(kind.words, text)]
-        return max(found, key=lambda kind: kind.precedence, default=None)
+        return [kind for kind in self._kinds.values() if kind.words and re.search(kind.words, text)]
+
+    def named_in(self, text: str) -> K | None:
+        """The one kind that such a text speaks of, if any."""
+        return max(self.all_named_in(text), key=lambda kind: kind.precedence, default=None)
