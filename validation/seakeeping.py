@@ -15,7 +15,7 @@ from wigley import LENGTH, MODELS, wigley_boat
 import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
-from sheerline.analysis.stages.seaways import conditions
+from sheerline.analysis.stages.seaways import motions_in_seas
 from sheerline.constants import GRAVITY, KNOT
 from sheerline.examples import example_path
 from sheerline.seakeeping.contours import divide
@@ -151,7 +151,7 @@ def thesis_gap() -> None:
     rows = []
     for spectrum in ("jonswap", "bretschneider"):
         boat = sheerline.load_boat(example_path("sharpie")).with_values({"seakeeping.spectrum": spectrum})
-        found = conditions(Evaluation(boat))
+        found = motions_in_seas(Evaluation(boat))
         cases = {
             "ours": found.table(partial(significant, bare=False, as_printed=False), (2,)),
             "following the surface": found.table(following, (2,)),

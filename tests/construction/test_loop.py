@@ -7,7 +7,8 @@ from pytest import approx
 import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
-from sheerline.analysis.stages.loading import keel_weight, loading, payload_weight
+from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.part_masses import keel_weight, payload_weight
 from sheerline.analysis.stages.stability import righting
 from sheerline.boat.construction import MATERIALS
 from sheerline.constants import GRAVITY, INCH

@@ -5,8 +5,8 @@ from pytest import approx
 
 import sheerline
 from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.plans import survey
 from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.specification import survey
 from sheerline.constants import HORSEPOWER, KNOT, POUND, POUND_FORCE
 from sheerline.construction.accommodation import Inside, headroom
 from sheerline.construction.spars import moment_shares, tube_modulus

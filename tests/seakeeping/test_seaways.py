@@ -7,8 +7,8 @@ from scipy.integrate import quad
 import sheerline
 from sheerline.analysis.evaluation import Evaluation, forget
 from sheerline.analysis.result import measure_values
-from sheerline.analysis.stages import seaways
 from sheerline.constants import GRAVITY
+from sheerline.seakeeping import irregular_seas
 from sheerline.seakeeping.seaway import sickness_incidence
 from sheerline.seakeeping.spectra import SPREAD_SHARES, Spectrum, wind_sea
 
@@ -96,7 +96,7 @@ def test_spreading_rolls_her_in_a_head_sea(wigley, motions):
 def test_the_sails_damp_her_roll(example, monkeypatch):
     reach = {"seakeeping.twa": 70, "seakeeping.tws": 12, "seakeeping.peak_period": 4}
     drawing = figures(example("cruiser"), reach)[2]
-    monkeypatch.setattr(seaways, "sail_damping", lambda *_: None)
+    monkeypatch.setattr(irregular_seas, "sail_damping", lambda *_: None)
     forget()
     slack = figures(example("cruiser"), reach)[2]
     forget()

@@ -2,7 +2,7 @@
 
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.cost import costing
-from sheerline.analysis.stages.weights import schedule, totals
+from sheerline.analysis.stages.weights import weight_schedule, weight_totals
 
 Rows = tuple[list[str], list[list[object]]]
 
@@ -10,10 +10,10 @@ Rows = tuple[list[str], list[list[object]]]
 def weight_rows(evaluation: Evaluation) -> Rows:
     """The header, every item, and their total. The table reads back in as ``loading.items``."""
     lengths = ("lcg", "tcg", "vcg", "length", "width", "height")
-    whole = totals(evaluation)
+    whole = weight_totals(evaluation)
     rows: list[list[object]] = [
         [item.name, item.group, round(item.mass, 6), *(round(getattr(item, key), 6) for key in lengths), item.source]
-        for item in schedule(evaluation).items
+        for item in weight_schedule(evaluation).items
     ]
     rows.append(["Total", "", *(round(value, 6) for value in (whole.mass, whole.lcg, whole.tcg, whole.vcg))])
     return ["name", "group", "mass_kg", *(f"{key}_m" for key in lengths), "source"], rows

@@ -136,9 +136,9 @@ class BoatView:
     @property
     def upright_if_fitted(self) -> Upright | None:
         """The same; None if no hull can be fitted to her particulars."""
-        from sheerline.analysis.stages.ratios import afloat
+        from sheerline.analysis.stages.ratios import flotation_if_fitted
 
-        return afloat.optional(self._evaluation)
+        return flotation_if_fitted.optional(self._evaluation)
 
     @property
     def righting(self) -> Righting:
@@ -164,44 +164,44 @@ class BoatView:
     @property
     def floats_on_weights(self) -> bool:
         """Whether her mass and G come from her list of weights."""
-        from sheerline.analysis.stages.loading import from_weights
+        from sheerline.analysis.stages.assumed_loading import floats_on_weights
 
-        return from_weights(self._evaluation)
+        return floats_on_weights(self._evaluation)
 
     @property
     def estimates_weights(self) -> bool:
         """Whether that list holds estimated weights."""
-        from sheerline.analysis.stages.loading import with_estimates
+        from sheerline.analysis.stages.assumed_loading import estimates_weights
 
-        return with_estimates(self._evaluation)
+        return estimates_weights(self._evaluation)
 
     @property
     def weighing(self) -> Weighing:
         """Her list of weights, and its sum."""
-        from sheerline.analysis.stages.loading import weighing
+        from sheerline.analysis.stages.weighing import weighing
 
         return weighing(self._evaluation)
 
     @property
     def survey(self) -> Survey:
         """Her hull measured slice by slice, for building and fitting out."""
-        from sheerline.analysis.stages.plans import survey
+        from sheerline.analysis.stages.specification import survey
 
         return survey(self._evaluation)
 
     @property
     def specification(self) -> Specification:
         """Her material, design category and framing."""
-        from sheerline.analysis.stages.plans import specification
+        from sheerline.analysis.stages.specification import specification
 
         return specification(self._evaluation)
 
     @property
     def plans(self) -> Plans:
         """All of her construction that does not depend on her mass."""
-        from sheerline.analysis.stages.plans import plans
+        from sheerline.analysis.stages.construction_plans import construction_plans
 
-        return plans(self._evaluation)
+        return construction_plans(self._evaluation)
 
     @property
     def arrangement(self) -> Arrangement:
@@ -227,9 +227,9 @@ class BoatView:
     @property
     def spec_figures(self) -> dict[str, float | None]:
         """The lengths, masses and areas that a spec sheet would give."""
-        from sheerline.analysis.stages.ratios import own_figures
+        from sheerline.analysis.stages.ratios import spec_figures
 
-        return own_figures(self._evaluation)
+        return spec_figures(self._evaluation)
 
     @property
     def checklist(self) -> Checklist:
@@ -297,12 +297,12 @@ class BoatView:
     @property
     def motions(self) -> Conditions | None:
         """Her speed, heel and motions by sea and angle; None if they cannot be had."""
-        from sheerline.analysis.stages.seaways import conditions
+        from sheerline.analysis.stages.seaways import motions_in_seas
 
-        return conditions.optional(self._evaluation)
+        return motions_in_seas.optional(self._evaluation)
 
     def motions_at(self, twa: Sequence[float], seas: list[int]) -> Conditions:
         """Her motions at these true wind angles, in degrees, in those of her `seas` that have these indices."""
-        from sheerline.analysis.stages.seaways import conditions_at
+        from sheerline.analysis.stages.seaways import motions_at
 
-        return conditions_at(self._evaluation, twa, seas)
+        return motions_at(self._evaluation, twa, seas)

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from sheerline.analysis.stages.hull import completed_lines
 from sheerline.boat.hull import STRETCHES
 from sheerline.boat.keys import Quantity, Reading
 from sheerline.boat.model import Boat, find_key
 from sheerline.errors import InputError
 from sheerline.fleet.fleet import Fleet
 from sheerline.fleet.places import Rows
+from sheerline.geometry.usual_lines import completed_lines
 from sheerline.kinds.rigs import RIGS, SLOOP
 from sheerline.notes import Notes
 from sheerline.ratios._table import Floats

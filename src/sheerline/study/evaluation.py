@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sheerline.analysis.result import measure_values, naming
-from sheerline.analysis.stages.loading import from_weights, with_estimates
+from sheerline.analysis.stages.assumed_loading import estimates_weights, floats_on_weights
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
@@ -102,7 +102,7 @@ def range_limits(study: Study) -> dict[str, float]:
     """
     sections = {key.partition(".")[0] for key in study.measures}
     evaluation = evaluation_for(study.boat)
-    if from_weights(evaluation) and with_estimates(evaluation):
+    if floats_on_weights(evaluation) and estimates_weights(evaluation):
         sections.add("structure")
     own = {requirement.key for requirement in study.requirements}
     keys = [key for key, users in _REGRESSIONS.items() if sections.intersection(users) and key not in own]

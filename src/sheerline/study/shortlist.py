@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.stages.loading import from_weights
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
@@ -104,7 +104,9 @@ def reference_boats(study: Study, relatives: bool = True) -> list[ListedBoat]:
 
 def _in_conditions_of(start: Boat, relative: Boat) -> Boat:
     """Where her weights decide her loading, a bare hull would be too light: she gets the fittings that she lacks."""
-    lacking = start.model_fields_set - relative.model_fields_set if from_weights(evaluation_for(relative)) else set()
+    lacking = (
+        start.model_fields_set - relative.model_fields_set if floats_on_weights(evaluation_for(relative)) else set()
+    )
     return relative.with_values(
         {key: value_of(start, key) for key in (*_COMMON_CONDITIONS, *sorted(lacking & _FITTINGS))}
     )

@@ -2,7 +2,7 @@
 
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.accommodation import arrangement, berth_room, berths, headroom, inside, listed_spaces
-from sheerline.analysis.stages.plans import worth_developing
+from sheerline.analysis.stages.construction_plans import covers_construction
 from sheerline.construction.accommodation import SOURCE
 from sheerline.units import LENGTH, NUMBER, VOLUME
 
@@ -21,5 +21,5 @@ SECTION = Section("accommodation", "Accommodation", (
     Measure("shortfall", LENGTH, "Shortfall of the spaces", "The sum of what they lack, and of their overlaps.",
             arrangement),
     Measure("spaces", NUMBER, "Spaces", "Where each lies, and whether it fits.", listed_spaces, list, kind="table"),
-), worth_developing)
+), covers_construction)
 # fmt: on

@@ -6,11 +6,11 @@ from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.flotation import freeboard
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import assessments, vcg_margins
 from sheerline.geometry.hull import Frame
 from sheerline.statics.assessment import Assessment
+from sheerline.statics.form_figures import freeboard
 from sheerline.statics.stix import STIX
 from sheerline.units import ANGLE, LENGTH, MASS, NUMBER, Dimension
 

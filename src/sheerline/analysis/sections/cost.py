@@ -1,8 +1,8 @@
 """The measures of what she takes to build."""
 
 from sheerline.analysis.measure import Measure, Section
+from sheerline.analysis.stages.construction_plans import covers_construction
 from sheerline.analysis.stages.cost import costing
-from sheerline.analysis.stages.plans import worth_developing
 from sheerline.units import NUMBER, Dimension
 
 HOURS = Dimension("number of hours", "h", "", {"h": 1.0, "hours": 1.0})
@@ -18,5 +18,5 @@ SECTION = Section("cost", "Cost and production", (
     Measure("plywood_sheets", NUMBER, "Sheets of plywood", "Of 1.22 by 2.44 m, with wastage.", costing),
     Measure("materials", NUMBER, "Bill of materials", "What to buy, and its price.", costing, kind="table"),
     Measure("jobs", NUMBER, "Jobs", "The hours for each.", costing, kind="table"),
-), worth_developing)
+), covers_construction)
 # fmt: on

@@ -9,11 +9,11 @@ from sheerline.analysis.sections.hydrostatics import IMMERSION, TRIMMING
 from sheerline.analysis.stages.curves import (
     BALANCE_HEEL,
     Series,
-    balance,
     cross_curves,
     form_curves,
     heeled_form,
     heeled_shifts,
+    heeled_shifts_over_lwl,
 )
 from sheerline.constants import GRAVITY
 from sheerline.statics.curves import Attitude
@@ -85,8 +85,9 @@ SECTION = Section("curves", "Curves of form", (
     Measure("heeled_lcb_shift", LENGTH, "Shift of LCB", "How far aft the centre of buoyancy moves at each heel, "
             "with her trim held.", heeled_shifts, lambda shifts: shifts[1], _BALANCE, "list"),
     Measure("lcf_shift", NUMBER, "Shift of LCF / LWL", f"How far aft the centre of flotation moves at {BALANCE_HEEL:g} "
-            "degrees of heel. A balanced hull has little.", balance, lambda shifts: shifts[0], _BALANCE),
+            "degrees of heel. A balanced hull has little.", heeled_shifts_over_lwl, lambda shifts: shifts[0], _BALANCE),
     Measure("lcb_shift", NUMBER, "Shift of LCB / LWL", f"How far aft the centre of buoyancy moves at {BALANCE_HEEL:g} "
-            "degrees of heel with her trim held. Aft puts her bow down.", balance, lambda shifts: shifts[1], _BALANCE),
+            "degrees of heel with her trim held. Aft puts her bow down.", heeled_shifts_over_lwl,
+            lambda shifts: shifts[1], _BALANCE),
 ))
 # fmt: on

@@ -1,8 +1,8 @@
 """The measures of her engine."""
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.engine import gerr_powers, installed, powering
-from sheerline.analysis.stages.plans import plans, worth_developing
+from sheerline.analysis.stages.construction_plans import construction_plans, covers_construction
+from sheerline.analysis.stages.engine import gerr_powers, installed_drive, powering
 from sheerline.construction.powering import SOURCE
 from sheerline.units import FORCE, FRACTION, MASS, NUMBER, POWER, SPEED, Dimension
 
@@ -41,13 +41,14 @@ SECTION = Section("engine", "Engine", (
             lambda powers: powers[0], _GERR),
     Measure("gerr_b_power", POWER, "By Gerr's second formula", "At the shaft, in a calm.", gerr_powers,
             lambda powers: powers[1], _GERR, needs="the formula cannot reach this speed"),
-    Measure("drive", NUMBER, "Drive", "The type of engine.", installed, kind="text"),
+    Measure("drive", NUMBER, "Drive", "The type of engine.", installed_drive, kind="text"),
     Measure("installed_power", POWER, "Installed power", "Her engine's rating: as given, or else 4 kW a tonne.",
-            installed),
-    Measure("power_margin", FRACTION, "Power to spare", "Installed over required, less 1.", installed),
-    Measure("mass", MASS, "Mass of the engine", "With sterngear, and its tank or battery.", installed),
-    Measure("calm_speed", SPEED, "Top speed in a calm", "At full power.", installed, needs=_TOO_FAST),
-    Measure("rough_speed", SPEED, "Top speed against the sea", "At full power.", installed, needs=_TOO_FAST),
-    Measure("range_miles", MILES, "Range", "At cruising speed in a calm, clean, from full, with a reserve.", installed),
-), lambda evaluation: worth_developing(evaluation) and plans(evaluation).engine_kind != "none")
+            installed_drive),
+    Measure("power_margin", FRACTION, "Power to spare", "Installed over required, less 1.", installed_drive),
+    Measure("mass", MASS, "Mass of the engine", "With sterngear, and its tank or battery.", installed_drive),
+    Measure("calm_speed", SPEED, "Top speed in a calm", "At full power.", installed_drive, needs=_TOO_FAST),
+    Measure("rough_speed", SPEED, "Top speed against the sea", "At full power.", installed_drive, needs=_TOO_FAST),
+    Measure("range_miles", MILES, "Range", "At cruising speed in a calm, clean, from full, with a reserve.",
+            installed_drive),
+), lambda evaluation: covers_construction(evaluation) and construction_plans(evaluation).engine_kind != "none")
 # fmt: on

@@ -2,7 +2,7 @@
 
 from sheerline.analysis.evaluation import Stage
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.foils import FoilSizes, keel_sizes, rudder_sizes
+from sheerline.analysis.stages.foil_sizes import FoilSizes, keel_sizes, rudder_sizes
 from sheerline.analysis.stages.shape import shape
 from sheerline.geometry.planform import best_taper
 from sheerline.units import AREA, LENGTH, NUMBER, VOLUME

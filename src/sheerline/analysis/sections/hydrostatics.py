@@ -5,9 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.flotation import entrance_angle, flotation, freeboard, fresh_water_sinkage
+from sheerline.analysis.stages.flotation import entrance_angle, flotation, fresh_water_sinkage
 from sheerline.constants import FOOT, GRAVITY, INCH, POUND, POUND_FORCE
 from sheerline.geometry.hull import Hull
+from sheerline.statics.form_figures import freeboard
 from sheerline.statics.hydrostatics import Upright
 from sheerline.units import ANGLE, AREA, LENGTH, MASS, MOMENT, NUMBER, VOLUME, Dimension
 

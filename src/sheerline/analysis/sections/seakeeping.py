@@ -8,10 +8,11 @@ import numpy as np
 from sheerline.analysis.evaluation import Stage
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages import comfort
-from sheerline.analysis.stages.comfort import Tabled
-from sheerline.analysis.stages.seaways import conditions, seas
+from sheerline.analysis.stages.comfort import SeawayTable
+from sheerline.analysis.stages.seaways import motions_in_seas, seas
 from sheerline.analysis.stages.vessel import periods, raos
 from sheerline.seakeeping.motions import STRIP_THEORY
+from sheerline.seakeeping.places import USUAL_PLACES
 from sheerline.seakeeping.seaway import Seaway
 from sheerline.seakeeping.vessel import HEAVE, PITCH, ROLL
 from sheerline.units import ANGLE, FORCE, FRACTION, LENGTH, NUMBER, SPEED, TIME, Dimension
@@ -45,16 +46,22 @@ def _significant(motion: str, mode: int, dimension: Dimension, scale: float) -> 
     what = "The mean of the highest third of the amplitudes"
     return (
         Measure(f"significant_{motion}", dimension, f"Significant {motion}", f"{what}, averaged over the conditions.",
-                conditions, lambda c: c.mean(c.table(figure)), headline=mode != HEAVE),
+                motions_in_seas, lambda c: c.mean(c.table(figure)), headline=mode != HEAVE),
         Measure(f"greatest_{motion}", dimension, f"Greatest significant {motion}", "In the worst of the conditions.",
-                conditions, lambda c: c.table(figure).max()),
+                motions_in_seas, lambda c: c.table(figure).max()),
         Measure(f"{motion}_by_condition", dimension, f"Significant {motion} by condition", f"{what}, by sea and angle.",
-                conditions, lambda c: c.table(figure), kind="table"),
+                motions_in_seas, lambda c: c.table(figure), kind="table"),
     )  # fmt: skip
 
 
 def _averaged(
-    name: str, dimension: Dimension, label: str, meaning: str, stage: Stage[Tabled], source: str = "", place: int = -1
+    name: str,
+    dimension: Dimension,
+    label: str,
+    meaning: str,
+    stage: Stage[SeawayTable],
+    source: str = "",
+    place: int = -1,
 ) -> tuple[Measure, Measure]:
     """A figure's mean and its table. One that is found at every place is taken at this `place`."""
     pick = (...,) if place < 0 else (..., place)
@@ -86,15 +93,17 @@ SECTION = Section("seakeeping", "Seakeeping", (
     Measure("peak_period", TIME, "Peak period", "Of each sea.", seas,
             lambda s: [sea.peak_period for sea in s.spectra], kind="list", symbol="Tp", aliases=("tp",)),
     Measure("occurrence", FRACTION, "Occurrence", "Each sea's weight in the averages.", seas, kind="list"),
-    Measure("twa", ANGLE, "Angle of wind and waves", "From her track; positive from port.", conditions, kind="list"),
+    Measure("twa", ANGLE, "Angle of wind and waves", "From her track; positive from port.", motions_in_seas,
+            kind="list"),
     Measure("speed_by_condition", SPEED, "Speed by condition", "From the velocity prediction (VPP), and 0 where she "
-            "cannot sail; as stated if she has no rig.", conditions, "speed", kind="table"),
-    Measure("heel_by_condition", ANGLE, "Heel by condition", "From the VPP; as stated if she has no rig.", conditions,
+            "cannot sail; as stated if she has no rig.", motions_in_seas, "speed", kind="table"),
+    Measure("heel_by_condition", ANGLE, "Heel by condition", "From the VPP; as stated if she has no rig.",
+            motions_in_seas,
             "heel", kind="table"),
     *_significant("heave", HEAVE, LENGTH, 1.0),
     *_significant("pitch", PITCH, ANGLE, _DEGREES),
     *_significant("roll", ROLL, ANGLE, _DEGREES),
-    *(measure for k, name in enumerate(comfort.USUAL_PLACES) for measure in _averaged(
+    *(measure for k, name in enumerate(USUAL_PLACES) for measure in _averaged(
         f"{name}_acceleration", ACCELERATION, f"Acceleration at the {name}", "Vertical, as a root mean square.",
         comfort.accelerations, place=k)),
     *_averaged("seasickness", FRACTION, "Seasickness",

@@ -1,7 +1,7 @@
 """The measures of stability."""
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.stability import downflooding, listed_arms, openings, righting, seaworthiness, stiffness
+from sheerline.analysis.stages.stability import downflooding, listed_arms, openings, righting, stiffness, stix_verdict
 from sheerline.constants import FOOT
 from sheerline.statics.stix import STIX
 from sheerline.units import ANGLE, LENGTH, NUMBER, Dimension
@@ -47,17 +47,17 @@ SECTION = Section("stability", "Stability", (
     Measure("dellenbaugh_angle", ANGLE, "Dellenbaugh angle", "About her heel to windward in 16 knots; less is stiffer.",
             stiffness, source="Sponberg, The Design Ratios", needs="it needs a positive GM", headline=True),
     Measure("stix", NUMBER, "STIX", "The ISO stability index in her worst loading condition: an estimate, not a "
-            "certificate.", seaworthiness, "stix.value", STIX.source, headline=True),
+            "certificate.", stix_verdict, "stix.value", STIX.source, headline=True),
     Measure("governing_condition", NUMBER, "Governing condition", "The loading condition with the least STIX, "
-            "to which its factors belong.", seaworthiness, "name", kind="text"),
-    Measure("base_length", LENGTH, "Base length", "STIX's length: (LOA + 2 LWL)/3.", seaworthiness, "stix.base_length"),
-    *(Measure(name, NUMBER, f"{label} factor", meaning, seaworthiness, f"stix.{name}", STIX.source)
+            "to which its factors belong.", stix_verdict, "name", kind="text"),
+    Measure("base_length", LENGTH, "Base length", "STIX's length: (LOA + 2 LWL)/3.", stix_verdict, "stix.base_length"),
+    *(Measure(name, NUMBER, f"{label} factor", meaning, stix_verdict, f"stix.{name}", STIX.source)
       for name, (label, meaning) in _FACTORS.items()),
     Measure("category", NUMBER, "Design category (estimate)",
             "The best that she meets in every loading condition: A ocean, B offshore, C inshore, D sheltered, or none. "
             "Cockpit size and the height of openings are not checked.",
-            seaworthiness, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
+            stix_verdict, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
     Measure("category_conditions", NUMBER, "Category conditions", "What each category needs, and her worst value.",
-            seaworthiness, "conditions", STIX.source, kind="table"),
+            stix_verdict, "conditions", STIX.source, kind="table"),
 ))
 # fmt: on

@@ -1,8 +1,8 @@
 """The measures of her structure."""
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.plans import worth_developing
-from sheerline.analysis.stages.structure import listing, structure, subdivision
+from sheerline.analysis.stages.construction_plans import covers_construction
+from sheerline.analysis.stages.structure import structure, structure_tables, subdivision
 from sheerline.construction.gerr import GERR
 from sheerline.construction.iso import ISO
 from sheerline.units import FRACTION, LENGTH, MASS, NUMBER, Dimension
@@ -33,14 +33,14 @@ SECTION = Section("structure", "Structure", (
             "She may trim under or capsize before she can use it.", subdivision),
     Measure("range_excess", NUMBER, "Outside the rules' range", "How far she lies outside the scantling rules' "
             "range, in widths of that range; 0 inside it.", structure),
-    Measure("plating", NUMBER, "Plating", "Each zone's pressure, and its thickness by each rule.", listing,
+    Measure("plating", NUMBER, "Plating", "Each zone's pressure, and its thickness by each rule.", structure_tables,
             source=ISO.source, kind="table"),
-    Measure("stiffeners", NUMBER, "Stiffeners", "Their loads, and the sections that carry them.", listing,
+    Measure("stiffeners", NUMBER, "Stiffeners", "Their loads, and the sections that carry them.", structure_tables,
             source=ISO.source, kind="table"),
-    Measure("members", NUMBER, "Members", "The size, mass and centre of each.", listing, kind="table"),
-    Measure("frame_positions", LENGTH, "Frames", "x of each frame.", listing, kind="list"),
-    Measure("bulkhead_positions", LENGTH, "Watertight bulkheads", "x of each.", listing, kind="list"),
+    Measure("members", NUMBER, "Members", "The size, mass and centre of each.", structure_tables, kind="table"),
+    Measure("frame_positions", LENGTH, "Frames", "x of each frame.", structure_tables, kind="list"),
+    Measure("bulkhead_positions", LENGTH, "Watertight bulkheads", "x of each.", structure_tables, kind="list"),
     Measure("compartments", NUMBER, "Compartments", "Each one's volume, and how she floats with it flooded.",
             subdivision, kind="table"),
-), worth_developing)
+), covers_construction)
 # fmt: on

@@ -2,31 +2,25 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.loading import from_weights, sizing, weighing
-from sheerline.analysis.stages.plans import specification, survey
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.stages.specification import specification, survey
+from sheerline.analysis.stages.weighing import sizing, weighing
 from sheerline.construction import accommodation as room
-from sheerline.construction.ballast import ballast_tops
-
-_FOREPEAK, _LAZARETTE, _UNDRAWN_COCKPIT = 0.08, 0.95, 0.8
-"""Berths are counted between these shares of her length, the last if the file describes no cockpit; ours."""
+from sheerline.construction.cabin import berth_limits, room_inside, space_sizes
 
 
 @stage
 def inside(evaluation: Evaluation) -> room.Inside:
+    """The room between her floors, or the ballast on them, and her deck beams."""
     measured, sizes = survey(evaluation), sizing(evaluation).scantlings
-    floor = measured.floor + (sizes.bottom.thickness + sizes.frame.depth)
-    if from_weights(evaluation) and (stowage := weighing(evaluation).stowage) is not None:
-        floor = np.maximum(floor, ballast_tops(measured, stowage))
-    roof = measured.roof - (sizes.deck.thickness + sizes.beam.depth)
-    return room.Inside(measured, floor, roof, sizes.side.thickness)
+    return room_inside(measured, sizes, weighing(evaluation).stowage if floats_on_weights(evaluation) else None)
 
 
 @stage
 def headroom(evaluation: Evaluation) -> float:
+    """The greatest clear height inside her, in metres."""
     if not evaluation.boat.deckhouses:
         evaluation.notes.estimate(
             "deckhouses", "none", "her room is that under the deck as drawn, with no coachroof added"
@@ -36,8 +30,8 @@ def headroom(evaluation: Evaluation) -> float:
 
 @stage
 def berth_room(evaluation: Evaluation) -> int:
-    length, aft = shape(evaluation).hull.length, _LAZARETTE if shape(evaluation).cockpit else _UNDRAWN_COCKPIT
-    return room.berth_room(inside(evaluation), _FOREPEAK * length, aft * length)
+    """How many berths could be packed in between her forepeak and her cockpit."""
+    return room.berth_room(inside(evaluation), *berth_limits(shape(evaluation)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,28 +43,12 @@ class Arrangement:
     fits: bool
 
 
-def _sizes(evaluation: Evaluation) -> dict[str, room.Size]:
-    """The usual size of each kind of space, with a trunk that houses her own keel, and her own cockpit."""
-    outside, sizes = shape(evaluation), dict(room.SIZES)
-    length, well = outside.hull.length, outside.cockpit
-    sizes["keel-trunk"] = sizes["keel-trunk"]._replace(fore=0.4 * length)
-    if outside.keel is not None and (plan := outside.keel.planform).retracts:
-        along, up = (plan.span, plan.root_chord) if plan.kind == "swing" else (plan.root_chord, plan.span)
-        sizes["keel-trunk"] = room.Size(1.05 * along, 1.5 * plan.thickness * plan.root_chord, up, fore=plan.x)
-    sizes["cockpit"] = sizes["cockpit"]._replace(fore=0.9 * length - sizes["cockpit"].length)
-    if well is not None:
-        middle = (well.fore + well.aft) / 2
-        depth = outside.hull.sheer_height(middle) - well.bottom(middle)
-        sizes["cockpit"] = room.Size(well.aft - well.fore, 2 * well.half_width(middle), depth, fore=well.fore)
-    return sizes
-
-
 @stage
 def arrangement(evaluation: Evaluation) -> Arrangement:
     """Place each space inside her, and warn of those that do not fit."""
     # Bulkheads that we only guessed at must not turn a berth out.
     bulkheads = specification(evaluation).framing.bulkhead_places if evaluation.keys.structure.bulkheads else ()
-    sizes = _sizes(evaluation)
+    sizes = space_sizes(shape(evaluation))
     well = sizes["cockpit"] if shape(evaluation).cockpit else None
     placed = room.arranged(inside(evaluation), evaluation.boat.spaces, sizes, bulkheads, well)
     if misfits := [each.name for each in placed if not each.fits]:
@@ -81,6 +59,7 @@ def arrangement(evaluation: Evaluation) -> Arrangement:
 
 @stage
 def berths(evaluation: Evaluation) -> int:
+    """How many sleep in the berths that she lists and that fit; or else her berth room."""
     if not any("berth" in space.kind for space in evaluation.boat.spaces):
         evaluation.notes.estimate("spaces", "no berths", "this many could be packed in, and a real layout holds fewer")
         return berth_room(evaluation)
@@ -89,7 +68,7 @@ def berths(evaluation: Evaluation) -> int:
 
 @stage
 def listed_spaces(evaluation: Evaluation) -> list[dict[str, object]]:
-    """In the user's axes."""
+    """Her spaces as a table, in the user's axes."""
     frame = shape(evaluation).hull.frame
     return [
         {"name": each.name, "kind": each.kind, "side": each.side}

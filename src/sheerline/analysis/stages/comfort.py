@@ -1,6 +1,5 @@
 """What her motions in a sea do to the crew, to the bow and to her speed."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -9,20 +8,13 @@ import numpy as np
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.analysis.stages.seaways import conditions
+from sheerline.analysis.stages.seaways import motions_in_seas
 from sheerline.analysis.stages.vessel import vessel
-from sheerline.constants import GRAVITY, KNOT
 from sheerline.geometry.mesh import Floats
-from sheerline.sailing import wave_tables
-from sheerline.sailing.waves import WaveGrid
+from sheerline.seakeeping.delft_comparison import delft_added_resistance
+from sheerline.seakeeping.places import slam_point, usual_places
 from sheerline.seakeeping.sea_conditions import Conditions
 from sheerline.seakeeping.seaway import Seaway
-
-USUAL_PLACES = {"helm": (0.85, 1.0), "berth": (0.5, 0.25), "bow": (0.1, 1.0)}
-"""Their distances from the stem over her length, and their heights over that of the sheer."""
-
-_SLAM_STATION = 0.15
-"""Of the waterline, from its forward end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,10 +32,7 @@ def places(evaluation: Evaluation) -> Places:
     """The usual places aboard, and those that the boat file names."""
     afloat, given = flotation(evaluation), evaluation.keys.seakeeping.places
     hull = afloat.loaded.body.shape.hull
-    frame, found = hull.frame, {}
-    for name, (along, up) in USUAL_PLACES.items():
-        x = along * hull.length
-        found[name] = name, (x, 0.0, up * hull.sheer_height(x) + (1 - up) * afloat.plane.water_z(x))
+    frame, found = hull.frame, {name: (name, point) for name, point in usual_places(afloat).items()}
     if not {"helm", "berth"} <= {place.name.casefold() for place in given}:
         evaluation.notes.estimate("seakeeping.places", "usual places", "helm at 85% of her length, berth amidships")
     for place in given:
@@ -59,7 +48,7 @@ def places(evaluation: Evaluation) -> Places:
 
 
 @dataclass(frozen=True, eq=False)
-class Tabled:
+class SeawayTable:
     """A figure by sea and by angle, and perhaps by place."""
 
     conditions: Conditions
@@ -70,68 +59,59 @@ class Tabled:
         return self.conditions.mean(self.table)
 
 
-def _at_places(evaluation: Evaluation, figure: Callable[[Seaway, Floats], Floats]) -> Tabled:
-    found, points = conditions(evaluation), places(evaluation).points
-    return Tabled(found, found.table(lambda seaway: figure(seaway, points), (len(points),)))
+def _at_places(evaluation: Evaluation, figure: Callable[[Seaway, Floats], Floats]) -> SeawayTable:
+    found, points = motions_in_seas(evaluation), places(evaluation).points
+    return SeawayTable(found, found.table(lambda seaway: figure(seaway, points), (len(points),)))
 
 
 @stage
-def accelerations(evaluation: Evaluation) -> Tabled:
+def accelerations(evaluation: Evaluation) -> SeawayTable:
+    """The vertical acceleration at each place aboard."""
     return _at_places(evaluation, Seaway.accelerations)
 
 
 @stage
-def sideways_accelerations(evaluation: Evaluation) -> Tabled:
+def sideways_accelerations(evaluation: Evaluation) -> SeawayTable:
+    """The sideways acceleration at each place aboard."""
     return _at_places(evaluation, Seaway.sideways_accelerations)
 
 
 @stage
-def seasickness(evaluation: Evaluation) -> Tabled:
+def seasickness(evaluation: Evaluation) -> SeawayTable:
+    """The motion sickness incidence at each place aboard."""
     return _at_places(evaluation, Seaway.seasickness)
 
 
 @stage
-def wetness(evaluation: Evaluation) -> Tabled:
-    found, stem_head = conditions(evaluation), flotation(evaluation).loaded.body.shape.hull.sheer[:1] * (1, 0, 1)
-    return Tabled(found, found.table(lambda seaway: seaway.wettings(stem_head)))
+def wetness(evaluation: Evaluation) -> SeawayTable:
+    """How often her stem head goes under."""
+    found, stem_head = motions_in_seas(evaluation), flotation(evaluation).loaded.body.shape.hull.sheer[:1] * (1, 0, 1)
+    return SeawayTable(found, found.table(lambda seaway: seaway.wettings(stem_head)))
 
 
 @stage
-def slamming(evaluation: Evaluation) -> Tabled:
-    found, afloat = conditions(evaluation), flotation(evaluation)
-    x = afloat.x_at(afloat.canoe.afloat.fore + _SLAM_STATION * afloat.canoe.lwl)
-    forefoot = np.array([[x, 0.0, afloat.loaded.body.shape.hull.bottom_height(x)]])
-    return Tabled(found, found.table(lambda seaway: seaway.slams(forefoot)))
+def slamming(evaluation: Evaluation) -> SeawayTable:
+    """How often her forefoot slams."""
+    found, afloat = motions_in_seas(evaluation), flotation(evaluation)
+    forefoot = slam_point(afloat)
+    return SeawayTable(found, found.table(lambda seaway: seaway.slams(forefoot)))
 
 
 @stage
-def strip_resistance(evaluation: Evaluation) -> Tabled:
-    return Tabled(conditions(evaluation), conditions(evaluation).table(Seaway.added_resistance))
+def strip_resistance(evaluation: Evaluation) -> SeawayTable:
+    """Her added resistance in waves, by strip theory."""
+    return SeawayTable(motions_in_seas(evaluation), motions_in_seas(evaluation).table(Seaway.added_resistance))
 
 
 @stage
-def delft_resistance(evaluation: Evaluation) -> Tabled:
+def delft_resistance(evaluation: Evaluation) -> SeawayTable:
     """The regression that the VPP uses, in the same conditions."""
-    found, under, boat = conditions(evaluation), underbody(evaluation), vessel(evaluation)
-    wave_speed, gyradius = math.sqrt(GRAVITY * boat.length), boat.gyradii[1] / boat.length
-    headings, rows = 180.0 - np.abs(found.twa), []
-    for sea, knots in zip(found.seas.spectra, found.speed, strict=True):
-        grid = WaveGrid(knots * KNOT / wave_speed, headings)
-        rows.append(
-            sea.height**2 * grid.per_square_height(under.form, under.density, sea.mean_period, gyradius).diagonal()
-        )
-    periods = np.array([sea.mean_period * GRAVITY / wave_speed for sea in found.seas.spectra])
-    tabulated = {
-        "period": (periods, wave_tables.PERIODS),
-        "speed": (found.speed * KNOT / wave_speed, wave_tables.FROUDES),
-    }
-    outside = [name for name, (used, known) in tabulated.items() if ((used < known[0]) | (used > known[-1])).any()]
-    if headings.max() > wave_tables.HEADINGS[-1]:
-        outside.append("heading")
+    found, under, boat = motions_in_seas(evaluation), underbody(evaluation), vessel(evaluation)
+    table, outside = delft_added_resistance(found, under, boat)
     if outside:
         evaluation.notes.warn(
             "seakeeping.delft_added_resistance",
             f"seakeeping.delft_added_resistance, given only for comparison, is not tabulated for the "
             f"{' or '.join(outside)} of some of her conditions, so the nearest stands in.",
         )
-    return Tabled(found, np.array(rows))
+    return SeawayTable(found, table)

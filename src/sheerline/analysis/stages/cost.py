@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.loading import sizing, weighing
-from sheerline.analysis.stages.plans import ballast_space, plans
+from sheerline.analysis.stages.ballast_space import ballast_space
+from sheerline.analysis.stages.construction_plans import construction_plans
+from sheerline.analysis.stages.weighing import sizing, weighing
 from sheerline.construction import cost as bills
 from sheerline.construction.weights import BALLAST, Place, Weight
 
@@ -26,8 +27,8 @@ class Costing:
 
 @stage
 def costing(evaluation: Evaluation) -> Costing:
-    """Of the estimates, whatever the user's table puts in their place, and of the ballast that she really has."""
-    drawn, sized, prices = plans(evaluation), sizing(evaluation), evaluation.boat.cost
+    """Price our estimates, whatever the user's table puts in their place, and the ballast that she really has."""
+    drawn, sized, prices = construction_plans(evaluation), sizing(evaluation), evaluation.boat.cost
     ballast = weighing(evaluation).ballast or evaluation.keys.loading.ballast or 0.0
     weights = [*sized.weights, Weight(BALLAST, BALLAST, ballast, Place(0.0, 0.0), "ballast")]
     materials = bills.materials(weights, prices, ballast_space(evaluation).material, drawn.spar_material, sized.drive)

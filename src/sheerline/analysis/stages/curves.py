@@ -73,6 +73,7 @@ def cross_curves(evaluation: Evaluation) -> CrossCurves:
 
 @stage
 def heeled_form(evaluation: Evaluation) -> Series:
+    """Her hydrostatics at each of a series of heels."""
     loaded, heels = flotation(evaluation).loaded, list(evaluation.keys.curves.heel)
     attitudes = [heeled(loaded, heel) for heel in heels]
     if None in attitudes:
@@ -88,7 +89,7 @@ def heeled_shifts(evaluation: Evaluation) -> Floats:
 
 
 @stage
-def balance(evaluation: Evaluation) -> Floats:
-    """Those two shifts at Sponberg's heel, over LWL."""
+def heeled_shifts_over_lwl(evaluation: Evaluation) -> Floats:
+    """The shifts of her centres of flotation and buoyancy at Sponberg's heel, over LWL."""
     afloat = flotation(evaluation)
     return np.array(centre_shifts(afloat.loaded, BALANCE_HEEL)) / afloat.canoe.lwl

@@ -1,22 +1,22 @@
 """The power that she needs against wind and sea, and what her engine makes of it."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.analysis.stages.loading import mass_properties, sizing
+from sheerline.analysis.stages.loading import mass_properties
 from sheerline.analysis.stages.resistance import range_excess, underbody
 from sheerline.analysis.stages.sailing_trim import air_drag
+from sheerline.analysis.stages.weighing import sizing
 from sheerline.boat.construction import ENERGY
 from sheerline.constants import KNOT
 from sheerline.construction import drives
-from sheerline.construction.powering import Propulsion, air_resistance, propulsion
+from sheerline.construction.powering import propulsion
+from sheerline.construction.under_power import Powering, grown_mean_period, powering_for, range_under_power, speed_at
 from sheerline.construction.weights import PAYLOAD
 from sheerline.errors import Unavailable
-from sheerline.geometry.mesh import Floats
 from sheerline.ratios import power_from_speed
 from sheerline.sailing.waves import USUAL_GYRADIUS, WaveGrid
 from sheerline.units import FRACTION, LENGTH, POWER, SPEED, TIME, VOLUME, show
@@ -30,36 +30,13 @@ _USUAL_WIND, _USUAL_STEEPNESS = 15.0, 0.06
 _MORE = "Raise engine.power, or lower engine.speed."
 
 
-@dataclass(frozen=True, eq=False)
-class Powering:
-    """At the stated speed, but for the curves. Speeds are in knots."""
-
-    design_speed: float
-    friction: float
-    residuary: float
-    calm_resistance: float
-    air_resistance: float
-    wave_resistance: float
-    resistance: float
-    effective_power: float
-    drive: Propulsion
-    thrust: float
-    delivered_power: float
-    required_power: float
-    rule_power: tuple[float, float]
-    speeds: Floats
-    calm_curve: Floats
-    rough_curve: Floats
-    """Delivered power, with no margin."""
-
-
 def _weather(evaluation: Evaluation, lwl: float) -> tuple[float, float, float]:
     table, fill = evaluation.boat.engine, evaluation.notes.fill
     wind = fill("engine.wind", table.wind, _USUAL_WIND, "a moderate breeze", SPEED)
     height = fill("engine.wave_height", table.wave_height, _USUAL_STEEPNESS * lwl, "a chop, for her length", LENGTH)
     if not height:
         return wind, 0.0, 1.0
-    usual = 3.86 * math.sqrt(height)
+    usual = grown_mean_period(height)
     return wind, height, fill("engine.wave_period", table.wave_period, usual, "that of a fully grown sea", TIME)
 
 
@@ -88,33 +65,31 @@ def powering(evaluation: Evaluation) -> Powering:
     parts, area = under.upright(speeds), air_drag(evaluation).under_power
     gyradius = USUAL_GYRADIUS if mass.gyradii is None else mass.gyradii[1] / lwl
     waves = _HEAD_SEAS.per_square_height(under.form, under.density, period, gyradius)[:, 0] * height**2
-    waves = np.append(waves, np.interp(speeds[-1], speeds[:-1], waves))
-    calm, air = parts.total, air_resistance(area, speeds + wind * KNOT)
-    still, rough = screw.delivered(calm + air_resistance(area, speeds), speeds), calm + air + waves
-    delivered, residuary = screw.delivered(rough, speeds), float(parts.hull_residuary[-1] + parts.keel_residuary[-1])
-    return Powering(
-        *(knots, calm[-1] - residuary, residuary, calm[-1], air[-1], waves[-1], rough[-1], rough[-1] * speeds[-1]),
-        drive=screw,
-        thrust=screw.thrust(rough[-1]),
-        delivered_power=delivered[-1],
-        required_power=delivered[-1] * (1 + table.margin) / kind.transmission,
-        rule_power=(drives.RULE[0] * mass.mass, drives.RULE[1] * mass.mass),
-        speeds=speeds[:-1] / KNOT,
-        calm_curve=still[:-1],
-        rough_curve=delivered[:-1],
+    return powering_for(
+        knots=knots,
+        speeds=speeds,
+        calm=parts.total,
+        residuary=float(parts.hull_residuary[-1] + parts.keel_residuary[-1]),
+        waves=waves,
+        drag_area=area,
+        wind=wind,
+        screw=screw,
+        kind=kind,
+        margin=table.margin,
+        mass=mass.mass,
     )
 
 
 @stage
 def gerr_powers(evaluation: Evaluation) -> list[float]:
-    """By his two formulas; NaN where one cannot reach her speed."""
+    """The power for her design speed by Gerr's two formulas; NaN where one cannot reach it."""
     knots = np.array([powering(evaluation).design_speed])
     hull = {"displacement": mass_properties(evaluation).mass, "lwl": underbody(evaluation).form.lwl}
     return [np.asarray(power_from_speed(rule, knots, **hull)).item() for rule in ("gerr-a", "gerr-b")]
 
 
 @dataclass(frozen=True)
-class Installed:
+class InstalledDrive:
     """What her own drive can do."""
 
     drive: str
@@ -126,13 +101,8 @@ class Installed:
     range_miles: float
 
 
-def _speed_at(power: float, curve: Floats, speeds: Floats) -> float | None:
-    rising = np.maximum.accumulate(curve)
-    return float(np.interp(power, rising, speeds)) if power <= rising[-1] else None
-
-
 @stage
-def installed(evaluation: Evaluation) -> Installed:
+def installed_drive(evaluation: Evaluation) -> InstalledDrive:
     """Set the drive that she has against the power that she needs."""
     drive, table, notes = sizing(evaluation).drive, evaluation.boat.engine, evaluation.notes
     if drive is None:
@@ -144,18 +114,15 @@ def installed(evaluation: Evaluation) -> Installed:
         short = f"{show(drive.power, POWER, system, 3)} is less than the {show(need.required_power, POWER, system, 3)}"
         notes.warn("engine.power_margin", f"Her engine's {short} that she needs, with the margin. {_MORE}")
     full = drive.power * kind.transmission
-    calm, rough = (_speed_at(full, curve, need.speeds) for curve in (need.calm_curve, need.rough_curve))
+    calm, rough = (speed_at(full, curve, need.speeds) for curve in (need.calm_curve, need.rough_curve))
     usual = need.speeds[-1] * _CRUISING_FROUDE / _FROUDES[-1]
     knots = notes.fill("engine.cruising_speed", table.cruising_speed, usual, "an easy speed for her length", SPEED)
     knots = min(knots, need.speeds[-1] if calm is None else calm)
-    kilowatts = float(np.interp(knots, need.speeds, need.calm_curve)) / kind.transmission / 1000
     if drive.kind == "electric":
         notes.fill("engine.battery", table.battery, drive.battery, "usual for her power", ENERGY)
-        hours = drives.USABLE_BATTERY * drive.battery * drives.MOTOR_EFFICIENCY / kilowatts
     else:
         notes.fill("engine.fuel", table.fuel, drive.fuel, "usual for her power", VOLUME)
-        hours = (
-            drives.USABLE_FUEL * 1000 * drive.fuel / (kind.thirst * (kilowatts + drives.IDLING * drive.power / 1000))
-        )
     mass = sum(weight.mass for weight in drive.weights if weight.group != PAYLOAD)
-    return Installed(drive.kind, drive.power, margin, mass, calm, rough, hours * knots)
+    return InstalledDrive(
+        drive.kind, drive.power, margin, mass, calm, rough, range_under_power(drive, kind, need, knots)
+    )

@@ -3,8 +3,6 @@
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils, has_rig, sail_plan_on
 from sheerline.boat.hull import PARTICULARS, HullTable
@@ -19,8 +17,7 @@ from sheerline.geometry.parametric import Lines
 from sheerline.geometry.particulars import Particulars, usual_particulars
 from sheerline.geometry.shape import Shape
 from sheerline.statics.body import body_of, design_mass
-from sheerline.statics.hydrostatics import canoe_form
-from sheerline.statics.immersion import Plane
+from sheerline.statics.form_figures import particulars_of
 from sheerline.statics.solid import solid_of
 from sheerline.units import Dimension, show
 
@@ -39,26 +36,6 @@ class Fitted:
     found: Particulars
 
 
-def particulars_of(hull: Hull) -> dict[str, float]:
-    """A hull's particulars at her design waterline, measured as the hydrostatics measure them."""
-    form = canoe_form(solid_of(hull.mesh), Plane())
-    return {
-        "loa": hull.loa,
-        "lwl": form.lwl,
-        "beam": hull.beam,
-        "bwl": form.bwl,
-        "canoe_draft": form.draft,
-        "canoe_volume": form.volume,
-        "prismatic": form.prismatic,
-        "midship": form.midship,
-        "waterplane_area": form.afloat.waterplane_area,
-        "canoe_wetted_area": form.afloat.wetted_area,
-        "freeboard": float(np.trapezoid(hull.sheer[:, 2], hull.sheer[:, 0])) / hull.length,
-        "lcb": form.lcb,
-        "lcf": form.lcf,
-    }
-
-
 def dimension_of(name: str) -> Dimension:
     key = key_of(HullTable, name)
     assert isinstance(key, Quantity)
@@ -67,6 +44,7 @@ def dimension_of(name: str) -> Dimension:
 
 @stage
 def fitted_hull(evaluation: Evaluation) -> Fitted:
+    """Fit a hull to her particulars, and note what was filled in or missed."""
     if evaluation.keys.hull.form != "particulars":
         raise Unavailable("This hull is not given by its particulars, so nothing was fitted.")
     given = _values(evaluation, _NAMES)

@@ -3,16 +3,15 @@
 import math
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.conditions import as_loaded
+from sheerline.analysis.stages.loading_conditions import as_loaded
 from sheerline.statics.curves import half_entrance_angle
-from sheerline.statics.equilibrium import Floating
+from sheerline.statics.form_figures import freeboard, sinkage_in_fresh_water
 from sheerline.statics.hydrostatics import Upright, upright
 
 NOTABLE_TRIM = 3.0
 """Degrees. More at rest suggests a misplaced G."""
 _DEEPEST_G = 0.9
 """Over her draft. Even a racer that is nearly all bulb has G higher than this."""
-_FRESH_WATER_DENSITY = 1000.0
 
 
 @stage
@@ -46,17 +45,11 @@ def flotation(evaluation: Evaluation) -> Upright:
 
 @stage
 def entrance_angle(evaluation: Evaluation) -> float:
+    """The half angle of entrance of her waterplane, in degrees."""
     return half_entrance_angle(flotation(evaluation))
 
 
 @stage
 def fresh_water_sinkage(evaluation: Evaluation) -> float:
-    """Of her centre of flotation; NaN if she would sink."""
-    loaded = as_loaded(evaluation)
-    fresh = Floating(loaded.body.whole, loaded.mass / _FRESH_WATER_DENSITY, loaded.gravity).plane()
-    return round(-float(fresh.height(loaded.rest.flotation)), 9)
-
-
-def freeboard(afloat: Upright) -> float:
-    """The least height of the sheer above the water."""
-    return float(afloat.plane.height(afloat.loaded.body.shape.hull.sheer).min())
+    """How far she sinks in fresh water, in metres; NaN if she would founder."""
+    return sinkage_in_fresh_water(as_loaded(evaluation))

@@ -1,27 +1,16 @@
 """The hull's surface, from whichever form the boat file gives."""
 
-from dataclasses import MISSING, fields
-
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.fit import fitted_hull
-from sheerline.boat.hull import STRETCHES, HullTable
+from sheerline.analysis.stages.stretches import stretches
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.parametric import Lines, parametric_hull
-from sheerline.notes import Notes
-from sheerline.units import ANGLE, LENGTH, NUMBER
-
-_PROPORTIONS = {
-    "beam_on_deck": 0.31,
-    "deck_height_bow": 0.12,
-    "deck_height_transom": 0.1,
-    "transom_height": 0.015,
-    "canoe_draft": 0.045,
-}
-"""Of a plain cruising yacht, in lengths on deck; ours."""
+from sheerline.geometry.parametric import parametric_hull
+from sheerline.geometry.usual_lines import completed_lines
 
 
 @stage
 def hull(evaluation: Evaluation) -> Hull:
+    """Her canoe body: drawn from shape variables, fitted to particulars or read from a file, then stretched."""
     form = evaluation.keys.hull.form
     if form == "file":
         from sheerline.analysis.stages.hull_file import file_hull  # it brings in scipy, which the others do without
@@ -31,32 +20,5 @@ def hull(evaluation: Evaluation) -> Hull:
         drawn = fitted_hull(evaluation).hull
     else:
         drawn = parametric_hull(completed_lines(evaluation.boat.hull, evaluation.notes))
-    length, beam, depth = (evaluation.read(f"hull.{name}") or 1.0 for name in STRETCHES)
+    length, beam, depth = stretches(evaluation)
     return drawn if length == beam == depth == 1 else drawn.moved((length, beam, depth))
-
-
-def completed_lines(table: HullTable, notes: Notes) -> Lines:
-    """The shape variables, with those of a plain yacht where the table is silent."""
-    values: dict[str, float] = {}
-    for field in fields(Lines):
-        given, key = getattr(table, field.name), f"hull.{field.name}"
-        if given is not None:
-            values[field.name] = given
-        elif field.default is MISSING:
-            share = _PROPORTIONS[field.name]
-            values[field.name] = notes.fill(
-                key, None, share * values["length_on_deck"], f"{share} of the length", LENGTH
-            )
-        else:
-            dimension = ANGLE if field.name.endswith("rake") else NUMBER
-            values[field.name] = notes.fill(key, None, field.default, "that of a plain yacht", dimension)
-    lines = Lines(**values)
-    if (
-        table.sheer_height is not None
-        and lines.deck_height_transom < min(lines.sheer_height, 1) * lines.deck_height_bow
-    ):
-        notes.warn(
-            "hull.sheer_height",
-            "The transom is lower than hull.sheer_height, so the sheer runs on down through that point.",
-        )
-    return lines

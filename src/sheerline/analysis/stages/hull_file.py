@@ -1,35 +1,37 @@
 """The hull in a file."""
 
 import math
-from dataclasses import fields
-
-import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.boat.hull import STRETCHES
+from sheerline.analysis.stages.stretches import stretches
 from sheerline.errors import InputError
 from sheerline.formats.hulls.reader import read_surface
 from sheerline.formats.hulls.source import Options, Source
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.mesh import joined
 from sheerline.geometry.repair.imported import Imported, imported
 from sheerline.geometry.repair.topology import Tangled, area_vectors, areas, size
 from sheerline.notes import Notes
-from sheerline.statics.equilibrium import Floating
-from sheerline.statics.solid import enclosed_volume, solid_of
+from sheerline.statics.design_waterline import USUAL_DRAFT, level_for_volume, usual_level
 from sheerline.units import LENGTH, show
 
 _SIZES = (0.05, 600.0)
 """The least and the greatest length of a hull, in metres."""
 
-_USUAL_DRAFT = 0.3
-"""Of the canoe body, over its depth at the sheer's lowest."""
-
 
 @stage
 def file_hull(evaluation: Evaluation) -> Hull:
-    file, bow, up, system = map(evaluation.read, ("hull.file", "hull.bow", "hull.up", "units"))
-    options = Options(**{field.name: evaluation.read(f"hull.{field.name}") for field in fields(Options)})
+    """Read and close the hull in her file, and give it a waterline."""
+    keys, system = evaluation.keys.hull, evaluation.keys.units
+    file, bow, up = keys.file, keys.bow, keys.up
+    assert file is not None
+    options = Options(
+        file_units=keys.file_units,
+        waterline=keys.waterline,
+        heights=keys.heights,
+        station_spacing=keys.station_spacing,
+        waterline_spacing=keys.waterline_spacing,
+        buttock_spacing=keys.buttock_spacing,
+    )
     found, notes = file.parsed(
         (options, bow, up, system), lambda: _read(Source(file.name, file.data, options, system), bow, up)
     )
@@ -85,17 +87,14 @@ def _afloat(evaluation: Evaluation, hull: Hull, given: bool, name: str) -> Hull:
             "Give a height between them, with its unit."
         )
     if mass is None:
-        level = bottom + _USUAL_DRAFT * ((deck if deck > bottom + 0.3 * depth else top) - bottom)
+        level = usual_level(hull)
         evaluation.notes.warn(
             "hull.waterline",
             f"The hull of {name} lies between heights of {low} and {high}, so 0 is not her waterline. She was floated "
             f"at a guess of {show(level, LENGTH, system)}. Give hull.waterline or loading.displacement.",
         )
     else:
-        solid = solid_of(hull.mesh if hull.appendage is None else joined([hull.mesh, hull.appendage]))
-        stretch = math.prod(evaluation.read(f"hull.{key}") or 1.0 for key in STRETCHES)
-        volume = min(mass / evaluation.keys.water.density / stretch, 0.99 * enclosed_volume(solid))
-        level = max(Floating(solid, volume, np.zeros(3)).plane(free=False).level, bottom + 1e-3 * depth)
-    how = f"{_USUAL_DRAFT:g} of her depth" if mass is None else "where her displacement floats her"
+        level = level_for_volume(hull, mass / evaluation.keys.water.density / math.prod(stretches(evaluation)))
+    how = f"{USUAL_DRAFT:g} of her depth" if mass is None else "where her displacement floats her"
     evaluation.notes.estimate("hull.waterline", hull.frame.z_out(level), how, LENGTH)
     return hull.moved(rise=-level)

@@ -5,7 +5,7 @@ import numpy as np
 from sheerline import ratios
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.flotation import entrance_angle, flotation
-from sheerline.analysis.stages.loading import ballast_mass
+from sheerline.analysis.stages.part_masses import ballast_mass
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import stiffness
 from sheerline.boat.hull import STRETCHES
@@ -36,8 +36,8 @@ def _sized(rig: RigTable) -> bool:
 
 
 @stage
-def afloat(evaluation: Evaluation) -> Upright:
-    """Particulars that no hull can be fitted to still have their ratios."""
+def flotation_if_fitted(evaluation: Evaluation) -> Upright:
+    """Her hydrostatics; unavailable, not an error, if no hull fits her particulars, which still have ratios."""
     try:
         return flotation(evaluation)
     except DesignError as error:
@@ -47,8 +47,8 @@ def afloat(evaluation: Evaluation) -> Upright:
 
 
 @stage
-def own_figures(evaluation: Evaluation) -> dict[str, float | None]:
-    """A hull fitted to particulars is a guess, so it lends the ratios no length, beam or weight."""
+def spec_figures(evaluation: Evaluation) -> dict[str, float | None]:
+    """The figures of a spec sheet. A hull fitted to particulars is a guess, so it lends no length, beam or weight."""
     hull, loading, rig = evaluation.boat.hull, evaluation.boat.loading, evaluation.boat.rig
     figures = {key: getattr(hull, key) for key in ("loa", "lwl", "beam")} | {
         key: getattr(rig, key) for key in _RIG_KEYS
@@ -59,28 +59,33 @@ def own_figures(evaluation: Evaluation) -> dict[str, float | None]:
         figures |= {key: figures[key] and figures[key] * factor for key, factor in stretched}
     mass = loading.displacement if loading.mass_factor == 1 and not loading.items else None
     weighed = loading.displacement or loading.items or loading.from_weights or hull.canoe_volume
-    if mass is None and (weighed or hull.form != "particulars") and (upright := afloat.optional(evaluation)):
+    if (
+        mass is None
+        and (weighed or hull.form != "particulars")
+        and (upright := flotation_if_fitted.optional(evaluation))
+    ):
         mass = upright.loaded.mass
     if hull.form != "particulars":
-        upright = afloat(evaluation)
+        upright = flotation_if_fitted(evaluation)
         shape = upright.loaded.body.shape.hull
         figures |= {"loa": shape.loa, "lwl": upright.canoe.lwl, "beam": shape.beam}
     sloop = rig.kind in (None, "sloop", "cutter") and not (rig.square_top or rig.gaff)
     whole = sloop and (all((rig.I, rig.J, rig.P, rig.E)) or all((rig.main_area, rig.jib_area)))
-    if rig.sail_area is None and _sized(rig) and not whole and afloat.optional(evaluation):
+    if rig.sail_area is None and _sized(rig) and not whole and flotation_if_fitted.optional(evaluation):
         figures["plan_area"] = sail_plan(evaluation).area
     ballast = loading.ballast
     if loading.ballast_ratio is not None and mass:
         ballast = loading.ballast_ratio * mass
-    elif (loading.items or loading.from_weights) and afloat.optional(evaluation):
+    elif (loading.items or loading.from_weights) and flotation_if_fitted.optional(evaluation):
         ballast = ballast_mass(evaluation)
     return figures | {"displacement": mass, "ballast": ballast}
 
 
 @stage
 def all_figures(evaluation: Evaluation) -> dict[str, float | None]:
-    figures = dict(own_figures(evaluation))
-    if upright := afloat.optional(evaluation):
+    """Her spec figures, with the draft, wetted area and stiffness that her hull adds."""
+    figures = dict(spec_figures(evaluation))
+    if upright := flotation_if_fitted.optional(evaluation):
         figures |= {"draft": upright.side.draft, "wetted_area": upright.loaded.rest.wetted_area}
         if _sized(evaluation.boat.rig) and upright.loaded.gm > 0:
             figures |= {"heeling_arm": stiffness(evaluation).heeling_arm, "gm": upright.loaded.gm}
@@ -93,8 +98,8 @@ def _table(figures: dict[str, float | None]) -> RatioTable:
 
 @stage
 def main_ratios(evaluation: Evaluation) -> RatioTable:
-    """Those that need no more than a spec sheet gives."""
-    table = _table(own_figures(evaluation))
+    """The ratios that need no more than a spec sheet gives."""
+    table = _table(spec_figures(evaluation))
     if evaluation.keys.loading.displacement:
         _doubt_units(evaluation, table)
     return table
@@ -116,6 +121,7 @@ def _doubt_units(evaluation: Evaluation, table: RatioTable) -> None:
 
 @stage
 def all_ratios(evaluation: Evaluation) -> RatioTable:
+    """Every design ratio that her figures allow."""
     return _table(all_figures(evaluation))
 
 
@@ -131,6 +137,7 @@ def ratio(name: str) -> Stage[float]:
         alike = [each for each in group if table.value(0, each) is None and _needs(table, each) == needs]
         raise _lack([*alike, *(_OF_HEEL if "dellenbaugh_angle" in alike else ())], needs)
 
+    find.__doc__ = f"The ratio {name}."
     return stage(find)
 
 
@@ -149,11 +156,12 @@ def _lack(names: list[str], needs: str) -> Unavailable:
 
 @stage
 def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
+    """The class into which each ratio puts her."""
     classes = all_ratios(evaluation).classes_of(0)
     classes.pop("bruce_number", None)  # its classes are for multihulls
     hull = evaluation.boat.hull
     if hull.form != "particulars" or hull.prismatic:
-        prismatic = hull.prismatic or afloat(evaluation).canoe.prismatic
+        prismatic = hull.prismatic or flotation_if_fitted(evaluation).canoe.prismatic
         classes["prismatic_coefficient"] = ratios.classify("prismatic_coefficient", prismatic)
     if hull.form != "particulars":
         classes["entrance_angle"] = ratios.classify("entrance_angle", entrance_angle(evaluation))
@@ -162,7 +170,8 @@ def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
 
 @stage
 def ab_ratio(evaluation: Evaluation) -> float:
-    upright = afloat(evaluation)
+    """Her profile above the water over that below it."""
+    upright = flotation_if_fitted(evaluation)
     return float(ratios.ab_ratio(profile_above_water(upright), upright.side.lateral_area))
 
 
@@ -171,9 +180,9 @@ _dellenbaugh = ratio("dellenbaugh_angle")
 
 @stage
 def sail_combinations(evaluation: Evaluation) -> list[SailCombination]:
-    """The largest first. These are areas of cloth, so full sail may exceed the area of the ratios."""
+    """Her sets of sails, the most heeling first. These are areas of cloth, which may exceed that of the ratios."""
     _dellenbaugh(evaluation)  # whatever that lacks, these lack
-    upright = afloat(evaluation)
+    upright = flotation_if_fitted(evaluation)
     return sail_combinations_of(sail_plan(evaluation), upright)
 
 

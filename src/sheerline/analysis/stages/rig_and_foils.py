@@ -4,30 +4,23 @@ The `sail_plan` and `foils` stages hand in her own hull. The fit hands in trial 
 the foils displace.
 """
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.boat.foil import KeelTable, RudderTable
 from sheerline.boat.rig import RigTable
 from sheerline.errors import DesignError
 from sheerline.geometry.cuts import overlap
 from sheerline.geometry.foil import Foil, fitted_foil
-from sheerline.geometry.foil_rules import KEEL_SHARE, RUDDER_SHARE, keel_planform, rudder_planform
+from sheerline.geometry.foil_rules import keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.mast_position import mast_position_for_lead
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.rig_layout import placed_rig
-from sheerline.geometry.rig_rules import HABITS, USUAL_SAIL_AREA_DISPLACEMENT, has_size, rig_sizes
+from sheerline.geometry.rig_rules import has_size, rig_sizes
 from sheerline.geometry.sails import SailPlan
-from sheerline.notes import Notes
-from sheerline.statics.equilibrium import Floating
 from sheerline.statics.immersion import Plane, immersion
-from sheerline.statics.solid import Solid, enclosed_volume, solid_of
+from sheerline.statics.sail_area import area_for_ratios, usual_sail_area
+from sheerline.statics.solid import Solid, solid_of
 from sheerline.units import AREA
-
-_FOILS_WETTED = 2.06 * (KEEL_SHARE + RUDDER_SHARE)
-"""Both faces of a keel and rudder that are sized by rule, over the sail area."""
-_MAST_LEEWAY = 0.05
-"""How far from its usual places a mast may be moved to suit the keel, in lengths on deck."""
 
 
 def has_rig(evaluation: Evaluation) -> bool:
@@ -40,7 +33,7 @@ def sail_plan_on(evaluation: Evaluation, canoe: Hull) -> SailPlan:
     rig = evaluation.boat.rig
     if rig.sail_area_displacement or rig.sail_area_wetted:
         rig = rig.model_copy(update={"sail_area": _area_for_ratios(evaluation, rig, canoe)})
-    usual_area = 0.0 if has_size(rig) else USUAL_SAIL_AREA_DISPLACEMENT * _volume(evaluation, canoe) ** (2 / 3)
+    usual_area = 0.0 if has_size(rig) else usual_sail_area(_volume(evaluation, canoe))
     sizes = rig_sizes(rig, canoe.length, usual_area, evaluation.notes)
     plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
     if rig.mast_position is None and evaluation.keys.keel.position is not None and evaluation.keys.keel.kind != "none":
@@ -54,23 +47,14 @@ def _volume(evaluation: Evaluation, canoe: Hull) -> float:
 
 
 def _area_for_ratios(evaluation: Evaluation, rig: RigTable, canoe: Hull) -> float:
-    volume = _volume(evaluation, canoe)
-    area = (rig.sail_area_displacement or 0.0) * volume ** (2 / 3)
-    if ratio := rig.sail_area_wetted:
-        solid = solid_of(canoe.mesh)
-        plane = Floating(solid, min(volume, 0.99 * enclosed_volume(solid)), np.zeros(3)).plane(free=False)
-        area = max(area, ratio * immersion(solid, plane).wetted_area / (1 - ratio * _FOILS_WETTED))
+    area = area_for_ratios(canoe, _volume(evaluation, canoe), rig.sail_area_displacement, rig.sail_area_wetted)
     evaluation.notes.estimate("rig.sail_area", area, "for the target ratios", AREA)
     return area
 
 
 def _position_for_lead(evaluation: Evaluation, plan: SailPlan, canoe: Hull) -> float:
     """A keel is usually placed under the sails. Where her file places it, the masts move instead."""
-    keel = keel_planform(evaluation.boat.keel, canoe, plan, plan.area, Notes())
-    free = keel_planform(evaluation.boat.keel.model_copy(update={"position": None}), canoe, plan, plan.area, Notes())
-    first, last = HABITS[plan.kind].first_mast
-    wanted = (min(mast.x for mast in plan.masts) + keel.x - free.x) / canoe.length
-    position = min(max(wanted, first - _MAST_LEEWAY), last + _MAST_LEEWAY)
+    position = mast_position_for_lead(evaluation.boat.keel, plan, canoe)
     evaluation.notes.estimate("rig.mast_position", position, "for the sails' lead on the keel")
     return position
 
@@ -89,10 +73,7 @@ def foils_on(
 ) -> tuple[Foil | None, Foil | None]:
     """Her keel and rudder, sized for these sails and placed on this hull, whose solid is `solid`."""
     keel_table, rudder_table = evaluation.boat.keel, evaluation.boat.rudder
-    if sails is None:
-        sail_area = USUAL_SAIL_AREA_DISPLACEMENT * immersion(solid, Plane()).volume ** (2 / 3)
-    else:
-        sail_area = sails.area
+    sail_area = usual_sail_area(immersion(solid, Plane()).volume) if sails is None else sails.area
     keel = (
         keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
         if _is_fitted(evaluation, keel_table)

@@ -13,6 +13,7 @@ from sheerline.statics.solid import Solid, solid_of
 
 @stage
 def canoe_solid(evaluation: Evaluation) -> Solid:
+    """Her canoe body as a solid that can be floated."""
     return solid_of(hull(evaluation).mesh)
 
 
@@ -27,6 +28,7 @@ def foils(evaluation: Evaluation) -> tuple[Foil | None, Foil | None]:
 
 @stage
 def shape(evaluation: Evaluation) -> Shape:
+    """Her hull with its keel, rudder, deckhouses and cockpit."""
     canoe, houses, cockpit = hull(evaluation), evaluation.boat.deckhouses, evaluation.boat.cockpit
     solids = deckhouse_solids(houses, canoe, evaluation.notes) if houses else ()
     return Shape(
@@ -36,4 +38,5 @@ def shape(evaluation: Evaluation) -> Shape:
 
 @stage
 def body(evaluation: Evaluation) -> Body:
+    """All of her shape as one solid that can be floated."""
     return body_of(shape(evaluation), canoe_solid(evaluation))

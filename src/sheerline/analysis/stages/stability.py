@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.conditions import AS_LOADED, as_loaded, loaded_conditions, retracting_keel
-from sheerline.analysis.stages.flotation import NOTABLE_TRIM, flotation, freeboard
-from sheerline.analysis.stages.loading import from_weights
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.flotation import NOTABLE_TRIM, flotation
+from sheerline.analysis.stages.loading_conditions import AS_LOADED, as_loaded, loaded_conditions, retracting_keel
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.errors import DesignError, Unavailable
 from sheerline.geometry.foil import Foil
@@ -23,6 +23,7 @@ from sheerline.statics.assessment import (
     vcg_margin,
     worst,
 )
+from sheerline.statics.form_figures import freeboard
 from sheerline.statics.hydrostatics import upright
 from sheerline.statics.righting import swept_arms
 from sheerline.statics.stix import STIX
@@ -34,6 +35,7 @@ _OPENING_REACH = np.array([0.05, 0.05, 0.25])
 
 @stage
 def righting(evaluation: Evaluation) -> Righting:
+    """Her righting arm (GZ) curve as loaded, and its angle of vanishing stability (AVS)."""
     result = righting_of(as_loaded(evaluation))
     if result.vanishing_angle == 0:
         evaluation.notes.warn(
@@ -53,6 +55,7 @@ class ListedArms:
 
 @stage
 def listed_arms(evaluation: Evaluation) -> ListedArms:
+    """GZ at each angle of stability.heel."""
     heels = np.array(evaluation.keys.stability.heel)
     loaded = as_loaded(evaluation)
     arms = swept_arms(loaded.floating, loaded.rest, heels)
@@ -84,6 +87,7 @@ def downflooding_points(evaluation: Evaluation) -> float | Floats:
 
 @stage
 def downflooding(evaluation: Evaluation) -> float:
+    """The heel, in degrees, at which water first comes aboard."""
     points = downflooding_points(evaluation)
     if isinstance(points, float):
         return points
@@ -101,6 +105,7 @@ class FloodedOpening:
 
 @stage
 def openings(evaluation: Evaluation) -> list[FloodedOpening]:
+    """The heel at which each listed opening goes under."""
     points = downflooding_points(evaluation)
     if isinstance(points, float):
         return []
@@ -110,13 +115,14 @@ def openings(evaluation: Evaluation) -> list[FloodedOpening]:
 
 @stage
 def stiffness(evaluation: Evaluation) -> Stiffness:
+    """How far her sails heel her, from her GM and their heeling arm."""
     sails = sail_plan(evaluation)
     return stiffness_of(flotation(evaluation), sails)
 
 
 @stage
 def assessments(evaluation: Evaluation) -> list[Assessment]:
-    """One for each loading condition, starting with that of ``[loading]``."""
+    """Her stability in each loading condition, starting with that of ``[loading]``."""
     downflooding(evaluation)
     sails, edition = sail_plan.optional(evaluation), evaluation.keys.stability.edition
     found = [
@@ -148,8 +154,8 @@ def assessments(evaluation: Evaluation) -> list[Assessment]:
 
 
 @stage
-def seaworthiness(evaluation: Evaluation) -> Verdict:
-    """Of the worst of her loading conditions."""
+def stix_verdict(evaluation: Evaluation) -> Verdict:
+    """STIX and the design category, of the worst of her loading conditions."""
     sail_plan(evaluation)
     every = assessments(evaluation)
     STIX.check(
@@ -170,13 +176,13 @@ def seaworthiness(evaluation: Evaluation) -> Verdict:
 
 def _ballasted(evaluation: Evaluation, keel: Foil) -> bool:
     stated = evaluation.keys.keel.mass or evaluation.keys.loading.ballast
-    return bool(stated) or keel.planform.kind == "lifting" or from_weights(evaluation)
+    return bool(stated) or keel.planform.kind == "lifting" or floats_on_weights(evaluation)
 
 
 @stage
 def vcg_margins(evaluation: Evaluation) -> list[float]:
     """How far G can rise in each condition before she loses the category that she has over all of them."""
-    category = seaworthiness(evaluation).category
+    category = stix_verdict(evaluation).category
     if category == "none":
         raise Unavailable("She reaches no design category, so there is no highest G that keeps one.")
     return [vcg_margin(each, category) for each in assessments(evaluation)]

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.loading import loading, sizing
-from sheerline.analysis.stages.plans import specification, survey
+from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.specification import specification, survey
+from sheerline.analysis.stages.weighing import sizing
 from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.gerr import GERR, LEAST_NUMBER
@@ -14,6 +13,7 @@ from sheerline.construction.iso import ISO
 from sheerline.construction.scantlings import Plate, Scantlings, Specification
 from sheerline.construction.weights import STRUCTURE, total
 from sheerline.ratios import displacement_length
+from sheerline.statics.form_figures import appendage_buoyancy
 
 ZONES = {"bottom": "Bottom", "side": "Sides", "deck": "Deck", "deckhouse": "Deckhouses", "bulkhead": "Bulkheads"}
 _STIFFENERS = {"frame": "Frames", "beam": "Deck beams", "stringer": "Stringers", "deck_stringer": "Deck stringers"}
@@ -69,7 +69,7 @@ class Member:
 
 
 @dataclass(frozen=True, eq=False)
-class Listing:
+class StructureTables:
     """Her plating, stiffeners and members as tables."""
 
     plating: list[dict[str, object]]
@@ -80,7 +80,7 @@ class Listing:
 
 
 @stage
-def listing(evaluation: Evaluation) -> Listing:
+def structure_tables(evaluation: Evaluation) -> StructureTables:
     """Her structure as tables, in the user's axes."""
     built, frame = structure(evaluation), survey(evaluation).hull.frame
     sizes, framing, members = built.sizes._asdict(), built.spec.framing, []
@@ -89,7 +89,7 @@ def listing(evaluation: Evaluation) -> Listing:
             area, section = (None, w.area) if w.length else (w.area or None, None)
             x, z = frame.x_out(w.place.x), frame.z_out(w.place.z)
             members.append(Member(w.name, w.stock, area, w.thickness or None, w.length or None, section, w.mass, x, z))
-    return Listing(
+    return StructureTables(
         [{"name": label, **sizes[name]._asdict()} for name, label in ZONES.items()],
         [{"name": label, **sizes[name]._asdict()} for name, label in _STIFFENERS.items() if sizes[name]],
         members,
@@ -111,12 +111,8 @@ def subdivision(evaluation: Evaluation) -> Subdivision:
     """Flood each watertight compartment in turn."""
     loaded, measured = loading(evaluation), survey(evaluation)
     shape = loaded.body.shape
-    solids = [foil.volume_and_centre for foil in shape.foils]
-    solids += [] if shape.hull.appendage is None else [shape.hull.appendage.volume_and_centre()]
-    lift = sum(volume for volume, _ in solids)
-    centre = sum((volume / lift * place for volume, place in solids), np.zeros(3))
     bulkheads = specification(evaluation).framing.bulkhead_places
-    found = compartments(measured, bulkheads, loaded.mass / loaded.density, loaded.gravity, (lift, centre))
+    found = compartments(measured, bulkheads, loaded.mass / loaded.density, loaded.gravity, appendage_buoyancy(shape))
     out = shape.hull.frame.x_out
     return Subdivision(
         [replace(each, fore=out(each.fore), aft=out(each.aft)) for each in found],

@@ -3,33 +3,23 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import mass_properties
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.boat.seakeeping import WAVE_COUNT
+from sheerline.analysis.stages.rig_and_foils import has_rig
 from sheerline.constants import GRAVITY, KNOT
-from sheerline.geometry.mesh import Floats
 from sheerline.sailing.waves import USUAL_GYRADIUS
-from sheerline.seakeeping.motions import STRIP_THEORY, natural_periods, solve_motions, waves_met
-from sheerline.seakeeping.seaway import riding
-from sheerline.seakeeping.vessel import HEAVE, PITCH, RESOLUTIONS, ROLL, Attitude, Vessel, attitude_at
+from sheerline.seakeeping.gyradii import usual_roll_gyradius
+from sheerline.seakeeping.motions import STRIP_THEORY, natural_periods
+from sheerline.seakeeping.raos import Raos, raos_of
+from sheerline.seakeeping.vessel import RESOLUTIONS, ROLL, Attitude, Vessel, attitude_at
 from sheerline.units import LENGTH
 
-_HULL_GYRADIUS = 0.35
-"""In roll, over the beam."""
-_RIG_MASS, _RIG_HEIGHT = 0.025, 1.3
-"""A usual rig's share of her mass, and its height over her length."""
 _KEEL_IN_THE_HULL = 0.4
 """A midship coefficient below this shows a keel that is one with the hull."""
 _LEAST_GM = 0.01
 """Over the beam. With less, roll is ruled by what a linear theory leaves out."""
-
-
-def rigged(evaluation: Evaluation) -> bool:
-    return bool(evaluation.boat.rig.model_fields_set)
 
 
 @stage
@@ -60,8 +50,7 @@ def _gyradii(evaluation: Evaluation) -> tuple[float, float, float]:
         )
     if weighed:
         return roll or weighed[0], pitch or weighed[1], pitch or weighed[2]
-    rig = _RIG_MASS * (_RIG_HEIGHT * hull.loa) ** 2 / 3 if rigged(evaluation) else 0.0
-    usual = math.sqrt((_HULL_GYRADIUS * hull.beam) ** 2 + rig)
+    usual = usual_roll_gyradius(hull, has_rig(evaluation))
     roll = notes.fill("seakeeping.roll_gyradius", roll, usual, "usual for her beam and rig", LENGTH)
     usual = USUAL_GYRADIUS * afloat.canoe.lwl
     pitch = notes.fill("seakeeping.pitch_gyradius", pitch, usual, "a quarter of her waterline", LENGTH)
@@ -83,25 +72,10 @@ def check_theory(evaluation: Evaluation, speed: float, attitudes: list[Attitude]
 
 @stage
 def stated_attitude(evaluation: Evaluation) -> Attitude:
-    """At the heel of the RAOs."""
+    """Her sections and stiffness at the heel of the RAOs."""
     resolution = RESOLUTIONS[evaluation.keys.seakeeping.resolution or "medium"]
     boat, heel = vessel(evaluation), math.radians(evaluation.keys.seakeeping.heel)
     return attitude_at(boat, boat.loaded.floating.plane(heel) if heel else boat.loaded.rest.plane, resolution)
-
-
-@dataclass(frozen=True, eq=False)
-class Raos:
-    """Each table has a row for each heading, and a column for each wave length."""
-
-    wave_lengths: Floats
-    headings: tuple[float, ...]
-    encounter_frequency: Floats
-    heave: np.ndarray
-    pitch: np.ndarray
-    """Complex, in degrees, bow up."""
-    roll: np.ndarray
-    """Complex, in degrees, to starboard."""
-    added_resistance: Floats
 
 
 @stage
@@ -109,21 +83,15 @@ def raos(evaluation: Evaluation) -> Raos:
     """Her motions in regular waves, at each wave length and heading."""
     attitude, headings = stated_attitude(evaluation), evaluation.keys.seakeeping.headings
     asked, speed = evaluation.keys.seakeeping.wave_lengths, evaluation.keys.seakeeping.speed * KNOT
-    lengths = np.array(asked) if asked else attitude.vessel.length * np.geomspace(0.4, 12, WAVE_COUNT)
-    waves = waves_met(speed, np.sqrt(2 * math.pi * GRAVITY / lengths), headings)
-    amplitudes = evaluation.keys.seakeeping.steepness * math.pi / waves.number
-    response = solve_motions(attitude, waves).in_regular_waves(amplitudes)
+    found, count = raos_of(attitude, speed, headings, asked, evaluation.keys.seakeeping.steepness)
     check_theory(evaluation, speed, [attitude], "seakeeping.heave_rao")
-    if count := int(riding(response).sum()):
+    if count:
         evaluation.notes.warn(
             "seakeeping.heave_rao",
             f"She nearly keeps pace with {count} of the RAOs' waves. There the encounter frequency is near zero, "
             "and she may surf or broach, which the RAOs do not show.",
         )
-    shape, degrees = (len(headings), len(lengths)), 180 / math.pi
-    motions, added = response.motions.T.reshape(5, *shape), response.added_resistance().reshape(shape)
-    pitch, roll = degrees * motions[PITCH], -degrees * motions[ROLL]
-    return Raos(lengths, headings, waves.encounter.reshape(shape), motions[HEAVE], pitch, roll, added)
+    return found
 
 
 @dataclass(frozen=True)
@@ -135,4 +103,5 @@ class Periods:
 
 @stage
 def periods(evaluation: Evaluation) -> Periods:
+    """Her natural periods of heave, roll and pitch, in seconds."""
     return Periods(*natural_periods(stated_attitude(evaluation)))

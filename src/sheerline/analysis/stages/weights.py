@@ -1,12 +1,14 @@
 """Her weights as the user sees them: in the hull's own axes, by item and by group."""
 
-import math
 from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.assumed_loading import assumed_loading, estimates_weights, floats_on_weights
 from sheerline.analysis.stages.hull import hull
-from sheerline.analysis.stages.loading import assumed_loading, from_weights, gyradii_of, weighing, with_estimates
-from sheerline.analysis.stages.plans import weight_table
+from sheerline.analysis.stages.loading import gyradii_of
+from sheerline.analysis.stages.weighing import weighing
+from sheerline.analysis.stages.weight_items import weight_table
+from sheerline.construction.mass_spread import block_sides
 from sheerline.construction.weights import MARGIN, PAYLOAD, Place, Weight, by_group
 from sheerline.errors import Unavailable
 from sheerline.formats.subtotals import Subtotal
@@ -36,14 +38,14 @@ class Totals:
 
 
 @stage
-def totals(evaluation: Evaluation) -> Totals:
+def weight_totals(evaluation: Evaluation) -> Totals:
     """Sum her weights, and warn if they are far from the displacement that she is floated at."""
     found = weighing(evaluation)
     payload, margin = (sum(w.mass for w in found.weights if w.group == group) + 0.0 for group in (PAYLOAD, MARGIN))
     mass, place = found.whole
     if (
         found.feasible
-        and not from_weights(evaluation)
+        and not floats_on_weights(evaluation)
         and abs(mass / (assumed := assumed_loading(evaluation).mass) - 1) > _APART
     ):
         evaluation.notes.warn(
@@ -56,9 +58,9 @@ def totals(evaluation: Evaluation) -> Totals:
 
 @stage
 def ballast(evaluation: Evaluation) -> tuple[float, float]:
-    """Its mass, and its share of hers."""
+    """The mass of her ballast, and its share of hers."""
     found = weighing(evaluation)
-    mass = found.ballast if found.ballast or with_estimates(evaluation) else evaluation.keys.loading.ballast
+    mass = found.ballast if found.ballast or estimates_weights(evaluation) else evaluation.keys.loading.ballast
     if mass is None:
         raise Unavailable("Her ballast is not known. Put its items in the group Ballast, or give loading.ballast.")
     return mass, mass / found.whole.mass
@@ -66,6 +68,7 @@ def ballast(evaluation: Evaluation) -> tuple[float, float]:
 
 @stage
 def gyradii(evaluation: Evaluation) -> tuple[float, float, float]:
+    """Her gyradii in roll, pitch and yaw, from her weights."""
     if (found := gyradii_of(evaluation, weighing(evaluation).whole)) is None:
         raise Unavailable("Her items are too bunched to give gyradii. Give the large ones a length, width and height.")
     return found
@@ -109,13 +112,13 @@ class Schedule:
 
 
 def _row(weight: Weight, frame: Frame) -> Row:
-    length, width, height = (math.sqrt(12 * each) for each in (weight.place.xx, weight.place.yy, weight.place.zz))
+    length, width, height = block_sides(weight.place)
     source = "listed" if weight.given else "estimated"
     return Row(weight.name, weight.group, weight.mass, *position(frame, weight.place), length, width, height, source)
 
 
 @stage
-def schedule(evaluation: Evaluation) -> Schedule:
+def weight_schedule(evaluation: Evaluation) -> Schedule:
     """Her weights in the order of their groups."""
     weights, frame = weighing(evaluation).weights, hull(evaluation).frame
     sums = by_group(weights)

@@ -33,9 +33,11 @@ def _sizes(name: str, foil: Foil | None, loaded: Loaded) -> FoilSizes:
 
 @stage
 def keel_sizes(evaluation: Evaluation) -> FoilSizes:
+    """Her keel's planform, volume, wetted area and centre."""
     return _sizes("keel", loading(evaluation).body.shape.keel, loading(evaluation))
 
 
 @stage
 def rudder_sizes(evaluation: Evaluation) -> FoilSizes:
+    """Her rudder's planform, volume, wetted area and centre."""
     return _sizes("rudder", loading(evaluation).body.shape.rudder, loading(evaluation))

@@ -1,15 +1,15 @@
 """Her loading with the keel up or down, and in each condition of the boat file."""
 
-import numpy as np
-
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.loading import keel_weight, loading, payload_weight
+from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.part_masses import keel_weight, payload_weight
 from sheerline.analysis.stages.shape import body
 from sheerline.boat.conditions import ConditionTable
 from sheerline.errors import DesignError, InputError
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.mesh import Floats
 from sheerline.statics.body import Body, Loaded, body_of, load
+from sheerline.statics.load_cases import mass_and_moment
 
 AS_LOADED = "As loaded"
 """The name of the condition that ``[loading]`` gives."""
@@ -22,6 +22,7 @@ def retracting_keel(evaluation: Evaluation) -> Foil | None:
 
 @stage
 def raised_body(evaluation: Evaluation) -> Body:
+    """Her solid with the keel up."""
     down = body(evaluation)
     return body_of(down.shape.with_keel_raised(), down.canoe)
 
@@ -66,23 +67,7 @@ def loaded_conditions(evaluation: Evaluation) -> list[tuple[str, Loaded]]:
 
 def _in_condition(evaluation: Evaluation, table: ConditionTable) -> Loaded:
     base = loading(evaluation)
-    frame = base.body.shape.hull.frame
-
-    def point(x: float | None, y: float | None, z: float | None, otherwise: Floats) -> Floats:
-        given = zip((x, y, z), (frame.x_in, frame.y_in, frame.z_in), otherwise, strict=True)
-        return np.array([usual if value is None else inward(value) for value, inward, usual in given])
-
-    mass = table.displacement or base.mass
-    moment = mass * point(table.lcg, table.tcg, table.vcg, base.gravity)
-    if table.payload is not None:
-        payload, centre = payload_weight(evaluation)
-        mass, moment = mass + (table.payload - 1) * payload, moment + (table.payload - 1) * payload * centre
-    for item in table.items:
-        mass, moment = mass + item.mass, moment + item.mass * point(item.x, item.y, item.z, np.zeros(3))
-    if mass <= 0:
-        raise DesignError("no mass left", "more is taken ashore than she weighs. Check the masses of its items.")
-    for move in table.moves:
-        moment = moment + move.mass * np.array([move.aft, move.starboard, move.up])
+    mass, moment = mass_and_moment(base, table, None if table.payload is None else payload_weight(evaluation))
     raised = evaluation.keys.keel.raised if table.keel_raised is None else table.keel_raised
     raised = raised and retracting_keel(evaluation) is not None
     x, y, z = ((moment + raising_moment(evaluation) if raised else moment) / mass).tolist()

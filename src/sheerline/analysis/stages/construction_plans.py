@@ -1,0 +1,130 @@
+"""What can be settled about her construction before her mass is known, with estimates where the file is silent."""
+
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.ballast_space import ballast_space
+from sheerline.analysis.stages.hull import hull
+from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.stages.specification import given_or_usual, specification, survey
+from sheerline.construction import outfit, spars
+from sheerline.construction import slicing as cut
+from sheerline.construction.drives import KINDS
+from sheerline.construction.estimate import Plans
+from sheerline.construction.iso import ISO
+from sheerline.construction.layout_rules import (
+    OPEN_BOAT,
+    USUAL_CREW,
+    engine_and_tank,
+    foil_skins,
+    stepped_masts,
+    usual_drive,
+    usual_spreaders,
+)
+from sheerline.construction.members import fixed_members, shell_of
+from sheerline.construction.survey import Patch
+from sheerline.construction.weights import Place, Weight
+from sheerline.units import MASS, VOLUME
+
+
+def _stepped(evaluation: Evaluation) -> list[spars.Stepped]:
+    plan, measured, table = sail_plan(evaluation), survey(evaluation), evaluation.boat.spars
+    step, spreaders = "keel", 0
+    if plan.masts[0].stayed:
+        step = given_or_usual(evaluation, "spars.step", evaluation.keys.spars.step, "deck", "usual for a stayed mast")
+        usual = usual_spreaders(plan.masts[0])
+        spreaders = int(evaluation.notes.fill("spars.spreaders", table.spreaders, usual, "usual for the mast's height"))
+        if "chainplates" not in table.model_fields_set:
+            evaluation.notes.estimate(
+                "spars.chainplates", 1.0, "at the deck's edge; farther inboard, the rig's loads rise"
+            )
+    return stepped_masts(plan, measured, table.chainplates, spreaders, step)
+
+
+def _engine(evaluation: Evaluation) -> tuple[str, tuple[Place, Place]]:
+    measured, table = survey(evaluation), evaluation.boat.engine
+    length = measured.hull.length
+    usual = usual_drive(length, table)
+    kind = given_or_usual(evaluation, "engine.kind", evaluation.keys.engine.kind, usual, "usual for her length")
+    if kind == "none":
+        return kind, (Place(0.0, 0.0), Place(0.0, 0.0))
+    x = length * evaluation.notes.fill("engine.position", table.position, KINDS[kind].position, "usual for her drive")
+    return kind, engine_and_tank(measured, kind, x)
+
+
+def _allowances(evaluation: Evaluation, deck: Patch, sail_area: float) -> list[Weight]:
+    measured, table, notes = survey(evaluation), evaluation.boat.weights, evaluation.notes
+    usual = "racing" if measured.hull.loa <= OPEN_BOAT else "cruising"
+    name = given_or_usual(evaluation, "weights.outfit", evaluation.keys.weights.outfit, usual, "usual for her length")
+    rates, volume, why = outfit.OUTFITS[name], measured.volume, f"usual for the {name} outfit"
+    water = notes.fill("weights.water", table.water, rates.water * volume / 1000, why, VOLUME)
+    stores = notes.fill("weights.stores", table.stores, rates.stores * volume, why, MASS)
+    fitted = outfit.fitted_out(
+        measured, deck, rates, evaluation.boat.spaces, specification(evaluation).framing.number, sail_area
+    )
+    return fitted + outfit.payload(measured, 1000 * water, stores, table.people)
+
+
+def _crew(evaluation: Evaluation) -> float:
+    """Who sails her, beyond those in her displacement. Only a model is sized for nobody unless the file says so."""
+    given, loa = evaluation.keys.loading.crew, hull(evaluation).loa
+    if evaluation.keys.weights.people or loa < ISO.ranges[0].low:
+        return given or 0.0
+    return evaluation.notes.fill("loading.crew", given, USUAL_CREW * loa, "only to size her masts and plating", MASS)
+
+
+@stage
+def construction_plans(evaluation: Evaluation) -> Plans:
+    """All that can be settled about her construction before her mass is known."""
+    measured, spec, sails, room = (
+        survey(evaluation),
+        specification(evaluation),
+        sail_plan.optional(evaluation),
+        ballast_space(evaluation),
+    )
+    shell = shell_of(measured, measured.hull.loa > OPEN_BOAT)
+    fixed = fixed_members(shell, spec) + _allowances(evaluation, shell.deck, sails.area if sails else 0.0)
+    masts, material = [], ""
+    ropes: list[spars.Rope] = []
+    if sails is not None:
+        masts, material = (
+            _stepped(evaluation),
+            given_or_usual(
+                evaluation, "spars.material", evaluation.keys.spars.material, "aluminium", "the usual spars"
+            ),
+        )
+        ropes, canvas = spars.sails_and_ropes(sails, measured.at(cut.AREA_Z, sails.masts[0].x))
+        fixed += canvas
+    (kind, places), crew = _engine(evaluation), _crew(evaluation)
+    return Plans(
+        *(
+            measured,
+            shell,
+            spec,
+            foil_skins(shape(evaluation)),
+            room.keel_room,
+            room.keel_share,
+            masts,
+            material,
+            ropes,
+        ),
+        engine_kind=kind,
+        engine=evaluation.boat.engine,
+        engine_places=places,
+        crew=crew,
+        on_the_rail=crew + evaluation.keys.weights.people,
+        fixed=[weight for weight in fixed if weight.mass > 0],
+    )
+
+
+def covers_construction(evaluation: Evaluation) -> bool:
+    """Whether a full analysis covers her construction: if the file speaks of it, or she is a rigged small craft."""
+    boat = evaluation.boat
+    if (
+        boat.spaces
+        or boat.loading.from_weights
+        or any(table.model_fields_set for table in (boat.weights, boat.structure))
+    ):
+        return True
+    if any(table.model_fields_set for table in (boat.spars, boat.engine, boat.cost)):
+        return True
+    return bool(boat.rig.model_fields_set) and not ISO.ranges[0].excess(hull(evaluation).loa)

@@ -1,0 +1,58 @@
+"""The masses of her ballast, payload and keel, which loading conditions and ratios need apart."""
+
+import numpy as np
+
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.assumed_loading import (
+    estimates_weights,
+    floats_on_weights,
+)
+from sheerline.analysis.stages.ballast_space import keel_share
+from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.shape import body
+from sheerline.analysis.stages.weighing import weighing
+from sheerline.construction.ballast import DENSITIES, IN_KEEL
+from sheerline.construction.members import KEEL_SKIN
+from sheerline.construction.weights import PAYLOAD, Total, total
+from sheerline.geometry.mesh import Floats
+from sheerline.units import MASS
+
+_USUAL_BALLAST_RATIO = 0.35
+"""Stands in where her ballast is neither given nor estimated."""
+
+
+def ballast_mass(evaluation: Evaluation) -> float | None:
+    """The ballast of the loading that is in use, if it is known."""
+    if floats_on_weights(evaluation) and ((found := weighing(evaluation).ballast) or estimates_weights(evaluation)):
+        return found
+    ratio = evaluation.keys.loading.ballast_ratio
+    if ratio is not None:
+        return float(ratio * loading(evaluation).mass / evaluation.keys.loading.mass_factor)
+    given: float | None = evaluation.keys.loading.ballast
+    return given
+
+
+def _point(weight: Total) -> tuple[float, Floats]:
+    return weight.mass, np.array([weight.place.x, weight.place.y, weight.place.z])
+
+
+def payload_weight(evaluation: Evaluation) -> tuple[float, Floats]:
+    """The mass of the payload group, and its centre."""
+    return _point(total(weight for weight in weighing(evaluation).weights if weight.group == PAYLOAD))
+
+
+def keel_weight(evaluation: Evaluation) -> tuple[float, Floats]:
+    """The mass of her keel with its ballast, and its centre with the keel down."""
+    keel, given = body(evaluation).shape.keel, evaluation.keys.keel.mass
+    assert keel is not None
+    volume, centre = keel.volume_and_centre
+    if given is not None:
+        return given, centre
+    if floats_on_weights(evaluation) and (
+        parts := [w for w in weighing(evaluation).weights if w.name in (IN_KEEL, KEEL_SKIN)]
+    ):
+        return _point(total(parts))
+    ballast = ballast_mass(evaluation)
+    share = keel_share(evaluation) * (_USUAL_BALLAST_RATIO * loading(evaluation).mass if ballast is None else ballast)
+    mass = min(share, volume * DENSITIES[evaluation.keys.weights.ballast_material or "lead"])
+    return evaluation.notes.fill("keel.mass", None, mass, "as much of the ballast as the keel may hold", MASS), centre

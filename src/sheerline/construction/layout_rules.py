@@ -1,0 +1,97 @@
+"""How a boat is usually framed, rigged and engined, and where those parts lie. Lengths are metres."""
+
+import math
+
+from sheerline.boat.construction import EngineTable, StructureTable
+from sheerline.construction import outfit, spars
+from sheerline.construction import slicing as cut
+from sheerline.construction.builds import Build
+from sheerline.construction.framing import framing_of
+from sheerline.construction.members import Foils
+from sheerline.construction.scantlings import Specification
+from sheerline.construction.survey import Survey, skin
+from sheerline.construction.weights import Place
+from sheerline.geometry.mesh import Mesh
+from sheerline.geometry.sails import Mast, SailPlan
+from sheerline.geometry.shape import Shape
+from sheerline.statics.immersion import Immersion
+
+USUAL_BULKHEADS = (0.1, 0.86)
+"""Shares of her length: one abaft the forepeak and one before the lazarette."""
+OPEN_BOAT = 5.0
+"""Metres. A shorter boat is taken to have no cabin and no engine."""
+USUAL_CREW = 25.0
+"""Kilograms for each metre of her length; ours. On a light boat they are much of the righting moment."""
+
+
+def usual_category(loa: float) -> str:
+    """The design category that is usual for this length in metres; ours."""
+    if loa > 10:
+        return "A"
+    return "B" if loa > 6 else "C"
+
+
+def specification_for(
+    measured: Survey, afloat: Immersion, table: StructureTable, build: Build, category: str
+) -> Specification:
+    """Her framing, and the freeboard and bilge height amidships that the scantling rules ask for."""
+    canoe, level = measured.hull, afloat.plane.level
+    places = tuple(share * canoe.length for share in sorted(set(table.bulkheads or USUAL_BULKHEADS)))
+    framing = framing_of(
+        measured, build, afloat.length, afloat.beam, places, table.frame_spacing, table.stringer_spacing
+    )
+    middle = afloat.fore + afloat.length / 2
+    freeboard = max(canoe.sheer_height(middle) - level, 1e-3 * canoe.loa)
+    bilge = measured.at(cut.BILGE_Z, middle) - level
+    return Specification(build, framing, table, category, afloat.length, canoe.beam, freeboard, bilge)
+
+
+def keel_mesh(outside: Shape) -> Mesh | None:
+    """The keel that her boat file adds, or else that which came in her hull's file."""
+    return outside.keel.mesh if outside.keel else outside.hull.appendage
+
+
+def foil_skins(outside: Shape) -> Foils:
+    """The skins of her keel and rudder, the keel's root, and its span over its chord."""
+    mesh = keel_mesh(outside)
+    rudder = skin(outside.rudder.mesh) if outside.rudder else None
+    if mesh is None:
+        return Foils(rudder=rudder)
+    keel = skin(mesh)
+    if outside.keel is None:
+        x, slenderness = keel.place.x, math.sqrt(keel.place.zz / max(keel.place.xx, keel.place.zz / 9, 1e-12))
+        return Foils(keel, rudder, Place(x, outside.hull.bottom_height(x), keel.place.xx), slenderness)
+    plan = outside.keel.planform
+    root = Place(plan.x + plan.root_chord / 2, plan.root_z, plan.root_chord**2 / 12)
+    return Foils(keel, rudder, root, plan.span / plan.root_chord, plan.retracts)
+
+
+def usual_spreaders(mast: Mast) -> int:
+    """One pair, or two on a mast of more than 11 m; ours."""
+    return 1 + (mast.top - mast.foot > 11)
+
+
+def stepped_masts(
+    plan: SailPlan, measured: Survey, chainplates: float, spreaders: int, step: str
+) -> list[spars.Stepped]:
+    """Each mast with its heel on the keel or the deck. `chainplates` is their share of the deck's half-breadth."""
+    masts = []
+    for mast, share in zip(plan.masts, spars.moment_shares(plan), strict=True):
+        heel = measured.at(cut.LOW if step == "keel" else cut.HIGH, mast.x)
+        half_beam = chainplates * max(measured.at(cut.HALF, mast.x), 0.05 * measured.hull.beam)
+        masts.append(spars.Stepped(mast, min(heel, mast.boom_height), half_beam, share, spreaders, step))
+    return masts
+
+
+def usual_drive(length: float, table: EngineTable) -> str:
+    """The kind of engine for this length on deck; ours. A file that speaks of an engine has one."""
+    usual = "inboard" if length > 8 else "outboard" if length > OPEN_BOAT or table.model_fields_set else "none"
+    usual = "electric" if table.battery is not None else usual
+    return usual
+
+
+def engine_and_tank(measured: Survey, kind: str, x: float) -> tuple[Place, Place]:
+    """The centres of an engine at this x, and of its tank or battery. Their heights are shares of her depth; ours."""
+    length = measured.hull.length
+    engine = outfit.low_in_hull(measured, x, 0.7 if kind == "outboard" else 0.22)
+    return (engine, outfit.low_in_hull(measured, min(x, 0.8 * length), 0.25))
