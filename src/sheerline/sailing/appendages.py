@@ -1,4 +1,4 @@
-"""Keels and rudders in the water: their lift, section drag and wave-making."""
+"""Keels and rudders in the water: their lift, viscous drag and wave-making. t/c is thickness over chord."""
 
 import math
 from dataclasses import dataclass
@@ -6,125 +6,168 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline.sailing import delft_tables as tables
-from sheerline.sailing.curves import Floats, rising
+from sheerline.sailing.curves import Floats, clamp, wave_making_curve
 from sheerline.sailing.residuary import HullForm
 
 _LEAST_REYNOLDS = 1e4
+"""The Reynolds number is rounded off to this at rest, clear of the friction line's pole at 100; ours."""
 _GIRTH = 0.24
-"""Wetted area beyond twice the side area, over t/c, as on the keel in Table 3 of the 1991 paper."""
+"""Wetted area beyond twice the side area, over t/c, as on the keel in Table 3 of Gerritsma and others 1991."""
+_USUAL_THICKNESS, _LEAST_LIFT_DRAG = 0.12, 0.8
+"""A section's drag due to lift goes as 0.12 / (t/c), down to 0.8 of its value at that thickness; ours."""
+_THIN_STALL, _STALL_BY_THICKNESS, _HIGHEST_STALL = 0.7, 4.5, 1.3
+"""A four-digit section stalls at CL = 0.7 + 4.5 t/c, up to 1.3; ours."""
 
-_FAMILIES = {"00": (2.0, 60.0, 0.005, 1.0), "63": (1.2, 70.0, 0.008, 0.93), "65": (1.2, 70.0, 0.010, 0.85)}
-"""The form factor's terms in t/c and its fourth power (Hoerner); then the drag due to lift and the stall, ours."""
+
+@dataclass(frozen=True, kw_only=True)
+class _SectionFamily:
+    """NACA sections of one series. Their form factor is 1 + linear t/c + quartic (t/c)^4 (Hoerner)."""
+
+    linear: float
+    quartic: float
+    lift_drag: float
+    """The drag coefficient due to lift, over CL^2, at the usual thickness; ours."""
+    stall: float
+    """CL at the stall, over that of a four-digit section; ours."""
+
+
+_FAMILIES = {
+    "00": _SectionFamily(linear=2.0, quartic=60.0, lift_drag=0.005, stall=1.0),
+    "63": _SectionFamily(linear=1.2, quartic=70.0, lift_drag=0.008, stall=0.93),
+    "65": _SectionFamily(linear=1.2, quartic=70.0, lift_drag=0.010, stall=0.85),
+}
 
 
 def friction_line(reynolds: Floats) -> Floats:
-    """The ITTC's line of 1957."""
+    """The friction coefficient by the ITTC 1957 line: Cf = 0.075 / (log10 Re - 2)^2."""
     return 0.075 / (np.log10(np.hypot(reynolds, _LEAST_REYNOLDS)) - 2) ** 2
 
 
 @dataclass(frozen=True)
-class Body:
+class DragBody:
     """A part that only drags, such as a bulb."""
 
     wetted_area: float
+    """m2."""
     length: float
+    """Along the flow, for its Reynolds number; m."""
     form_factor: float
+    """1 + k: its viscous drag over that of a flat plate."""
 
     def drag_area(self, speeds: Floats, viscosity: float) -> Floats:
-        """Viscous drag over dynamic pressure."""
+        """Viscous drag over q, in m2: Cf (1 + k) times the wetted area. `viscosity` is kinematic, in m2/s."""
         return friction_line(speeds * (self.length / viscosity)) * (self.wetted_area * self.form_factor)
 
 
 @dataclass(frozen=True)
 class Fin:
-    """A keel or rudder as the water meets it. Sizes are of one; `volume` and `parts` are of all."""
+    """A keel or rudder as the water meets it, in metres. Sizes are of one; `volume` and `parts` are of all."""
 
     span: float
+    """Of the part that is under water."""
     chord: float
+    """The mean chord."""
     sweep: float
     """Of the quarter-chord line, in degrees."""
     thickness: float
+    """t/c."""
     family: str
+    """The NACA series of its section: "00", "63" or "65"."""
     x: float
     """Of its centre of pressure."""
     draft: float
+    """Of its tip, below the water."""
     volume: float
+    """That makes waves; m3."""
     volume_depth: float
     """Of the centre of that volume, below the water."""
     count: int = 1
+    """How many there are, all of which drag."""
     working: float = 1.0
     """How many of them carry the side force when she heels."""
     end_plate: float = 0.0
     """Span that winglets add, or that a bulb or a poor planform takes away."""
     hidden_area: float = 0.0
-    """The part of its side area that lies inside a bulb."""
-    parts: tuple[Body, ...] = ()
+    """The part of its side area that lies inside a bulb; m2."""
+    parts: tuple[DragBody, ...] = ()
+    """Its bulb and winglets."""
 
     @property
     def area(self) -> float:
+        """Side area, m2."""
         return self.span * self.chord
 
     @property
     def effective_span(self) -> float:
+        """That of the elliptical wing with the same induced drag."""
         return self.span + self.end_plate
 
     @property
     def aspect(self) -> float:
-        """With its mirror image in the hull."""
+        """The effective aspect ratio, with its mirror image in the hull: AR = 2 span^2 / area."""
         return 2 * self.effective_span**2 / self.area
 
     @property
     def lift_slope(self) -> float:
-        """Per radian (Whicker and Fehlner, as in Keuning and Verwerft 2009)."""
+        """dCL/dalpha per radian (Whicker and Fehlner, as in Keuning and Verwerft 2009).
+
+        5.7 AR / (1.8 + cos(sweep) sqrt(AR^2 / cos(sweep)^4 + 4))
+        """
         cosine = math.cos(math.radians(self.sweep))
         return 5.7 * self.aspect / (1.8 + cosine * math.sqrt(self.aspect**2 / cosine**4 + 4))
 
     @property
     def lift_drag(self) -> float:
-        """Section drag over the square of the lift coefficient. A thin nose suffers most."""
-        return _FAMILIES[self.family][2] * max(0.12 / self.thickness, 0.8)
+        """The section's drag coefficient due to lift, over CL^2. A thin nose suffers most."""
+        return _FAMILIES[self.family].lift_drag * max(_USUAL_THICKNESS / self.thickness, _LEAST_LIFT_DRAG)
 
     @property
     def stall(self) -> float:
-        """The greatest lift coefficient."""
-        return _FAMILIES[self.family][3] * min(0.7 + 4.5 * self.thickness, 1.3)
+        """CL at the stall."""
+        return _FAMILIES[self.family].stall * min(_THIN_STALL + _STALL_BY_THICKNESS * self.thickness, _HIGHEST_STALL)
 
     def drag_area(self, speeds: Floats, viscosity: float, form_drag: bool = True) -> Floats:
-        """Viscous drag without lift, over dynamic pressure."""
-        linear, quartic, _, _ = _FAMILIES[self.family]
-        girth = 1 + _GIRTH * self.thickness
-        form_factor = 1 + linear * self.thickness + quartic * self.thickness**4 if form_drag else girth
-        wetted = 2 * self.count * (self.area - self.hidden_area)
-        total = Body(wetted, self.chord, form_factor).drag_area(speeds, viscosity)
+        """Viscous drag at zero lift over q, in m2. Without `form_drag` it is flat-plate friction on the real girth."""
+        family = _FAMILIES[self.family]
+        if form_drag:
+            form_factor = 1 + family.linear * self.thickness + family.quartic * self.thickness**4
+        else:
+            form_factor = 1 + _GIRTH * self.thickness
+        both_faces = 2 * self.count * (self.area - self.hidden_area)
+        total = DragBody(both_faces, self.chord, form_factor).drag_area(speeds, viscosity)
         for part in self.parts:
             total += part.drag_area(speeds, viscosity)
         return total
 
 
-def _within(value: float, low: float, high: float) -> float:
-    return min(max(value, low), high)
-
-
 def keel_residuary_per_weight(keel: Fin, form: HullForm, froudes: Floats) -> Floats:
-    """Over the weight of water that the keel displaces (Keuning and Sonnenberg 1998).
+    """The keel's residuary resistance Rk, over the weight of water in its volume Vk (Keuning and Sonnenberg 1998).
 
-    Its ratios are held near those tested, or a thin board would keep a drag that comes from the hull's volume alone.
+        Rk / (rho g Vk) = A0 + A1 T/B + A2 (depth of Vk's centre) / Vk^(1/3) + A3 Vc/Vk
+
+    The limits are ours. They hold each ratio near those tested, or a thin board would keep a drag that comes from the
+    hull's volume alone.
     """
     terms = (
         1.0,
-        _within(keel.draft / form.bwl, 0.3, 1.0),
-        _within(keel.volume_depth / keel.volume ** (1 / 3), 0.8, 3.0),
-        _within(form.volume / keel.volume, 3.0, 40.0),
+        clamp(keel.draft / form.bwl, 0.3, 1.0),
+        clamp(keel.volume_depth / keel.volume ** (1 / 3), 0.8, 3.0),
+        clamp(form.volume / keel.volume, 3.0, 40.0),
     )
-    return rising(tables.KEEL_1998[:, 0], tables.KEEL_1998[:, 1:] @ terms, froudes)
+    return wave_making_curve(tables.KEEL_1998[:, 0], tables.KEEL_1998[:, 1:] @ terms, froudes)
 
 
 def keel_heel_factor(keel: Fin, form: HullForm) -> float:
-    """Ch: what heel adds to that ratio, over the heel in radians and the square of Fn. It is never a gain."""
+    """Ch, where heel adds rho g Vk Ch Fn^2 phi to the keel's residuary resistance (Keuning and Sonnenberg 1998).
+
+        Ch = H1 Tc/T + H2 B/Tc + H3 B/T + H4 L / Vc^(1/3)
+
+    It is never a gain. B/Tc and L / Vc^(1/3) are held to the series' range; the other limits are ours.
+    """
     ratios = (
-        _within(form.draft / keel.draft, 0.1, 0.5),
-        _within(form.bwl / form.draft, 2.46, 19.38),
-        _within(form.bwl / keel.draft, 1.0, 3.0),
-        _within(form.lwl / form.volume ** (1 / 3), 4.34, 8.5),
+        clamp(form.draft / keel.draft, 0.1, 0.5),
+        clamp(form.bwl / form.draft, 2.46, 19.38),
+        clamp(form.bwl / keel.draft, 1.0, 3.0),
+        clamp(form.lwl / form.volume ** (1 / 3), 4.34, 8.5),
     )
-    return max(sum(h * ratio for h, ratio in zip(tables.KEEL_HEEL_1998, ratios, strict=True)), 0.0)
+    return max(sum(factor * ratio for factor, ratio in zip(tables.KEEL_HEEL_1998, ratios, strict=True)), 0.0)

@@ -1,55 +1,274 @@
-"""The records that the compiled solver reads and writes, and the grids of their tables. SI units and radians."""
+"""The records that the compiled solver reads and writes. SI units and radians; the symbols are the package's.
 
-from typing import Any
+Heights are above the water. A "drag area" is a force over its dynamic pressure, in m2.
+"""
 
-import numpy as np
+from typing import Annotated
 
-Record = Any
-"""One element of a structured array. Inside a kernel its fields are attributes."""
+from sheerline.sailing.curves import Floats
+from sheerline.sailing.grids import ANGLES, COARSE_ANGLES, COARSE_FROUDES, COARSE_HEELS, FLATS, FROUDES, HEELS
+from sheerline.sailing.structured import Structured
 
-TOP_FROUDE = 1.6
-FROUDES = TOP_FROUDE * np.linspace(0.0, 1.0, 201) ** 2
-"""Crowded toward rest, where the friction coefficient changes fast."""
-HEELS = np.radians(np.arange(61.0))
-ANGLES = np.arange(181.0)
-FLATS = np.linspace(0.0, 1.0, 61)
-COARSE_FROUDES = np.linspace(0.0, 0.9, 37, dtype=np.float64)
-COARSE_ANGLES = np.arange(37) * 5.0
-COARSE_HEELS = np.arange(37) * 2.0
-
-FASTEST_HEELED = 0.45
-"""The Delft hulls were heeled up to this Froude number. Faster, the terms that came from them are held."""
-ROUGHNESS_LENGTH = 0.005
-"""Of the sea, in the logarithmic profile of the wind (ORC)."""
+BySpeed = Annotated[Floats, FROUDES.shape]
+ByHeel = Annotated[Floats, HEELS.shape]
+ByFlat = Annotated[Floats, FLATS.shape]
+ByApparentAngle = Annotated[Floats, ANGLES.shape]
+BySpeedAndTrueAngle = Annotated[Floats, (len(COARSE_FROUDES), len(COARSE_ANGLES))]
+BySpeedAndHeel = Annotated[Floats, (len(COARSE_FROUDES), len(COARSE_HEELS))]
 
 
-def _record(numbers: str, *tables: tuple[str, tuple[int, ...]]) -> np.dtype[np.void]:
-    fields: list[Any] = [(name, "f8") for name in numbers.split()]
-    return np.dtype(fields + [(name, "f8", shape) for names, shape in tables for name in names.split()])
+class Yacht(Structured):
+    """A boat ready to sail, but for her sails. Each group of fields names the function that fills it."""
+
+    # Resistance: yacht.fill_resistance. Forces are over U^2, in N/(m/s)^2, and without `resistance_factor`.
+    density: float
+    """Of the water, kg/m3."""
+    wave_speed: float
+    """sqrt(g L), the speed at which Fn is 1; m/s."""
+    resistance_factor: float
+    """The user's factor on every resistance."""
+    friction_by_speed: BySpeed
+    """Upright friction of the canoe body, with the form and roughness allowances."""
+    appendage_drag_by_speed: BySpeed
+    """Viscous drag of keel, bulb, winglets and rudder at zero lift."""
+    residuary_by_speed: BySpeed
+    """Upright residuary resistance of canoe body and keel, with the drag of an immersed transom."""
+    hull_heel_drag_by_speed: BySpeed
+    """What 20 degrees of heel adds to the canoe body's residuary resistance."""
+    hull_heel_share_by_heel: ByHeel
+    """The multiple of that which each heel adds."""
+    keel_heel_drag_by_speed: BySpeed
+    """What each radian of heel adds to the keel's residuary resistance."""
+    wetted_ratio_by_heel: ByHeel
+    """The canoe body's wetted area, over that upright."""
+
+    # Side force of keel and hull together: yacht.fill_side_force.
+    keel_x: float
+    """Their centre of lateral resistance (CLR), about which yaw moments are taken; m."""
+    clr_depth: float
+    """The depth below the water at which the side force acts; m."""
+    attack_per_force_by_heel: ByHeel
+    """Their angle of attack for a unit of level side force over q: the inverse of their lift slope; rad/m2."""
+    zero_lift_leeway_by_heel: ByHeel
+    """The leeway at which the heeled, and so asymmetric, hull gives no side force, over Fn; rad."""
+    induced_by_heel: ByHeel
+    """Induced drag under a rigid water surface, over F^2/q for a side force F; 1/m2."""
+    free_surface_by_heel: ByHeel
+    """Times `free_surface_by_speed`, what the waves made by the side force add to that; 1/m2."""
+    free_surface_by_speed: BySpeed
+    """How that addition grows with speed; a pure number."""
+    keel_area: float
+    """The side area that carries lift; m2."""
+    keel_lift_slope: float
+    """The keel's own CL for each radian of attack."""
+    keel_aspect: float
+    """Its effective aspect ratio, which sets the downwash."""
+    keel_lift_drag: float
+    """Its section drag coefficient due to lift, over CL^2."""
+    keel_stall: float
+    """Its CL at the stall."""
+    munk_volume: float
+    """The hull's Munk moment, which turns her into the wind, over q and the leeway; m3/rad."""
+
+    # Rudder: yacht.fill_side_force.
+    rudder_arm: float
+    """From `keel_x` aft to the rudder's centre of pressure, m. 0 if yaw is not balanced: the keel then carries all."""
+    rudder_area: float
+    """The side area that carries lift; m2."""
+    rudder_lifting_area: float
+    """That area times the hull's carry-over of lift; m2."""
+    rudder_lift_slope: float
+    """CL for each radian of attack."""
+    rudder_induced: float
+    """Its own induced drag, over F^2/q; 1/m2."""
+    rudder_lift_drag: float
+    """Its section drag coefficient due to lift, over CL^2."""
+    rudder_stall: float
+    """Its CL at the stall."""
+
+    # Stability: yacht.fill_stability.
+    heel_limit: float
+    """She reefs rather than heel further; rad."""
+    upright_moment: float
+    """The righting moment at no heel, which is not 0 if her weight is off centre; N m."""
+    righting_moment_by_heel: ByHeel
+    """What heel adds to that, with the crew; N m."""
+    righting_moment_per_froude: float
+    """Its change with speed, over phi Fn; N m/rad. 0 unless series_1991.fill_stability_at_speed sets it."""
+
+    # Windage: yacht.fill_windage. "Hull" includes the crew, and "rig" is masts and rigging.
+    wind_gradient: bool
+    """Whether the true wind grows with height."""
+    hull_wind_ratio: float
+    """The true wind at `hull_height`, over that at 10 m."""
+    hull_height: float
+    """Of the centre of the hull's windage; m."""
+    hull_x: float
+    """Of that centre; m."""
+    hull_front_area: float
+    """Drag area with the wind ahead; m2."""
+    hull_side_area: float
+    """Drag area with the wind abeam, upright; m2."""
+    deck_area: float
+    """Times sin(phi), the drag area that heel adds abeam; m2."""
+    rig_wind_ratio: float
+    """The true wind at `rig_height`, over that at 10 m."""
+    rig_height: float
+    """Of the centre of the rig's windage; m."""
+    rig_x: float
+    """Of that centre; m."""
+    rig_front_area: float
+    """Drag area under full sail with the wind ahead; m2."""
+    rig_side_area: float
+    """The same with the wind abeam; m2."""
+    bare_mast_area: float
+    """The drag area that is added when the masts carry no sail; m2."""
+    deck_height: float
+    """Of the foot of the mast, toward which reefing lowers the centre of effort; m."""
+
+    # Depowering: yacht.fill_trim_limits.
+    least_reef: float
+    """The lower bound on `Point.reef`."""
+    most_reef: float
+    """Its upper bound. The two are equal if the user holds the reef."""
+    least_flat: float
+    """The lower bound on `Point.flat`."""
+    most_flat: float
+    """Its upper bound."""
+    drag_factor_by_flat: ByFlat
+    """The factor on sail drag for a shape fuller or flatter than the best: the ORC's fcdmult."""
+    spinnaker_wind: float
+    """The true wind above which a spinnaker must be made smaller; m/s."""
+
+    # Propeller and sea: propeller.drag_area and yacht.fill_waves.
+    propeller_drag_area: float
+    """Under sail, with shaft and strut; m2."""
+    wave_height: float
+    """The significant height of a sea that the user gave; m."""
+    chop_per_wind: float
+    """Otherwise, that of the chop for each m/s of a light wind; s."""
+    added_resistance: BySpeedAndTrueAngle
+    """In waves, over the square of their significant height; N/m2."""
+
+    # A fitted correction: polar.VelocityPredictor.corrected.
+    has_correction: bool
+    """Whether `correction` is filled."""
+    correction: BySpeedAndHeel
+    """A factor on the resistance in calm water."""
 
 
-YACHT = _record(
-    "density wave_speed factor heel_limit upright_moment moment_by_speed lateral_depth deck gradient "
-    "keel_x keel_area keel_slope keel_aspect keel_lift_drag keel_stall munk "
-    "rudder_arm rudder_area rudder_slope rudder_lift rudder_induced rudder_lift_drag rudder_stall "
-    "hull_wind hull_height hull_x hull_front hull_side hull_deck rig_wind rig_height rig_x rig_front rig_side rig_bare "
-    "propeller wave_height wave_height_by_wind spinnaker_wind least_flat most_flat least_reef most_reef corrected",
-    ("friction appendages residuary heel_hull heel_keel surface", FROUDES.shape),
-    ("righting wetted heel_share induced induced_surface slip drift flat_drag", HEELS.shape),
-    ("waves correction", (len(COARSE_FROUDES), len(COARSE_ANGLES))),
-)
-"""A boat ready to sail. Resistances by speed are over the square of the speed; sailing.yacht fills it in."""
+class SailSet(Structured):
+    """Sails that are set together, at full size and lift; aero.sail_inventory fills it."""
 
-SAIL_SET = _record(
-    "flying twist wind_height",
-    ("lift drag headsail_drag induced height x offset", ANGLES.shape),
-)
-"""Sails that are set together. Forces by apparent wind angle are over the dynamic pressure, at full sail."""
+    flying: bool
+    """Whether it has a spinnaker or mizzen staysail. Such a set is made smaller without lowering its centre."""
+    twist: float
+    """The share by which the centre of effort (CE) drops toward the deck, for each unit of flat below 1."""
+    wind_height: float
+    """The height of the centre of area, where the apparent wind is taken; m."""
+    lift_area: ByApparentAngle
+    """The sum over the sails of CL times area; m2."""
+    parasitic_drag_area: ByApparentAngle
+    """The sum of CD0, the drag coefficient that does not depend on lift, times area; m2."""
+    headsail_drag_area: ByApparentAngle
+    """The headsails' part of that, which falls as they are flattened (ORC); m2."""
+    induced_drag_area: ByApparentAngle
+    """The drag that goes as lift squared: induced drag, and viscous drag due to lift; m2."""
+    centre_height: ByApparentAngle
+    """Of the CE; m."""
+    centre_x: ByApparentAngle
+    """Of the CE; m."""
+    centre_to_leeward: ByApparentAngle
+    """How far eased sheets carry the CE off the centreplane; m."""
 
-POINT = _record(
-    "tws twa along across speed heel reef flat sails solved gain "
-    "thrust moment scale moment_slope price "
-    "aws awa leeway rudder lift drag windage drive heeling_force heeling_moment righting_moment centre_x centre_height "
-    "friction appendages residuary heel_drag induced propeller waves resistance keel_force rudder_force"
-)
-"""A boat in one wind. `thrust` and `moment` are what is left out of balance; `price` is thrust per unit of moment."""
+
+class Point(Structured):
+    """A boat in one wind: a point of her polar. Angles are measured from her track through the water."""
+
+    # The wind that she is in.
+    tws: float
+    """True wind speed at 10 m; m/s."""
+    twa: float
+    """True wind angle; rad."""
+    wind_along: float
+    """tws cos(twa), the true wind from ahead; m/s."""
+    wind_across: float
+    """tws sin(twa), the true wind from abeam; m/s."""
+
+    # The unknowns.
+    speed: float
+    """Through the water, before `speed_factor`; m/s."""
+    heel: float
+    """Positive to leeward; rad."""
+    reef: float
+    """The sails' linear size over their full size, so that area goes as its square."""
+    flat: float
+    """The sails' lift over the most that they can give."""
+    sails: int
+    """The index of her `SailSet`."""
+    solved: bool
+    """Whether she can sail here. If not, the other fields mean nothing."""
+    speed_factor: float
+    """A fitted correction to `speed`, or 1."""
+
+    # What is out of balance, and what the solver carries from one step to the next.
+    surplus_drive: float
+    """`drive` less `resistance`; N."""
+    surplus_moment: float
+    """`heeling_moment` less `righting_moment`; N m."""
+    force_scale: float
+    """The size of the wind's forces, against which tolerances are set; N."""
+    moment_slope: float
+    """The latest derivative of `surplus_moment` with heel; N m/rad."""
+    moment_multiplier: float
+    """The Lagrange multiplier of the heel balance: the drive gained by taking up a unit of surplus moment; 1/m."""
+
+    # Set by air_forces.
+    aws: float
+    """Apparent wind speed at the sails, in the plane square to the mast; m/s."""
+    awa: float
+    """Apparent wind angle in that plane; rad."""
+    lift: float
+    """Of the sails, square to the apparent wind; N."""
+    drag: float
+    """Of the sails, along it; N."""
+    windage: float
+    """Of hull, crew and rig, astern along her track; N."""
+    drive: float
+    """The sails' force along her track, less `windage`; N."""
+    heeling_force: float
+    """Of sails and windage, square to her track and to the mast; N."""
+    heeling_moment: float
+    """Of that force and the water's reaction to it; N m."""
+    centre_x: float
+    """Of the sails' centre of effort; m."""
+    centre_height: float
+    """Of that centre, along the mast, after reefing and twist; m."""
+
+    # Set by water_forces.
+    leeway: float
+    """Between her heading and her track; rad."""
+    rudder: float
+    """Rudder angle, positive for weather helm; rad. NaN if yaw is not balanced."""
+    keel_force: float
+    """The part of `heeling_force` that keel and hull carry; N."""
+    rudder_force: float
+    """The part that the rudder carries; N."""
+    righting_moment: float
+    """With the crew; N m."""
+    friction: float
+    """Of the heeled canoe body; N."""
+    appendages: float
+    """Viscous drag of keel and rudder, at the lift that they carry; N."""
+    residuary: float
+    """Upright residuary (wave-making) resistance; N."""
+    heel_drag: float
+    """What heel adds to that; N."""
+    induced: float
+    """Induced drag of keel, hull and rudder; N."""
+    propeller: float
+    """Its drag under sail; N."""
+    waves: float
+    """Added resistance in waves; N."""
+    resistance: float
+    """The sum of the seven forces above; N."""

@@ -1,4 +1,8 @@
-"""The Delft regressions for a hull's residuary resistance, upright and heeled, guarded outside their ranges."""
+"""The Delft regressions for a hull's residuary resistance, upright and heeled, guarded outside their ranges.
+
+Rr is that resistance. xB and xF are the centres of buoyancy and flotation, aft of the waterline's forward end; Aw is
+the waterplane area. Each formula returns Rr/W at the Froude numbers of its table.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,27 +11,37 @@ import numpy as np
 
 from sheerline.methods import Method, Range
 from sheerline.sailing import delft_tables as tables
-from sheerline.sailing.curves import Floats, rising, through
+from sheerline.sailing.curves import Floats, clamp, pchip, wave_making_curve
 
 
 @dataclass(frozen=True)
 class HullForm:
-    """The particulars of the hull alone, afloat and upright."""
+    """The particulars of the canoe body, afloat and upright."""
 
     lwl: float
+    """L, the waterline length; m."""
     bwl: float
+    """B, the waterline beam; m."""
     draft: float
+    """Tc; m."""
     volume: float
+    """Vc; m3."""
     wetted_area: float
+    """Sc; m2."""
     waterplane_area: float
+    """Aw; m2."""
     prismatic: float
+    """Cp, the prismatic coefficient."""
     midship: float
+    """Cm, the midship section coefficient."""
     lcb: float
+    """xB/L."""
     lcf: float
-    """Both as fractions of LWL, aft of its forward end."""
+    """xF/L."""
 
     def ratios(self) -> dict[str, float]:
-        side = self.volume ** (1 / 3)
+        """The ratios that the regressions use, by the names that a warning shows."""
+        cube_side = self.volume ** (1 / 3)
         return {
             "LCB/LWL": self.lcb,
             "LCF/LWL": self.lcf,
@@ -36,9 +50,9 @@ class HullForm:
             "Cm": self.midship,
             "LWL/BWL": self.lwl / self.bwl,
             "BWL/Tc": self.bwl / self.draft,
-            "LWL/volume^(1/3)": self.lwl / side,
-            "waterplane/volume^(2/3)": self.waterplane_area / side**2,
-            "wetted area/volume^(2/3)": self.wetted_area / side**2,
+            "LWL/volume^(1/3)": self.lwl / cube_side,
+            "waterplane/volume^(2/3)": self.waterplane_area / cube_side**2,
+            "wetted area/volume^(2/3)": self.wetted_area / cube_side**2,
         }
 
 
@@ -46,11 +60,24 @@ MULTIHULL = "She seems to be a multihull. Resistance and speed are predicted for
 
 
 def is_multihull(loa: float, beam: float, volume: float) -> bool:
-    """Whether she is too wide for one hull. A catboat is as wide but heavy, and a Mini 6.50 is not quite so wide."""
+    """Whether she is too wide for one hull. A catboat is as wide but heavy, and a Mini 6.50 is not quite so wide.
+
+    The limits are ours.
+    """
     return beam > 0.56 * loa or (beam > 0.47 * loa and beam > 2.9 * volume ** (1 / 3))
 
 
+def has_tunnel(waterplane_area: float, lwl: float, bwl: float) -> bool:
+    """Whether a wide waterplane fills so little of its rectangle that it must be that of several hulls; ours."""
+    return waterplane_area < 0.45 * lwl * bwl and bwl > 0.3 * lwl
+
+
 Ratios = dict[str, float]
+
+_TREND_STEP = 1e-3
+"""The share of a ratio's stray over which the formula's trend is measured."""
+_SPLICE_GAP = 0.02
+"""In Fn: the usual regression's points this near to the ends of a user's curve are dropped."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,76 +85,120 @@ class Regression:
     """A force over the weight of the canoe body, at tabulated Froude numbers."""
 
     method: Method
+    """Its source, and the tested range of each ratio."""
     froudes: Floats
     formula: Callable[[Ratios], Floats]
+    """From `HullForm.ratios` to the force over W at each of `froudes`."""
     with_appendages: bool = False
     """Whether it includes the residuary resistance of the series' keel and rudder."""
     with_form_drag: bool = False
     """Whether it includes their form drag too, having been found by taking off flat-plate friction alone."""
 
     def guarded(self, form: HullForm) -> Floats:
-        """The formula at the nearest hull within range, plus each straying ratio's trend where that adds drag."""
+        """The formula at the nearest hull within range, plus each straying ratio's trend where that adds drag; ours.
+
+        A trend is followed for at most one width of its range.
+        """
         ratios = form.ratios()
-        within = {r.quantity: min(max(ratios[r.quantity], r.low), r.high) for r in self.method.ranges}
+        within = {each.quantity: clamp(ratios[each.quantity], each.low, each.high) for each in self.method.ranges}
         at_edge = force = self.formula(within)
         for limits in self.method.ranges:
             name, width = limits.quantity, limits.high - limits.low
-            if beyond := min(max(ratios[name] - within[name], -width), width):
-                nudged = self.formula(within | {name: within[name] + 1e-3 * beyond})
-                force = force + np.maximum(nudged - at_edge, 0.0) * 1e3
+            if beyond := clamp(ratios[name] - within[name], -width, width):
+                nudged = self.formula(within | {name: within[name] + _TREND_STEP * beyond})
+                force = force + np.maximum(nudged - at_edge, 0.0) * (1 / _TREND_STEP)
         return force
 
     def per_weight(self, form: HullForm, froudes: Floats) -> Floats:
-        return rising(self.froudes, self.guarded(form), froudes)
+        """The force over W, at any Froude numbers."""
+        return wave_making_curve(self.froudes, self.guarded(form), froudes)
 
 
-def _delft_2008(r: Ratios) -> Floats:
-    terms = (r["LCB/LWL"], r["Cp"], 1 / r["waterplane/volume^(2/3)"], 1 / r["LWL/BWL"], r["LCB/LCF"], r["BWL/Tc"])
-    return tables.HULL_2008[:, 1] + tables.HULL_2008[:, 2:] @ (*terms, r["Cm"]) / r["LWL/volume^(1/3)"]
+def _delft_2008(ratios: Ratios) -> Floats:
+    """Keuning and Katgert 2008, for the bare hull.
+
+    Rr/W = a0 + (a1 xB/L + a2 Cp + a3 Vc^(2/3)/Aw + a4 B/L + a5 xB/xF + a6 B/Tc + a7 Cm) Vc^(1/3)/L
+    """
+    terms = (
+        ratios["LCB/LWL"],
+        ratios["Cp"],
+        1 / ratios["waterplane/volume^(2/3)"],
+        1 / ratios["LWL/BWL"],
+        ratios["LCB/LCF"],
+        ratios["BWL/Tc"],
+        ratios["Cm"],
+    )
+    return tables.HULL_2008[:, 1] + tables.HULL_2008[:, 2:] @ terms / ratios["LWL/volume^(1/3)"]
 
 
-def _delft_1998(r: Ratios) -> Floats:
-    lcb, cp = r["LCB/LWL"], r["Cp"]
-    terms = (lcb, cp, 1 / r["waterplane/volume^(2/3)"], 1 / r["LWL/BWL"], 1 / r["wetted area/volume^(2/3)"])
-    terms_too = (r["LCB/LCF"], lcb**2, cp**2)
-    return tables.HULL_1998[:, 1] + tables.HULL_1998[:, 2:] @ (*terms, *terms_too) / r["LWL/volume^(1/3)"]
+def _delft_1998(ratios: Ratios) -> Floats:
+    """Keuning and Sonnenberg 1998, for the bare hull.
+
+    Rr/W = a0 + (a1 xB/L + a2 Cp + a3 Vc^(2/3)/Aw + a4 B/L + a5 Vc^(2/3)/Sc + a6 xB/xF + a7 (xB/L)^2 + a8 Cp^2)
+    Vc^(1/3)/L
+    """
+    terms = (
+        ratios["LCB/LWL"],
+        ratios["Cp"],
+        1 / ratios["waterplane/volume^(2/3)"],
+        1 / ratios["LWL/BWL"],
+        1 / ratios["wetted area/volume^(2/3)"],
+        ratios["LCB/LCF"],
+        ratios["LCB/LWL"] ** 2,
+        ratios["Cp"] ** 2,
+    )
+    return tables.HULL_1998[:, 1] + tables.HULL_1998[:, 2:] @ terms / ratios["LWL/volume^(1/3)"]
 
 
-def _lcb_percent(r: Ratios) -> float:
-    return 100 * (0.5 - r["LCB/LWL"])
+def _lcb_percent(ratios: Ratios) -> float:
+    """lcb: the centre of buoyancy forward of midships, in per cent of L."""
+    return 100 * (0.5 - ratios["LCB/LWL"])
 
 
-def _slow(table: Floats, r: Ratios) -> Floats:
-    """Equation 4 of the 1991 paper, which that of 1992 keeps."""
-    cp, lcb, slender = r["Cp"], _lcb_percent(r), r["LWL/volume^(1/3)"]
-    return table[:, 1:] @ (1, cp, lcb, r["BWL/Tc"], slender, cp**2, cp * slender, lcb**2, slender**2, slender**3)
+def _low_speed(table: Floats, ratios: Ratios) -> Floats:
+    """1000 Rr/W up to Fn 0.45: equation 4 of Gerritsma, Keuning and Onnink 1991, which their paper of 1992 keeps.
+
+    A0 + A1 Cp + A2 lcb + A3 B/Tc + A4 D + A5 Cp^2 + A6 Cp D + A7 lcb^2 + A8 D^2 + A9 D^3,  with D = L/Vc^(1/3)
+    """
+    cp, lcb, slenderness = ratios["Cp"], _lcb_percent(ratios), ratios["LWL/volume^(1/3)"]
+    linear = (1, cp, lcb, ratios["BWL/Tc"], slenderness)
+    return table[:, 1:] @ (*linear, cp**2, cp * slenderness, lcb**2, slenderness**2, slenderness**3)
 
 
-def _delft_1992(r: Ratios) -> Floats:
-    narrow, loading = r["LWL/BWL"], r["waterplane/volume^(2/3)"]
-    fast = tables.FAST_1992[:, 1:] @ (1, narrow, loading, _lcb_percent(r), narrow**2, narrow * loading**3)
-    return np.concatenate([_slow(tables.SLOW_1992, r), fast]) / 1000
+def _delft_1992(ratios: Ratios) -> Floats:
+    """Gerritsma, Keuning and Onnink 1992, with keel and rudder. Above Fn 0.45, with P = Aw/Vc^(2/3):
+
+    1000 Rr/W = c0 + c1 L/B + c2 P + c3 lcb + c4 (L/B)^2 + c5 (L/B) P^3
+    """
+    length_to_beam, loading = ratios["LWL/BWL"], ratios["waterplane/volume^(2/3)"]
+    terms = (1, length_to_beam, loading, _lcb_percent(ratios), length_to_beam**2, length_to_beam * loading**3)
+    return np.concatenate([_low_speed(tables.SLOW_1992, ratios), tables.FAST_1992[:, 1:] @ terms]) / 1000
 
 
-def _fast_1991(table: Floats, narrow: float, loading: float) -> Floats:
-    """Equation 5."""
-    return table[:, 1:] @ (1, narrow, loading, narrow**2, narrow * loading**3)
+def _high_speed_1991(table: Floats, length_to_beam: float, loading: float) -> Floats:
+    """1000 Rr/W = C0 + C1 L/B + C2 P + C3 (L/B)^2 + C4 (L/B) P^3: equation 5 of the 1991 paper."""
+    return table[:, 1:] @ (1, length_to_beam, loading, length_to_beam**2, length_to_beam * loading**3)
 
 
-def _delft_1991(r: Ratios) -> Floats:
+def _delft_1991(ratios: Ratios) -> Floats:
     """Both polynomials have a row at Fn 0.45. The first is kept there: it rests on 28 hulls, the second on 6."""
-    fast = _fast_1991(tables.FAST_1991[1:], min(max(r["LWL/BWL"], 3.5), 4.5), r["waterplane/volume^(2/3)"])
-    return np.concatenate([_slow(tables.SLOW_1991, r), fast]) / 1000
+    length_to_beam = clamp(ratios["LWL/BWL"], 3.5, 4.5)  # the range of those six
+    fast = _high_speed_1991(tables.FAST_1991[1:], length_to_beam, ratios["waterplane/volume^(2/3)"])
+    return np.concatenate([_low_speed(tables.SLOW_1991, ratios), fast]) / 1000
 
 
-def _heel_1998(r: Ratios) -> Floats:
-    flat, lcb = r["BWL/Tc"], _lcb_percent(r)
-    return tables.HEEL_1998[:, 1:] @ (1, r["LWL/BWL"], flat, flat**2, lcb, lcb**2) / 1000
+def _heel_1998(ratios: Ratios) -> Floats:
+    """What 20 degrees of heel adds (Keuning and Sonnenberg 1998).
+
+    1000 (delta Rr)/W = u0 + u1 L/B + u2 B/Tc + u3 (B/Tc)^2 + u4 lcb + u5 lcb^2
+    """
+    beam_to_draft, lcb = ratios["BWL/Tc"], _lcb_percent(ratios)
+    return tables.HEEL_1998[:, 1:] @ (1, ratios["LWL/BWL"], beam_to_draft, beam_to_draft**2, lcb, lcb**2) / 1000
 
 
 _LCB = Range("LCB/LWL", 0.5, 0.582)
-_NARROW = Range("LWL/BWL", 2.73, 5.0)
-_FLAT = Range("BWL/Tc", 2.46, 19.38)
+_LENGTH_BEAM = Range("LWL/BWL", 2.73, 5.0)
+_BEAM_DRAFT = Range("BWL/Tc", 2.46, 19.38)
 _SLENDER = Range("LWL/volume^(1/3)", 4.34, 8.5)
 _LOADING = Range("waterplane/volume^(2/3)", 3.77, 12.67)
 _CENTRES = Range("LCB/LCF", 0.92, 1.002)
@@ -140,7 +211,7 @@ METHODS = {
         Method(
             "the Delft hulls of 2008",
             "Keuning and Katgert 2008",
-            (_LCB, _CP, _LOADING, Range("LWL/BWL", 2.73, 5.88), _CENTRES, _SLENDER, _CM, _FLAT),
+            (_LCB, _CP, _LOADING, Range("LWL/BWL", 2.73, 5.88), _CENTRES, _SLENDER, _CM, _BEAM_DRAFT),
         ),
         tables.HULL_2008[:, 0],
         _delft_2008,
@@ -149,7 +220,7 @@ METHODS = {
         Method(
             "the Delft hulls of 1998",
             "Keuning and Sonnenberg 1998",
-            (_LCB, _CP, _LOADING, _NARROW, _CENTRES, _SLENDER, _CM, _FLAT, Range("wetted area/volume^(2/3)", 5, 12.7)),
+            (_LCB, _CP, _LOADING, _LENGTH_BEAM, _CENTRES, _SLENDER, _CM, _BEAM_DRAFT, Range("wetted area/volume^(2/3)", 5, 12.7)),
         ),
         tables.HULL_1998[:, 0],
         _delft_1998,
@@ -158,7 +229,7 @@ METHODS = {
         Method(
             "the Delft hulls of 1992",
             "Gerritsma, Keuning and Onnink 1992",
-            (_EARLY_LCB, _CP, _LOADING, _NARROW, _SLENDER, _FLAT),
+            (_EARLY_LCB, _CP, _LOADING, _LENGTH_BEAM, _SLENDER, _BEAM_DRAFT),
         ),
         np.concatenate([tables.SLOW_1992[:, 0], tables.FAST_1992[:, 0]]),
         _delft_1992,
@@ -170,8 +241,12 @@ METHODS = {
             "the Delft hulls of 1991",
             "Gerritsma, Keuning and Onnink 1991",
             (
-                *(Range("LCB/LWL", 0.5, 0.55), _CP, Range("waterplane/volume^(2/3)", 3.75, 10.7)),
-                *(Range("LWL/BWL", 2.73, 4.51), Range("LWL/volume^(1/3)", 4.34, 8.0), Range("BWL/Tc", 2.45, 12.9)),
+                Range("LCB/LWL", 0.5, 0.55),
+                _CP,
+                Range("waterplane/volume^(2/3)", 3.75, 10.7),
+                Range("LWL/BWL", 2.73, 4.51),
+                Range("LWL/volume^(1/3)", 4.34, 8.0),
+                Range("BWL/Tc", 2.45, 12.9),
             ),
         ),
         np.concatenate([tables.SLOW_1991[:, 0], tables.FAST_1991[1:, 0]]),
@@ -182,7 +257,7 @@ METHODS = {
 }
 
 _HEEL = Regression(
-    Method("the heeled Delft hulls", "Keuning and Sonnenberg 1998", (_NARROW, _FLAT, _LCB)),
+    Method("the heeled Delft hulls", "Keuning and Sonnenberg 1998", (_LENGTH_BEAM, _BEAM_DRAFT, _LCB)),
     tables.HEEL_1998[:, 0],
     _heel_1998,
 )
@@ -190,30 +265,44 @@ _HEEL = Regression(
 
 def own_polynomials(rows: Sequence[tuple[float, ...]], form: HullForm) -> Floats:
     """Equations 4 and 5 of 1991 with other coefficients: each row is Fn, then ten of them or five."""
-    r = form.ratios()
-    fast = (r["LWL/BWL"], r["waterplane/volume^(2/3)"])
-    tabled = [np.array([row]) for row in rows]
-    return np.concatenate([_slow(row, r) if row.size == 11 else _fast_1991(row, *fast) for row in tabled]) / 1000
+    ratios, forces = form.ratios(), []
+    for row in rows:
+        table = np.array([row])
+        if len(row) == tables.SLOW_1991.shape[1]:
+            forces.append(_low_speed(table, ratios))
+        else:
+            forces.append(_high_speed_1991(table, ratios["LWL/BWL"], ratios["waterplane/volume^(2/3)"]))
+    return np.concatenate(forces) / 1000
 
 
 def spliced(
     name: str, froudes: Floats, per_weight: Floats, usual: Regression, form: HullForm, form_drag: bool
 ) -> Regression:
     """A user's own curve, with keel and rudder. Beyond its ends it follows the usual regression, scaled to meet it."""
-    ends = np.maximum(usual.per_weight(form, froudes[[0, -1]]), 1e-9)
-    slower, faster = usual.froudes[usual.froudes < froudes[0] - 0.02], usual.froudes[usual.froudes > froudes[-1] + 0.02]
-    before = usual.per_weight(form, slower) * per_weight[0] / ends[0]
-    after = usual.per_weight(form, faster) * per_weight[-1] / ends[1]
+    usual_at_ends = np.maximum(usual.per_weight(form, froudes[[0, -1]]), 1e-9)
+    slower = usual.froudes[usual.froudes < froudes[0] - _SPLICE_GAP]
+    faster = usual.froudes[usual.froudes > froudes[-1] + _SPLICE_GAP]
+    before = usual.per_weight(form, slower) * per_weight[0] / usual_at_ends[0]
+    after = usual.per_weight(form, faster) * per_weight[-1] / usual_at_ends[1]
     whole = np.concatenate([before, per_weight, after])
-    return Regression(Method(name, name), np.concatenate([slower, froudes, faster]), lambda _: whole, True, form_drag)
+    return Regression(
+        Method(name, name),
+        np.concatenate([slower, froudes, faster]),
+        lambda _: whole,
+        with_appendages=True,
+        with_form_drag=form_drag,
+    )
 
 
 def heeled_per_weight(form: HullForm, froudes: Floats) -> Floats:
-    """What 20 degrees of heel adds to the hull's residuary resistance, over its weight. It is never a gain."""
+    """What 20 degrees of heel adds to the hull's residuary resistance, over W.
+
+    The table runs from Fn 0.25 to 0.55. That the force is never a gain, is 0 up to Fn 0.2 and is held above, is ours.
+    """
     added = np.maximum(_HEEL.guarded(form), 0.0)
-    return through((0.0, 0.2, *_HEEL.froudes, 0.7, 0.8), (0.0, 0.0, *added, added[-1], added[-1]), froudes)
+    return pchip((0.0, 0.2, *_HEEL.froudes, 0.7, 0.8), (0.0, 0.0, *added, added[-1], added[-1]), froudes)
 
 
 def heel_share(heel: Floats) -> Floats:
-    """The part of that addition which another heel, in radians, brings."""
+    """The multiple of that addition at another heel in radians: 6 phi^1.7 (Keuning and Sonnenberg 1998)."""
     return 6.0 * heel**1.7

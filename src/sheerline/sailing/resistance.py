@@ -1,7 +1,7 @@
 """Upright resistance in calm water, part by part."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,25 +9,41 @@ from sheerline.constants import GRAVITY
 from sheerline.sailing.appendages import Fin, friction_line, keel_residuary_per_weight
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.residuary import HullForm, Regression
+from sheerline.statics.hydrostatics import CanoeForm
 
+_REYNOLDS_LENGTH = 0.7
+"""The share of L on which the hull's Reynolds number is taken, as the Delft series does."""
 _BASE_DRAG = 0.2
-_PROFILE_ROUGHNESS = 0.044
-"""Townsin's allowance, as the ITTC adopted it."""
+"""The drag coefficient of a wet transom at low speed (Holtrop 1984)."""
+_TRANSOM_CENTRE = 1.5
+"""The centre of a transom of area At lies At / (1.5 B) below the water; ours."""
+_SLOWEST = 1e-3
+"""In m/s. It stands in for rest in a ratio of resistances."""
+_POINTED = 0.02
+"""An after end with less than this share of the largest section has no transom in the water; ours."""
 
 
 @dataclass(frozen=True, eq=False)
 class Components:
-    """Forces in newtons, at speeds in m/s."""
+    """Upright resistance at several speeds. Forces are in newtons."""
 
     speed: Floats
+    """m/s."""
     froude: Floats
     friction: Floats
+    """Of the canoe body, as a flat plate."""
     allowance: Floats
+    """For the hull's form factor, and for the roughness of hull and foils."""
     hull_residuary: Floats
+    """The canoe body's wave-making and form drag."""
     transom: Floats
+    """The drag of a transom that is under water at rest."""
     keel_viscous: Floats
+    """With its bulb and winglets, at zero lift."""
     keel_residuary: Floats
+    """The wave-making of the keel's volume."""
     rudder_viscous: Floats
+    """At zero lift."""
 
     @property
     def total(self) -> Floats:
@@ -35,6 +51,7 @@ class Components:
         return hull + self.keel_viscous + self.keel_residuary + self.rudder_viscous
 
     def times(self, factor: Floats) -> "Components":
+        """With every force multiplied."""
         speed, froude, *forces = vars(self).values()
         return Components(speed, froude, *(force * factor for force in forces))
 
@@ -47,57 +64,108 @@ class Underbody:
     keel: Fin | None
     rudder: Fin | None
     regression: Regression
+    """The method for the hull's residuary resistance."""
     density: float
+    """Of the water, kg/m3."""
     viscosity: float
+    """Kinematic, m2/s."""
     form_factor: float = 0.0
-    """The hull's viscous drag beyond flat-plate friction, as a share of it."""
+    """k: the hull's viscous drag beyond flat-plate friction, as a share of it."""
     roughness: float = 0.0
+    """Its height, m."""
     factor: float = 1.0
-    """On every force."""
+    """The user's factor on every force."""
     transom_area: float = 0.0
-    """Of the part that is under water at rest."""
+    """Of the part that is under water at rest, m2."""
 
     @property
     def weight(self) -> float:
-        """Of the water that the hull alone displaces."""
+        """W: that of the water that the canoe body displaces, in newtons."""
         return self.density * GRAVITY * self.form.volume
 
     @property
     def wave_speed(self) -> float:
-        """The speed at which the Froude number is 1."""
+        """sqrt(g L), the speed in m/s at which the Froude number is 1."""
         return math.sqrt(GRAVITY * self.form.lwl)
 
     def upright(self, speeds: Floats, sailing_length: float | None = None) -> Components:
-        """At speeds in m/s. Her wave-making follows the sailing length, which by default is the waterline."""
-        form, keel, rudder = self.form, self.keel, self.rudder
-        froudes, none = speeds / self.wave_speed, np.zeros_like(speeds)
+        """At speeds in m/s. The hull's waves follow Fn on the sailing length, which by default is the waterline."""
+        form, froudes = self.form, speeds / self.wave_speed
         pressure = (self.factor * self.density / 2) * speeds**2
-        reynolds = speeds * (0.7 * form.lwl / self.viscosity)
+        reynolds = speeds * (_REYNOLDS_LENGTH * form.lwl / self.viscosity)
         friction = pressure * form.wetted_area * friction_line(reynolds)
-        allowance = self.form_factor * friction
-        if self.roughness:
-            wetted = form.wetted_area + sum(2 * fin.count * fin.area for fin in (keel, rudder) if fin)
-            allowance += pressure * wetted * _roughness_allowance(self.roughness / form.lwl, reynolds / 0.7)
-        stretched = froudes * math.sqrt(form.lwl / (sailing_length or form.lwl))
-        hull_waves = self.factor * self.weight * self.regression.per_weight(form, stretched)
-        keel_waves = transom = none
-        if self.transom_area:
-            # Base drag at low speed (Holtrop 1984), up to the pressure that a dry transom has lost.
-            dry = self.factor * self.density * GRAVITY * self.transom_area / (1.5 * form.bwl)
-            transom = self.transom_area * dry * np.tanh(_BASE_DRAG * pressure / dry)
-        if keel is not None and not self.regression.with_appendages:
-            weight = self.factor * self.density * GRAVITY * keel.volume
-            keel_waves = weight * keel_residuary_per_weight(keel, form, froudes)
-        keel_viscous, rudder_viscous = (
-            pressure * fin.drag_area(speeds, self.viscosity, not self.regression.with_form_drag) if fin else none
-            for fin in (keel, rudder)
-        )
+        hull_froudes = froudes * math.sqrt(form.lwl / (sailing_length or form.lwl))
         return Components(
-            speeds, froudes, friction, allowance, hull_waves, transom, keel_viscous, keel_waves, rudder_viscous
+            speed=speeds,
+            froude=froudes,
+            friction=friction,
+            allowance=self.form_factor * friction + self._roughness_drag(pressure, reynolds / _REYNOLDS_LENGTH),
+            hull_residuary=self.factor * self.weight * self.regression.per_weight(form, hull_froudes),
+            transom=self._transom_drag(pressure),
+            keel_viscous=self._viscous_drag(self.keel, speeds, pressure),
+            keel_residuary=self._keel_residuary(froudes),
+            rudder_viscous=self._viscous_drag(self.rudder, speeds, pressure),
         )
 
+    def without_overhangs(self, speeds: Floats, sailing_length: float) -> Floats:
+        """Her upright resistance with the waves of her waterline, over that with the waves of this sailing length."""
+        moving = np.maximum(speeds.ravel(), _SLOWEST)
+        return (self.upright(moving).total / self.upright(moving, sailing_length).total).reshape(speeds.shape)
 
-def _roughness_allowance(relative_roughness: float, reynolds: Floats) -> Floats:
-    """What is added to the friction coefficient; nothing while the roughness hides in the viscous sublayer."""
-    excess = relative_roughness ** (1 / 3) - 10 / np.cbrt(np.maximum(reynolds, 1.0))
-    return np.maximum(_PROFILE_ROUGHNESS * excess + 0.000125, 0.0)
+    def residuary_in(self, total: Floats, speeds: Floats) -> Floats:
+        """The residuary resistance of hull and keel, over W, in a measured total: what our other parts leave."""
+        parts = replace(self, factor=1.0).upright(speeds)
+        return (total - parts.total + parts.hull_residuary + parts.keel_residuary) / self.weight
+
+    def _roughness_drag(self, pressure: Floats, reynolds: Floats) -> Floats | float:
+        """On hull and foils, by Townsin's allowance as the ITTC adopted it, with Re on the whole of L.
+
+            delta Cf = 0.044 ((roughness / L)^(1/3) - 10 Re^(-1/3)) + 0.000125
+
+        It is held at 0 while the roughness hides in the viscous sublayer.
+        """
+        if not self.roughness:
+            return 0.0
+        wetted = self.form.wetted_area + sum(2 * fin.count * fin.area for fin in (self.keel, self.rudder) if fin)
+        excess = (self.roughness / self.form.lwl) ** (1 / 3) - 10 / np.cbrt(np.maximum(reynolds, 1.0))
+        return pressure * wetted * np.maximum(0.044 * excess + 0.000125, 0.0)
+
+    def _transom_drag(self, pressure: Floats) -> Floats:
+        """At p tanh(0.2 q / p): base drag at low speed, up to the hydrostatic pressure p that a dry transom loses."""
+        if not self.transom_area:
+            return np.zeros_like(pressure)
+        lost = self.factor * self.density * GRAVITY * self.transom_area / (_TRANSOM_CENTRE * self.form.bwl)
+        return self.transom_area * lost * np.tanh(_BASE_DRAG * pressure / lost)
+
+    def _viscous_drag(self, fin: Fin | None, speeds: Floats, pressure: Floats) -> Floats:
+        if fin is None:
+            return np.zeros_like(speeds)
+        return pressure * fin.drag_area(speeds, self.viscosity, form_drag=not self.regression.with_form_drag)
+
+    def _keel_residuary(self, froudes: Floats) -> Floats:
+        if self.keel is None or self.regression.with_appendages:
+            return np.zeros_like(froudes)
+        weight = self.factor * self.density * GRAVITY * self.keel.volume
+        return weight * keel_residuary_per_weight(self.keel, self.form, froudes)
+
+
+def hull_form_of(canoe: CanoeForm) -> HullForm:
+    """The particulars that the regressions ask for."""
+    return HullForm(
+        lwl=canoe.lwl,
+        bwl=canoe.bwl,
+        draft=canoe.draft,
+        volume=canoe.volume,
+        wetted_area=canoe.afloat.wetted_area,
+        waterplane_area=canoe.afloat.waterplane_area,
+        prismatic=canoe.prismatic,
+        midship=canoe.midship,
+        lcb=canoe.lcb,
+        lcf=canoe.lcf,
+    )
+
+
+def immersed_transom_area(canoe: CanoeForm) -> float:
+    """In m2: the curve of areas, carried on for half a station to the end of the waterline, less a pointed end's."""
+    last_but_one, last = canoe.side.section_areas[-2:].tolist()
+    return max(1.5 * last - 0.5 * last_but_one - _POINTED * canoe.section_area, 0.0)

@@ -4,11 +4,16 @@ from typing import NamedTuple
 
 
 class Coefficients(NamedTuple):
+    """Of one kind of sail, trimmed for its greatest lift."""
+
     angles: tuple[float, ...]
+    """Of the apparent wind, in degrees."""
     lift: tuple[float, ...]
+    """CL at each."""
     drag: tuple[float, ...]
+    """CD0, the parasitic drag coefficient, at each."""
     separation: float
-    """Viscous drag over the square of the lift."""
+    """The viscous drag coefficient due to lift, over CL^2: the ORC's kpp."""
 
 
 # fmt: off

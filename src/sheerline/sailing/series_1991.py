@@ -7,45 +7,57 @@ import numpy as np
 
 from sheerline.constants import GRAVITY
 from sheerline.sailing.curves import Floats
-from sheerline.sailing.records import FASTEST_HEELED, FROUDES, HEELS, Record
+from sheerline.sailing.grids import FROUDES, HEELS
+from sheerline.sailing.records import Yacht
 from sheerline.sailing.resistance import Underbody
+from sheerline.sailing.water_forces import FASTEST_HEELED
 
 _TESTED = np.minimum(FROUDES, FASTEST_HEELED)
 _SLOWEST_HEELED = 0.27
+"""The lowest Fn of the heeled tests. Below it, a negative C1 would turn the drag into thrust, so Fn is held."""
 
 
-def fill_heeled_resistance(y: Record, under: Underbody, coefficients: tuple[float, ...]) -> None:
-    """Equation 6. It holds all that heel and side force add, so it replaces every other such term."""
+def fill_heeled_resistance(yacht: Yacht, underbody: Underbody, coefficients: tuple[float, ...]) -> None:
+    """Equation 6. It holds all that heel and a heeling force Fh add, so it replaces every other such term.
+
+    (heeled - upright resistance) / (q Sc) = (C1 + C2 phi^2 + C3 Fn) Fh^2 / (q Sc)^2 + C4 Fn^2 phi
+    """
     c1, c2, c3, c4 = coefficients
-    area = under.form.wetted_area
-    y["induced"], y["induced_surface"] = (c1 + c2 * HEELS**2) / area, c3 / area
-    # Below the tested speeds a negative C1 would turn the drag into thrust.
-    y["surface"] = np.maximum(_TESTED, _SLOWEST_HEELED)
-    y["heel_keel"] = under.density / 2 * area * c4 * _TESTED**2
-    y["heel_hull"], y["wetted"] = 0.0, 1.0
-    y["keel_lift_drag"], y["rudder_arm"] = 0.0, 0.0
+    area = underbody.form.wetted_area
+    yacht.induced_by_heel = (c1 + c2 * HEELS**2) / area
+    yacht.free_surface_by_heel[:], yacht.free_surface_by_speed = c3 / area, np.maximum(_TESTED, _SLOWEST_HEELED)
+    yacht.keel_heel_drag_by_speed = underbody.density / 2 * area * c4 * _TESTED**2
+    yacht.hull_heel_drag_by_speed[:], yacht.wetted_ratio_by_heel[:] = 0.0, 1.0
+    yacht.keel_lift_drag, yacht.rudder_arm = 0.0, 0.0
 
 
-def fill_leeway(y: Record, under: Underbody, coefficients: tuple[float, ...]) -> None:
-    """Equation 7, which is for keel and rudder together."""
+def fill_leeway(yacht: Yacht, underbody: Underbody, coefficients: tuple[float, ...]) -> None:
+    """Equation 7, for keel and rudder together: beta = (B0 + B2 phi^2) Fh cos(phi) / (q Sc) + B3 phi^2 Fn."""
     b0, b2, b3 = coefficients
-    y["slip"], y["drift"] = (b0 + b2 * HEELS**2) / under.form.wetted_area, b3 * HEELS**2
-    y["rudder_arm"] = 0.0
+    yacht.attack_per_force_by_heel = (b0 + b2 * HEELS**2) / underbody.form.wetted_area
+    yacht.zero_lift_leeway_by_heel = b3 * HEELS**2
+    yacht.rudder_arm = 0.0
 
 
-def righting_moment(under: Underbody, coefficients: tuple[float, ...], mass: float, gravity_depth: float) -> Floats:
-    """Equation 8 at rest, at each of `HEELS`. `gravity_depth` is of G below the waterline."""
+def righting_moment(underbody: Underbody, coefficients: tuple[float, ...], mass: float, gravity_depth: float) -> Floats:
+    """Equation 8 at rest, in N m at each of `HEELS`: W L (D1 phi + D3 phi^2) + mass g `gravity_depth` sin(phi).
+
+    `gravity_depth` is of G below the waterline.
+    """
     d1, _, d3, _ = coefficients
-    return under.weight * under.form.lwl * (d1 * HEELS + d3 * HEELS**2) + mass * GRAVITY * gravity_depth * np.sin(HEELS)
+    from_form = underbody.weight * underbody.form.lwl * (d1 * HEELS + d3 * HEELS**2)
+    return from_form + mass * GRAVITY * gravity_depth * np.sin(HEELS)
 
 
-def fill_stability_at_speed(y: Record, under: Underbody, coefficients: tuple[float, ...]) -> None:
-    """The term of equation 8 in speed, and equation 9. The paper prints D4, a depth, as negative."""
+def fill_stability_at_speed(yacht: Yacht, underbody: Underbody, coefficients: tuple[float, ...]) -> None:
+    """The term W L D2 phi Fn of equation 8, and the side force's depth D4 L of equation 9, printed as negative."""
     _, d2, _, d4 = coefficients
-    y["moment_by_speed"], y["lateral_depth"] = under.weight * under.form.lwl * d2, abs(d4) * under.form.lwl
+    yacht.righting_moment_per_froude = underbody.weight * underbody.form.lwl * d2
+    yacht.clr_depth = abs(d4) * underbody.form.lwl
 
 
 LEAD = 11_340.0
+"""The density of the ballast, kg/m3."""
 _HULL_GRAVITY = 0.8
 """G of hull and rig, as a share of the hull's depth."""
 _FORETRIANGLE, _MAINSAIL, _BOOM = 3.0, 3.5, 0.1
@@ -64,6 +76,7 @@ def hull_mass(hull_volume: float, slenderness: float) -> float:
 
 
 def hull_gravity(bottom: float, sheer: float) -> float:
+    """The height of G of hull and rig, from those of the canoe body's bottom and the sheer."""
     return bottom + _HULL_GRAVITY * (sheer - bottom)
 
 
@@ -72,10 +85,15 @@ class Sloop:
     """A masthead rig of plain triangles."""
 
     I: float
+    """The height of the foretriangle; m, as are the rest."""
     J: float
+    """Its base."""
     P: float
+    """The mainsail's luff."""
     E: float
+    """Its foot."""
     boom_height: float
+    """Above the sheer."""
 
     @property
     def area(self) -> float:
@@ -83,7 +101,7 @@ class Sloop:
 
     @property
     def centre(self) -> float:
-        """Above the sheer."""
+        """The height of the centre of area above the sheer."""
         return (self.I**2 * self.J / 6 + self.P * self.E / 2 * (self.boom_height + self.P / 3)) / self.area
 
 

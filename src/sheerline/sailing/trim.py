@@ -1,159 +1,205 @@
-"""The heel, reef and flat that leave the most thrust at a given speed."""
+"""The heel, reef and flat that leave the most surplus drive at a given speed."""
 
 import math
+from typing import NamedTuple
 
 from sheerline.compiled import kernel
 from sheerline.sailing.forces import forces
-from sheerline.sailing.records import Record
+from sheerline.sailing.records import Point, SailSet, Yacht
+from sheerline.sailing.trim_step import DriveModel, Limit, best_step
 
-_NUDGE = 1e-6
-_PROBE = 2e-3
-_GOOD_ENOUGH = 2e-6
-"""A gain in thrust, over the size of the wind's forces, that is not worth another step."""
-_WHILE_UNBALANCED = 0.02
-"""Nor is this share of the thrust that is out of balance, since the speed has yet to change."""
+_MOMENT_TOLERANCE = 1e-6
+"""The surplus moment that counts as none, over the wind's forces times their height."""
+_MOST_HEEL_STEPS, _SECANT_STEPS = 60, 12
+"""The steps allowed for the heel, and how many pass before every other one is a bisection."""
+_CLOSED_BRACKET = 1e-13
+
+_MOST_TRIM_STEPS = 40
+_SLOPE_STEP, _CURVATURE_STEP = 1e-6, 2e-3
+"""The finite differences for first and second derivatives."""
+_LEAST_STIFFNESS = 1e-3
+"""The surplus moment is taken to fall with heel by at least this times the wind's forces, in m/rad."""
+_AT_BOUND = 1e-4
+"""A heel or reef this near to its bound is on it."""
+_LEAST_GAIN = 2e-6
+"""A gain in drive, over the size of the wind's forces, that is not worth another step."""
+_LEAST_GAIN_OF_SURPLUS = 0.02
+"""Nor is this share of the surplus drive, since the speed has yet to change."""
+_TRUST_RADIUS = 0.3
+"""The longest step in reef or flat."""
+_POOR_STEP, _GOOD_STEP, _SHRINK = 0.25, 0.75, 2.5
+"""A step that gains less than the first share of its prediction shrinks the region. Above the second, it doubles."""
 
 
 @kernel
-def heel_over(y: Record, s: Record, p: Record, heel: float, reef: float, flat: float) -> bool:
-    """Balance the heeling moment, from a guess of the heel. At the heel limit she reefs instead of heeling more.
+def balance_heel(yacht: Yacht, sails: SailSet, point: Point, heel: float, reef: float, flat: float) -> bool:
+    """Balance the heeling moment by the secant method within a bracket, from a guess of the heel. True if it could.
 
-    One unknown runs through both: past the limit, each further radian takes in the whole of the sail.
+    At the heel limit she reefs instead of heeling more. One unknown, the demand, runs through both: up to the limit it
+    is the heel, and past it each further radian takes in the whole of the sail.
     """
-    limit = y.heel_limit
+    limit = yacht.heel_limit
     low, high = -limit - 1.0, limit + 1.0
-    lean, slope = min(max(heel, -limit), limit), p.moment_slope
-    before = left = 0.0
-    for step in range(60):
-        p.heel = min(max(lean, -limit), limit)
-        p.reef, p.flat = reef * (1 - abs(lean - p.heel)), flat
-        forces(y, s, p, p.speed, p.heel, p.reef, flat)
-        if abs(p.moment) <= 1e-6 * p.scale * p.centre_height:
+    demand, slope = min(max(heel, -limit), limit), point.moment_slope
+    last_demand = last_moment = 0.0
+    for step in range(_MOST_HEEL_STEPS):
+        point.heel = min(max(demand, -limit), limit)
+        sail_kept = 1 - abs(demand - point.heel)
+        point.reef, point.flat = reef * sail_kept, flat
+        forces(yacht, sails, point, point.speed, point.heel, point.reef, flat)
+        moment = point.surplus_moment
+        if abs(moment) <= _MOMENT_TOLERANCE * point.force_scale * point.centre_height:
             return True
-        if p.moment > 0:
-            low = lean
+        if moment > 0:
+            low = demand
         else:
-            high = lean
+            high = demand
         if step:
-            slope = (p.moment - left) / (lean - before)
-        if abs(lean) >= limit and p.moment * lean > 0 and (step == 0 or abs(before) < limit):
-            slope = -2 * abs(p.heeling_moment) / (1 - abs(lean - p.heel))
-        before, left = lean, p.moment
-        lean -= p.moment / slope
-        if not low < lean < high or (step > 12 and step % 2):
-            lean = (low + high) / 2
-        if high - low < 1e-13:
+            slope = (moment - last_moment) / (demand - last_demand)
+        if abs(demand) >= limit and moment * demand > 0 and (step == 0 or abs(last_demand) < limit):
+            # She has just begun to reef, and the heeling moment goes about as the square of the reef.
+            slope = -2 * abs(point.heeling_moment) / sail_kept
+        last_demand, last_moment = demand, moment
+        demand -= moment / slope
+        if not low < demand < high or (step > _SECANT_STEPS and step % 2):
+            demand = (low + high) / 2
+        if high - low < _CLOSED_BRACKET:
             break
-    p.thrust = -math.inf
+    point.surplus_drive = -math.inf
     return False
 
 
-@kernel
-def _best_step(
-    rise: tuple[float, float],
-    bend: tuple[float, float, float],
-    tilt: tuple[float, float],
-    room: tuple[float, float, float, float, float],
-) -> tuple[float, float, float]:
-    """The top of a quadratic in reef and flat, within a box and the heel limit: the step, and what it gains."""
-    (gr, gf), (hrr, hrf, hff) = rise, bend
-    by_reef, by_flat = (1.0, -1.0, 0.0, 0.0, tilt[0]), (0.0, 0.0, 1.0, -1.0, tilt[1])
-    determinant = hrr * hff - hrf * hrf
-    if hrr < 0 < determinant:
-        dr, df = (hrf * gf - hff * gr) / determinant, (hrf * gr - hrr * gf) / determinant
-        inside = True
-        for k in range(5):
-            inside = inside and by_reef[k] * dr + by_flat[k] * df <= room[k]
-        if inside:
-            return dr, df, (gr * dr + gf * df) / 2
-    best_r = best_f = best = 0.0
-    for k in range(5):
-        size = by_reef[k] ** 2 + by_flat[k] ** 2
-        r0, f0, tr, tf = by_reef[k] * room[k] / size, by_flat[k] * room[k] / size, -by_flat[k], by_reef[k]
-        low, high = -1e30, 1e30
-        for other in range(5):
-            if other != k:
-                rate = by_reef[other] * tr + by_flat[other] * tf
-                left = room[other] - by_reef[other] * r0 - by_flat[other] * f0
-                if rate > 0:
-                    high = min(high, left / rate)
-                elif rate < 0:
-                    low = max(low, left / rate)
-                elif left < 0:
-                    high = -2e30
-        if low <= high:
-            slope = (gr + hrr * r0 + hrf * f0) * tr + (gf + hrf * r0 + hff * f0) * tf
-            curve = hrr * tr * tr + 2 * hrf * tr * tf + hff * tf * tf
-            t = high if slope + curve * (low + high) / 2 > 0 else low
-            if curve < 0:
-                t = min(max(-slope / curve, low), high)
-            dr, df = r0 + t * tr, f0 + t * tf
-            gain = gr * dr + gf * df + (hrr * dr * dr + hff * df * df) / 2 + hrf * dr * df
-            if gain > best:
-                best_r, best_f, best = dr, df, gain
-    return best_r, best_f, best
+class Balanced(NamedTuple):
+    """A copy of a `Point`'s state with its heel in balance, kept while probes overwrite the point."""
+
+    heel: float
+    reef: float
+    flat: float
+    surplus_drive: float
+    surplus_moment: float
+    force_scale: float
+
+
+class Slopes(NamedTuple):
+    """How the heel (rad) and the surplus drive (N) change with reef and flat, as the moments stay in balance."""
+
+    heel_by_reef: float
+    heel_by_flat: float
+    drive_by_reef: float
+    drive_by_flat: float
 
 
 @kernel
-def trim_sails(y: Record, s: Record, p: Record) -> tuple[float, float]:
-    """Improve the point's reef and flat, by Newton's method in a trust region.
+def _state_of(point: Point) -> Balanced:
+    return Balanced(point.heel, point.reef, point.flat, point.surplus_drive, point.surplus_moment, point.force_scale)
 
-    Returns the best thrust and its rate of change with speed. The point keeps the state, but not its forces.
+
+@kernel
+def _lagrangian(point: Point) -> float:
+    """The surplus drive that would be left once the surplus moment was taken up, to first order."""
+    return point.surplus_drive + point.moment_multiplier * point.surplus_moment
+
+
+@kernel
+def _slopes(yacht: Yacht, sails: SailSet, point: Point, state: Balanced, most_reef: float) -> Slopes:
+    """By finite differences. It also sets the point's `moment_slope` and `moment_multiplier`."""
+    heel, reef, flat, drive, moment, force_scale = state
+    forces(yacht, sails, point, point.speed, heel + _SLOPE_STEP, reef, flat)
+    drive_by_heel = (point.surplus_drive - drive) / _SLOPE_STEP
+    moment_by_heel = min((point.surplus_moment - moment) / _SLOPE_STEP, -_LEAST_STIFFNESS * force_scale)
+    forces(yacht, sails, point, point.speed, heel, reef + _SLOPE_STEP, flat)
+    drive_by_reef = (point.surplus_drive - drive) / _SLOPE_STEP
+    moment_by_reef = (point.surplus_moment - moment) / _SLOPE_STEP
+    forces(yacht, sails, point, point.speed, heel, reef, flat - _SLOPE_STEP)
+    drive_by_flat = (drive - point.surplus_drive) / _SLOPE_STEP
+    moment_by_flat = (moment - point.surplus_moment) / _SLOPE_STEP
+
+    heel_by_reef, heel_by_flat = -moment_by_reef / moment_by_heel, -moment_by_flat / moment_by_heel
+    slopes = Slopes(
+        heel_by_reef=heel_by_reef,
+        heel_by_flat=heel_by_flat,
+        drive_by_reef=drive_by_reef + drive_by_heel * heel_by_reef,
+        drive_by_flat=drive_by_flat + drive_by_heel * heel_by_flat,
+    )
+    # A surplus moment is taken up by heeling; or at the heel limit, by whichever of reef and flat is free to move.
+    point.moment_slope, point.moment_multiplier = moment_by_heel, -drive_by_heel / moment_by_heel
+    if abs(heel) > yacht.heel_limit - _AT_BOUND and slopes.drive_by_reef > 0 and moment_by_reef * heel > 0:
+        reefs = reef < most_reef - _AT_BOUND or flat >= yacht.most_flat
+        point.moment_multiplier = -drive_by_reef / moment_by_reef if reefs else -drive_by_flat / moment_by_flat
+    return slopes
+
+
+@kernel
+def _drive_model(
+    yacht: Yacht, sails: SailSet, point: Point, state: Balanced, slopes: Slopes, lagrangian: float
+) -> DriveModel:
+    """Add the Lagrangian's curvature, from three probes that keep the moment in balance to first order."""
+    heel, reef, flat, step = state.heel, state.reef, state.flat, _CURVATURE_STEP
+    linear_in_reef, linear_in_flat = slopes.drive_by_reef * step, slopes.drive_by_flat * step
+    forces(yacht, sails, point, point.speed, heel - step * slopes.heel_by_reef, reef - step, flat)
+    reef_term = _lagrangian(point) - lagrangian + linear_in_reef
+    forces(yacht, sails, point, point.speed, heel - step * slopes.heel_by_flat, reef, flat - step)
+    flat_term = _lagrangian(point) - lagrangian + linear_in_flat
+    eased_heel = heel - step * (slopes.heel_by_reef + slopes.heel_by_flat)
+    forces(yacht, sails, point, point.speed, eased_heel, reef - step, flat - step)
+    cross_term = _lagrangian(point) - lagrangian + linear_in_reef + linear_in_flat - reef_term - flat_term
+    return DriveModel(
+        by_reef=slopes.drive_by_reef,
+        by_flat=slopes.drive_by_flat,
+        by_reef_reef=2 * reef_term / step**2,
+        by_reef_flat=cross_term / step**2,
+        by_flat_flat=2 * flat_term / step**2,
+    )
+
+
+@kernel
+def _limits(yacht: Yacht, state: Balanced, slopes: Slopes, most_reef: float, radius: float) -> tuple[Limit, ...]:
+    """On a step: the bounds of reef and flat within the trust region, and the heel limit."""
+    side = math.copysign(1.0, state.heel)
+    return (
+        Limit(per_reef=1.0, per_flat=0.0, room=min(most_reef - state.reef, radius)),
+        Limit(per_reef=-1.0, per_flat=0.0, room=max(min(state.reef - yacht.least_reef, radius * state.reef), 0.0)),
+        Limit(per_reef=0.0, per_flat=1.0, room=min(yacht.most_flat - state.flat, radius)),
+        Limit(per_reef=0.0, per_flat=-1.0, room=min(state.flat - yacht.least_flat, radius)),
+        Limit(side * slopes.heel_by_reef, side * slopes.heel_by_flat, yacht.heel_limit - abs(state.heel)),
+    )
+
+
+@kernel
+def trim_sails(yacht: Yacht, sails: SailSet, point: Point) -> tuple[float, float]:
+    """Improve the point's reef and flat at its speed, by Newton's method in a trust region.
+
+    Returns the best surplus drive (N) and its derivative with speed. The point keeps the state, but not its forces.
     """
-    most_reef = min(y.most_reef, y.spinnaker_wind / p.tws) if s.flying else y.most_reef
-    if not heel_over(y, s, p, p.heel, min(max(p.reef, y.least_reef), most_reef), p.flat):
+    most_reef = min(yacht.most_reef, yacht.spinnaker_wind / point.tws) if sails.flying else yacht.most_reef
+    if not balance_heel(yacht, sails, point, point.heel, min(max(point.reef, yacht.least_reef), most_reef), point.flat):
         return -math.inf, -1.0
-    speed, reach = p.speed, 0.3
-    heel, reef, flat, thrust, moment, scale = p.heel, p.reef, p.flat, p.thrust, p.moment, p.scale
-    for _ in range(40):
-        forces(y, s, p, speed, heel + _NUDGE, reef, flat)
-        x_heel, m_heel = (p.thrust - thrust) / _NUDGE, min((p.moment - moment) / _NUDGE, -1e-3 * scale)
-        forces(y, s, p, speed, heel, reef + _NUDGE, flat)
-        x_reef, m_reef = (p.thrust - thrust) / _NUDGE, (p.moment - moment) / _NUDGE
-        forces(y, s, p, speed, heel, reef, flat - _NUDGE)
-        x_flat, m_flat = (thrust - p.thrust) / _NUDGE, (moment - p.moment) / _NUDGE
-        tilt_r, tilt_f = -m_reef / m_heel, -m_flat / m_heel
-        gr, gf = x_reef + x_heel * tilt_r, x_flat + x_heel * tilt_f
-        price = -x_heel / m_heel
-        if abs(heel) > y.heel_limit - 1e-4 and gr > 0 and m_reef * heel > 0:
-            price = -x_reef / m_reef if reef < most_reef - 1e-4 or flat >= y.most_flat else -x_flat / m_flat
-        p.moment_slope, p.price = m_heel, price
-        if reef >= most_reef and flat >= y.most_flat and gr >= 0 and gf >= 0:
+    state, radius = _state_of(point), _TRUST_RADIUS
+    for _ in range(_MOST_TRIM_STEPS):
+        slopes = _slopes(yacht, sails, point, state, most_reef)
+        full_power = state.reef >= most_reef and state.flat >= yacht.most_flat
+        if full_power and slopes.drive_by_reef >= 0 and slopes.drive_by_flat >= 0:
             break
-
-        # The curvature of the Lagrangian, from three probes that keep the moment in balance to first order.
-        level, lr, lf = thrust + price * moment, gr * _PROBE, gf * _PROBE
-        forces(y, s, p, speed, heel - _PROBE * tilt_r, reef - _PROBE, flat)
-        rr = p.thrust + price * p.moment - level + lr
-        forces(y, s, p, speed, heel - _PROBE * tilt_f, reef, flat - _PROBE)
-        ff = p.thrust + price * p.moment - level + lf
-        forces(y, s, p, speed, heel - _PROBE * (tilt_r + tilt_f), reef - _PROBE, flat - _PROBE)
-        rf = p.thrust + price * p.moment - level + lr + lf - rr - ff
-        bend = (2 * rr / _PROBE**2, rf / _PROBE**2, 2 * ff / _PROBE**2)
-        tack, moved = math.copysign(1.0, heel), False
-        while not moved:
-            room = (
-                min(most_reef - reef, reach),
-                max(min(reef - y.least_reef, reach * reef), 0.0),
-                min(y.most_flat - flat, reach),
-                min(flat - y.least_flat, reach),
-                y.heel_limit - abs(heel),
-            )
-            dr, df, gain = _best_step((gr, gf), bend, (tack * tilt_r, tack * tilt_f), room)
-            if not gain > _GOOD_ENOUGH * scale + _WHILE_UNBALANCED * abs(thrust):
+        lagrangian = state.surplus_drive + point.moment_multiplier * state.surplus_moment
+        model = _drive_model(yacht, sails, point, state, slopes, lagrangian)
+        improved = False
+        while not improved:
+            reef_step, flat_step, predicted = best_step(model, _limits(yacht, state, slopes, most_reef, radius))
+            if not predicted > _LEAST_GAIN * state.force_scale + _LEAST_GAIN_OF_SURPLUS * abs(state.surplus_drive):
                 break
-            wanted = min(max(flat + df, y.least_flat), y.most_flat)
-            heel_over(y, s, p, heel + dr * tilt_r + df * tilt_f, min(reef + dr, most_reef), wanted)
-            gained = p.thrust + price * p.moment - level
-            moved = gained > 0
-            if not gained > 0.25 * gain:
-                reach = min(reach, max(abs(dr) / reef, abs(df))) / 2.5
-            elif gained > 0.75 * gain:
-                reach = min(2 * reach, 0.3)
-        if not moved:
+            heel = state.heel + reef_step * slopes.heel_by_reef + flat_step * slopes.heel_by_flat
+            flat = min(max(state.flat + flat_step, yacht.least_flat), yacht.most_flat)
+            balance_heel(yacht, sails, point, heel, min(state.reef + reef_step, most_reef), flat)
+            gained = _lagrangian(point) - lagrangian
+            improved = gained > 0
+            if not gained > _POOR_STEP * predicted:
+                radius = min(radius, max(abs(reef_step) / state.reef, abs(flat_step))) / _SHRINK
+            elif gained > _GOOD_STEP * predicted:
+                radius = min(2 * radius, _TRUST_RADIUS)
+        if not improved:
             break
-        heel, reef, flat, thrust, moment, scale = p.heel, p.reef, p.flat, p.thrust, p.moment, p.scale
-    forces(y, s, p, speed * (1 + _NUDGE), heel, reef, flat)
-    p.heel, p.reef, p.flat = heel, reef, flat
-    best = thrust + p.price * moment
-    return best, (p.thrust + p.price * p.moment - best) / (speed * _NUDGE)
+        state = _state_of(point)
+    forces(yacht, sails, point, point.speed * (1 + _SLOPE_STEP), state.heel, state.reef, state.flat)
+    point.heel, point.reef, point.flat = state.heel, state.reef, state.flat
+    surplus = state.surplus_drive + point.moment_multiplier * state.surplus_moment
+    return surplus, (_lagrangian(point) - surplus) / (point.speed * _SLOPE_STEP)

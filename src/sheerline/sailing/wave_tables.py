@@ -2,9 +2,11 @@
 
 import numpy as np
 
-PERIODS = np.arange(2.0, 6.1, 0.5)
+PERIOD_STEP = 0.5
+PERIODS = np.arange(2.0, 6.1, PERIOD_STEP)
 """Mean period times the root of g/L."""
 HEADINGS = np.array([100.0, 115.0, 125.0, 135.0, 145.0])
+"""In degrees, where 180 is head seas."""
 FROUDES = np.array([0.15, 0.25, 0.35, 0.45, 0.6])
 
 # fmt: off

@@ -5,27 +5,35 @@ from dataclasses import dataclass
 from sheerline.geometry.sails import Mast
 
 _HULL, _CREW = 0.816, 1.08
-_MAST_FRONT, _MAST_SIDE, _MAST_BARE = 0.4, 0.6, 0.8
 """Drag coefficients of the ORC VPP documentation, 2023."""
+_MAST_FRONT, _MAST_SIDE, _MAST_BARE = 0.4, 0.6, 0.8
+"""Its coefficients for a mast: with a sail behind it, from ahead and abeam; and bare, from ahead."""
+_DECK = 0.375
+"""The area that heel shows to a wind abeam, over beam * LOA * sin(phi) (ORC)."""
 _MAST_CHORD = 1.2
 """A mast's size fore and aft over its mean diameter, and the mean over its width; ours."""
 _RIGGING = 0.3
 """The drag area of stays, shrouds and spreaders, over the mast's mean diameter times its height; ours."""
 _CREW_AREA = 0.25 / 80
-"""Square metres that a kilogram of seated crew shows to the wind."""
+"""Square metres that a kilogram of seated crew shows to a wind abeam. From ahead they show half of it."""
 _HAZEN = 1.13
+"""The drag coefficient on beam times freeboard, and on the masts, from any direction (Hazen 1980)."""
 
 
 @dataclass(frozen=True)
 class Windage:
-    """Drag areas, which are force over dynamic pressure, with the wind ahead and abeam."""
+    """Drag areas in m2, which are force over dynamic pressure. `air_forces` turns them into forces."""
 
     hull_front: float
+    """Of hull and crew, with the wind ahead."""
     hull_side: float
+    """The same with the wind abeam, upright."""
     hull_deck: float
     """Added abeam, times the sine of the heel."""
     rig_front: float
+    """Of masts and rigging under full sail, with the wind ahead."""
     rig_side: float
+    """The same with the wind abeam."""
     rig_bare: float
     """Added when the masts carry no sail."""
 
@@ -38,7 +46,7 @@ class Windage:
 def windage(
     loa: float, beam: float, freeboard: float, masts: tuple[Mast, ...], crew: float = 0.0, model: str = "orc"
 ) -> Windage:
-    """By the rules of the sail model. `crew` is their mass."""
+    """By the rules of the sail model. Lengths are in metres, and `crew` is their mass in kg."""
     spars = sum(mast.diameter * (mast.top - mast.foot) for mast in masts)
     if model == "hazen":
         hull, rig = _HAZEN * beam * freeboard, _HAZEN * spars
@@ -48,7 +56,7 @@ def windage(
     return Windage(
         hull_front=_HULL * freeboard * beam + people / 2,
         hull_side=_HULL * freeboard * loa + people,
-        hull_deck=_HULL * 0.375 * beam * loa,
+        hull_deck=_HULL * _DECK * beam * loa,
         rig_front=_MAST_FRONT * spars / _MAST_CHORD + wires,
         rig_side=_MAST_SIDE * spars * _MAST_CHORD + wires,
         rig_bare=(_MAST_BARE - _MAST_FRONT) * spars / _MAST_CHORD,

@@ -1,101 +1,161 @@
-"""Turns a boat's hull, foils, stability and rig into the tables that the solver reads."""
+"""Fills the `Yacht` that the solver reads, from a boat's hull, foils, stability, rig and sea."""
 
 import math
 
 import numpy as np
 
 from sheerline.constants import GRAVITY
-from sheerline.sailing.appendages import keel_heel_factor
+from sheerline.geometry.sails import Mast
+from sheerline.sailing.aero import SAIL_MODELS, drag_factor_by_flat
+from sheerline.sailing.air_forces import wind_ratio
+from sheerline.sailing.appendages import Fin, keel_heel_factor
 from sheerline.sailing.curves import Floats
-from sheerline.sailing.records import FROUDES, HEELS, Record
+from sheerline.sailing.grids import COARSE_ANGLES, COARSE_FROUDES, FROUDES, HEEL_STEP, HEELS
+from sheerline.sailing.records import Yacht
 from sheerline.sailing.residuary import heel_share, heeled_per_weight
 from sheerline.sailing.resistance import Underbody
+from sheerline.sailing.sailing_trim import SailingTrim
+from sheerline.sailing.water_forces import LIFT_LOSS_WITH_HEEL
+from sheerline.sailing.waves import WaveGrid
+from sheerline.sailing.windage import Windage
 
-_FROUDES = np.maximum(FROUDES, FROUDES[1])
+_MOVING_FROUDES = np.maximum(FROUDES, FROUDES[1])
+"""The grid with rest replaced by its neighbour, since the tables are divided by U^2."""
 _HEEL_SHARE = heel_share(HEELS)
-_HEELED_LIFT = 1 - 0.382 * HEELS
-"""Keuning and Verwerft 2009."""
+_HEELED_LIFT = 1 - LIFT_LOSS_WITH_HEEL * HEELS
+
 PRESSURE_DEPTH = 0.43
-"""The centre of the side force, as a share of the draft (Gerritsma and others 1991 found 0.3 to 0.5)."""
+"""The depth of the centre of lateral resistance, over the draft (Gerritsma and others 1991 found 0.3 to 0.5)."""
+_CARRY_OVER = 1.8
+"""The hull multiplies a foil's lift by 1 + 1.8 Tc / (keel span) (Keuning and Verwerft 2009)."""
+_MOST_RUDDER_CARRY_OVER = 1.6
+"""The limit of that factor for the rudder, which a shallow keel would otherwise raise without bound; ours."""
+_HULL_SPAN = 0.5
+"""The share of the canoe body's draft that counts as span against induced drag; ours."""
 _SPAN_EFFICIENCY = 0.9
 """Of keel and hull together, against an elliptical wing mirrored in a rigid surface; ours."""
-_SURFACE = _FROUDES**2 / (1 + (_FROUDES / 0.6) ** 2)
-"""The square of Fn, levelling off where the Delft fit for effective span would collapse."""
-_SURFACE_BY_HEEL = 2.0 + 8.0 * np.sin(HEELS)
-"""The side force makes waves too. Times that, this is its added drag; it follows the trend of the Delft fit."""
-_DRIFT = 0.004 * HEELS**2
-"""Leeway with no side force, over Fn and the square of BWL/Tc: a fit to B3 in Table 8 of the 1991 paper."""
-
+_FREE_SURFACE_BY_SPEED = _MOVING_FROUDES**2 / (1 + (_MOVING_FROUDES / 0.6) ** 2)
+"""s: Fn^2, levelling off about Fn 0.6, where the Delft fit for effective span would collapse; ours."""
+_FREE_SURFACE_BY_HEEL = 2.0 + 8.0 * np.sin(HEELS)
+"""Times s, the share that the side force's waves add to its induced drag. Ours, after the trend of the Delft fit."""
+_ZERO_LIFT_LEEWAY = 0.004 * HEELS**2
+"""Over Fn (B/Tc)^2, in radians: our fit to B3 in Table 8 of Gerritsma and others 1991."""
+_MOST_BEAM_TO_DRAFT = 13.0
+"""B/Tc is held to this in that fit, as the paper's hulls end there."""
 _CROSS_FLOW = 0.15
-"""What the flow across a bare hull adds to its lift slope, over LWL Tc: a drag coefficient of 1 at 12 degrees; ours."""
+"""What the flow across a bare hull adds to its lift slope, over L Tc: a drag coefficient of 1 at 12 degrees; ours."""
+_BARE_HULL_LIFT_SLOPE = 3.0
+"""A bare hull has no section to stall. With a stall at CL 1, this lets it hold about 20 degrees of leeway; ours."""
+_LEAST_KEEL_LIFT_SLOPE, _LEAST_KEEL_ASPECT = 2.5, 1.0
+"""Floors for a long keel, used only in its section drag, stall and downwash; ours."""
+_LEAST_RUDDER_ARM = 0.05
+"""In waterline lengths. Yaw is not balanced with a rudder nearer than this to the keel's centre of pressure; ours."""
 
 _SHORT_OF_PEAK = 0.85
-"""At the peak itself, the least gust would lay her flat."""
-
-WAVE_RISE = 0.025
-"""How far her own waves climb her ends at speed, in waterline lengths."""
-_OVERHANG = 0.35
-"""The share of the length gained there that counts. It makes ours follow the ORC's sailing length."""
-_SERIES_IN_WAVES = 1.11
-"""The length of that higher waterline over LWL, on the parent of the Delft hulls."""
+"""The most heel, as a share of the angle of maximum righting moment, where the least gust would lay her flat; ours."""
+_HULL_WINDAGE_HEIGHT = 0.66
+"""The centre of the hull's windage, as a share of the mean freeboard."""
+_LEAST_REEF = 0.02
+"""Next to bare poles."""
+_WAVES = WaveGrid(COARSE_FROUDES, headings=180 - COARSE_ANGLES)
 
 
-def sailing_length(lwl: float, length_in_waves: float) -> float:
-    """The waterline of a Delft hull that would make her waves. The regressions already count their own overhangs."""
-    return lwl * (1 + _OVERHANG * (min(length_in_waves / lwl, 1.25) - _SERIES_IN_WAVES))
+def fill_resistance(yacht: Yacht, underbody: Underbody, sailing_length: float, wetted_ratios: Floats) -> None:
+    """Upright resistance by speed, and what heel adds to it. `wetted_ratios` are at each of `HEELS`."""
+    form, speeds = underbody.form, _MOVING_FROUDES * underbody.wave_speed
+    parts, per_square = underbody.upright(speeds, sailing_length), 1 / (underbody.factor * speeds**2)
+    yacht.density, yacht.wave_speed, yacht.resistance_factor = underbody.density, underbody.wave_speed, underbody.factor
+    yacht.friction_by_speed = (parts.friction + parts.allowance) * per_square
+    yacht.appendage_drag_by_speed = (parts.keel_viscous + parts.rudder_viscous) * per_square
+    yacht.residuary_by_speed = (parts.hull_residuary + parts.transom + parts.keel_residuary) * per_square
+    yacht.wetted_ratio_by_heel = wetted_ratios
+    yacht.hull_heel_drag_by_speed = underbody.weight * heeled_per_weight(form, _MOVING_FROUDES) / speeds**2
+    yacht.hull_heel_share_by_heel = _HEEL_SHARE
+    if underbody.keel is not None:
+        # rho g Vk Ch Fn^2, over U^2, is the same at every speed.
+        keel_weight = underbody.density * GRAVITY * underbody.keel.volume
+        yacht.keel_heel_drag_by_speed[:] = (
+            keel_weight * keel_heel_factor(underbody.keel, form) / underbody.wave_speed**2
+        )
 
 
-def fill_resistance(y: Record, under: Underbody, length: float, wetted: Floats) -> None:
-    """Upright resistance by speed, at this sailing length, and what heel adds to it."""
-    form, speeds = under.form, _FROUDES * under.wave_speed
-    parts, per_square = under.upright(speeds, length), 1 / (under.factor * speeds**2)
-    y["density"], y["wave_speed"], y["factor"] = under.density, under.wave_speed, under.factor
-    y["friction"] = (parts.friction + parts.allowance) * per_square
-    y["appendages"] = (parts.keel_viscous + parts.rudder_viscous) * per_square
-    y["residuary"] = (parts.hull_residuary + parts.transom + parts.keel_residuary) * per_square
-    y["wetted"] = wetted
-    y["heel_hull"], y["heel_share"] = under.weight * heeled_per_weight(form, _FROUDES) / speeds**2, _HEEL_SHARE
-    if under.keel is not None:
-        weight = under.density * GRAVITY * under.keel.volume
-        y["heel_keel"] = weight * keel_heel_factor(under.keel, form) / under.wave_speed**2
+def fill_side_force(yacht: Yacht, underbody: Underbody, midship_x: float) -> None:
+    """The lift and induced drag of hull, keel and rudder. A lift slope here is side force over q, in m2 per radian.
+
+        hull, as a slender wing mirrored in the surface:   pi Tc^2
+        hull and keel:   hypot(keel area * its dCL/dalpha * carry-over, pi Tc^2) (1 - 0.382 phi)
+        induced drag:    F^2 (1 + (2 + 8 sin phi) s) / (2 pi 0.9 q span^2),  with span = the keel's + Tc/2
+        Munk moment:     q beta pi Tc^2 L/2, by slender-body theory
+
+    The keel's lift is that of Keuning and Verwerft 2009. Adding the hull's in quadrature is ours: it counts only as the
+    keel vanishes.
+    """
+    form, keel, rudder = underbody.form, underbody.keel, underbody.rudder
+    hull_lift_slope, span = math.pi * form.draft**2, _HULL_SPAN * form.draft
+    if keel is None:
+        lift_slope, draft = hull_lift_slope + _CROSS_FLOW * form.lwl * form.draft, form.draft
+        yacht.keel_x, yacht.keel_area = midship_x, form.lwl * form.draft
+        yacht.keel_lift_slope, yacht.keel_aspect, yacht.keel_stall = _BARE_HULL_LIFT_SLOPE, _LEAST_KEEL_ASPECT, 1.0
+    else:
+        carry_over = 1 + _CARRY_OVER * form.draft / keel.span
+        lift_slope = math.hypot(keel.working * keel.area * keel.lift_slope * carry_over, hull_lift_slope)
+        span, draft = span + keel.effective_span * math.sqrt(keel.working), max(keel.draft, form.draft)
+        yacht.keel_x, yacht.keel_area = keel.x, keel.working * keel.area
+        yacht.keel_lift_slope = max(keel.lift_slope, _LEAST_KEEL_LIFT_SLOPE)
+        yacht.keel_aspect = max(keel.aspect, _LEAST_KEEL_ASPECT)
+        yacht.keel_lift_drag, yacht.keel_stall = keel.lift_drag, keel.stall
+        if rudder is not None and rudder.x - keel.x > _LEAST_RUDDER_ARM * form.lwl:
+            yacht.rudder_arm, yacht.munk_volume = rudder.x - keel.x, 0.5 * hull_lift_slope * form.lwl
+            _fill_rudder(yacht, rudder, carry_over)
+    yacht.clr_depth = PRESSURE_DEPTH * draft
+    yacht.attack_per_force_by_heel = 1 / (lift_slope * _HEELED_LIFT)
+    yacht.zero_lift_leeway_by_heel = _ZERO_LIFT_LEEWAY * min(form.bwl / form.draft, _MOST_BEAM_TO_DRAFT) ** 2
+    # At worst the force stands square to her centreplane, and its drag is the force times the angle of attack.
+    induced = min(1 / (2 * math.pi * _SPAN_EFFICIENCY * span**2), 1 / lift_slope)
+    yacht.induced_by_heel[:] = induced
+    yacht.free_surface_by_heel, yacht.free_surface_by_speed = induced * _FREE_SURFACE_BY_HEEL, _FREE_SURFACE_BY_SPEED
 
 
-def fill_stability(y: Record, moment: Floats, heel_limit: float) -> None:
-    """From the righting moment at each of `HEELS`. Whatever the limit, she stays short of its first peak."""
-    falling = np.flatnonzero(moment[1:] <= moment[:-1])
+def _fill_rudder(yacht: Yacht, rudder: Fin, carry_over: float) -> None:
+    area = rudder.working * rudder.area
+    yacht.rudder_area, yacht.rudder_lifting_area = area, area * min(carry_over, _MOST_RUDDER_CARRY_OVER)
+    yacht.rudder_lift_slope = rudder.lift_slope
+    yacht.rudder_induced = 1 / (2 * math.pi * rudder.working * rudder.effective_span**2)
+    yacht.rudder_lift_drag, yacht.rudder_stall = rudder.lift_drag, rudder.stall
+
+
+def fill_stability(yacht: Yacht, moments: Floats, heel_limit: float) -> None:
+    """From the righting moment in N m at each of `HEELS`, and the user's heel limit in degrees.
+
+    Whatever that limit, she stays short of the moment's first peak, which a parabola places between the entries.
+    """
+    falling = np.flatnonzero(moments[1:] <= moments[:-1])
     peak = float(falling[0]) if len(falling) else math.inf
     if 0 < peak < math.inf:
-        before, at, after = moment[int(peak) - 1 : int(peak) + 2].tolist()
+        before, at, after = moments[int(peak) - 1 : int(peak) + 2].tolist()
         peak += (before - after) / (2 * (before - 2 * at + after))
-    y["heel_limit"] = math.radians(min(heel_limit, _SHORT_OF_PEAK * peak))
-    y["upright_moment"], y["righting"] = moment[0], moment - moment[0]
+    yacht.heel_limit = math.radians(min(heel_limit, _SHORT_OF_PEAK * peak * HEEL_STEP))
+    yacht.upright_moment, yacht.righting_moment_by_heel = moments[0], moments - moments[0]
 
 
-def fill_side_force(y: Record, under: Underbody, middle: float) -> None:
-    """Lift and induced drag of keel and rudder. `middle` is x of the middle of the waterline."""
-    form, keel, rudder = under.form, under.keel, under.rudder
-    hull_lift = math.pi * form.draft**2  # a slender wing, mirrored in the surface
-    lift, span, draft = hull_lift + _CROSS_FLOW * form.lwl * form.draft, 0.5 * form.draft, form.draft
-    y["keel_x"], y["keel_aspect"], y["keel_stall"] = middle, 1.0, 1.0
-    # A bare hull has no section to stall, but cannot hold a leeway much beyond 20 degrees.
-    y["keel_area"], y["keel_slope"] = form.lwl * form.draft, 3.0
-    carry_over = 1.0
-    if keel is not None:
-        carry_over = 1 + 1.8 * form.draft / keel.span
-        lift = math.hypot(keel.working * keel.area * keel.lift_slope * carry_over, hull_lift)
-        span, draft = span + keel.effective_span * math.sqrt(keel.working), max(keel.draft, draft)
-        y["keel_x"], y["keel_area"], y["keel_slope"] = keel.x, keel.working * keel.area, max(keel.lift_slope, 2.5)
-        y["keel_aspect"], y["keel_lift_drag"], y["keel_stall"] = max(keel.aspect, 1.0), keel.lift_drag, keel.stall
-    y["lateral_depth"] = PRESSURE_DEPTH * draft
-    y["slip"] = 1 / (lift * _HEELED_LIFT)
-    # At worst the force stands square to her centreplane, and its drag is the force times the leeway.
-    ideal = min(1 / (2 * math.pi * _SPAN_EFFICIENCY * span**2), 1 / lift)
-    y["induced"], y["surface"] = ideal, _SURFACE
-    y["induced_surface"] = ideal * _SURFACE_BY_HEEL
-    y["drift"] = _DRIFT * min(form.bwl / form.draft, 13.0) ** 2
-    if keel is not None and rudder is not None and rudder.x - keel.x > 0.05 * form.lwl:
-        y["rudder_arm"], y["munk"] = rudder.x - keel.x, 0.5 * hull_lift * form.lwl
-        y["rudder_area"], y["rudder_slope"] = rudder.working * rudder.area, rudder.lift_slope
-        y["rudder_lift"] = rudder.working * rudder.area * min(carry_over, 1.6)
-        y["rudder_induced"] = 1 / (2 * math.pi * rudder.working * rudder.effective_span**2)
-        y["rudder_lift_drag"], y["rudder_stall"] = rudder.lift_drag, rudder.stall
+def fill_windage(yacht: Yacht, areas: Windage, trim: SailingTrim, mast: Mast, wind_gradient: bool) -> None:
+    """The drag areas, and where they stand. The hull's acts amidships, and the rig's halfway up the main mast."""
+    yacht.hull_front_area, yacht.hull_side_area, yacht.deck_area = areas.hull_front, areas.hull_side, areas.hull_deck
+    yacht.rig_front_area, yacht.rig_side_area, yacht.bare_mast_area = areas.rig_front, areas.rig_side, areas.rig_bare
+    yacht.hull_x, yacht.hull_height = trim.midship_x, _HULL_WINDAGE_HEIGHT * trim.freeboard
+    yacht.rig_x, yacht.rig_height = mast.x, (mast.foot + mast.top) / 2 - trim.sinkage
+    yacht.deck_height, yacht.wind_gradient = mast.foot - trim.sinkage, wind_gradient
+    yacht.hull_wind_ratio = wind_ratio(yacht.hull_height, wind_gradient)
+    yacht.rig_wind_ratio = wind_ratio(yacht.rig_height, wind_gradient)
+
+
+def fill_trim_limits(yacht: Yacht, model: str, reef: float | None, flat: float | None, spinnaker_wind: float) -> None:
+    """How far she may be depowered. A `reef` or `flat` that is given is held. `spinnaker_wind` is in m/s."""
+    yacht.least_reef, yacht.most_reef = reef or _LEAST_REEF, reef or 1.0
+    yacht.least_flat, yacht.most_flat = flat or SAIL_MODELS[model].least_flat, flat or 1.0
+    yacht.drag_factor_by_flat, yacht.spinnaker_wind = drag_factor_by_flat(model), spinnaker_wind
+
+
+def fill_waves(yacht: Yacht, underbody: Underbody, period: float, gyradius: float) -> None:
+    """Added resistance in a sea of this mean period in seconds. `gyradius` is in pitch, over the waterline length."""
+    yacht.added_resistance = _WAVES.per_square_height(underbody.form, underbody.density, period, gyradius)

@@ -1,45 +1,22 @@
 """The correction that a boat names, as it applies to her."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
-from sheerline.constants import GRAVITY, KNOT
 from sheerline.errors import Unavailable
 from sheerline.formats.correction_file import read_correction
-from sheerline.sailing.correction import FORM, Correction, Floats, form_of
+from sheerline.sailing.correction import AppliedCorrection, Correction, Floats, form_of
 
-_UNLIKE = 1.25
-"""A hull is unlike those of the data if one of her proportions lies outside theirs by this factor."""
-
-
-@dataclass(frozen=True, eq=False)
-class Applied:
-    fitted: Correction
-    file: str
-    design: dict[str, float]
-    wave_knots: float
-    """The speed at which her Froude number is 1."""
-    strength: float
-    """What is left of it, for a design that lies beyond its hulls."""
-
-    def on_resistance(self, knots: Floats, heel: Floats) -> Floats:
-        return self.fitted.factor(knots / self.wave_knots, heel, self.design)
-
-    def share(self, knots: Floats, heel: Floats) -> Floats:
-        """How much of a correction to resistance is left in these states."""
-        at = self.fitted.places(knots / self.wave_knots, heel, self.design)
-        return self.fitted.surface.strength(at.reshape(-1, at.shape[-1])).reshape(at.shape[:-1])
-
-    def on_speed(self, tws: Floats, twa: Floats) -> Floats:
-        return self.fitted.factor(tws, twa, self.design)
+_NEARLY_ALL = 0.95
+"""She is warned if less than this share of a correction is left."""
 
 
 @stage
-def correction(evaluation: Evaluation) -> Applied | None:
+def correction(evaluation: Evaluation) -> AppliedCorrection | None:
+    """The correction that she names, if any, with a warning for each way in which it may not suit her."""
     file = evaluation.keys.correction.file
     if file is None:
         return None
@@ -57,15 +34,14 @@ def correction(evaluation: Evaluation) -> Applied | None:
     if lacking := [key for key, value in design.items() if math.isnan(value)]:
         say(f"{name} varies with {', '.join(lacking)}, which her file does not give. Its hulls' mean is taken.")
         design |= {key: float(surface.points[:, surface.axes.index(key)].mean()) for key in lacking}
-    strength = float(surface.strength(fitted.places([0.0], 0.0, design), slice(2, None))[0])
-    if strength < 0.95:
-        say(f"She lies beyond the designs of {name}, so only {strength:.0%} of it is applied.")
-    form = form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume)
-    if (unlike := (form < fitted.forms[0] / _UNLIKE) | (form > fitted.forms[1] * _UNLIKE)).any():
-        say(f"Her {FORM[int(unlike.argmax())]} is unlike that of any hull of {name}, which may not suit her.")
+    applied = AppliedCorrection(fitted, name, design, canoe.lwl)
+    if applied.strength < _NEARLY_ALL:
+        say(f"She lies beyond the designs of {name}, so only {applied.strength:.0%} of it is applied.")
+    if proportion := fitted.unlike(form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume)):
+        say(f"Her {proportion} is unlike that of any hull of {name}, which may not suit her.")
     if (method := evaluation.keys.resistance.method) != fitted.method:
         say(f"{name} was fitted to {fitted.method}, but she uses {method}. Fit it again.")
-    return Applied(fitted, name, design, math.sqrt(GRAVITY * canoe.lwl) / KNOT, strength)
+    return applied
 
 
 def _given(evaluation: Evaluation, key: str) -> float:
@@ -96,7 +72,8 @@ def resistance_factor(evaluation: Evaluation, knots: Floats) -> Floats:
 
 
 @stage
-def named_correction(evaluation: Evaluation) -> Applied:
+def named_correction(evaluation: Evaluation) -> AppliedCorrection:
+    """Her correction, for the measures that are unavailable without one."""
     applied = correction(evaluation)
     if applied is None:
         raise Unavailable("She names no correction. Give correction.file.")

@@ -12,15 +12,18 @@ from sheerline.errors import InputError, Unavailable
 from sheerline.formats.resistance_sheet import read_resistance
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.fins import fin_in_file, fin_of
-from sheerline.sailing.residuary import METHODS, MULTIHULL, HullForm, is_multihull, own_polynomials, spliced
-from sheerline.sailing.resistance import Components, Underbody
+from sheerline.sailing.residuary import METHODS, MULTIHULL, has_tunnel, is_multihull, own_polynomials, spliced
+from sheerline.sailing.resistance import Components, Underbody, hull_form_of, immersed_transom_area
 from sheerline.statics.hydrostatics import CanoeForm, Upright
 
 _FROUDES = np.arange(4, 31) / 40
-_POINTED = 0.02
-"""An after end with less than this share of the largest section has no transom in the water."""
+"""Those at which her resistance is listed, unless she asks for speeds: 0.1 to 0.75."""
 _FAR_OUTSIDE = 1.0
+"""The `range_excess` beyond which she is told not to rely on the result."""
 _LONG_KEEL = 0.35
+"""A keel whose mean chord exceeds this share of the waterline is warned of."""
+_NOTICEABLE = 0.02
+"""A change to the user's own curve is warned of if it exceeds this share of its last value."""
 
 
 def underbody_at(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
@@ -31,42 +34,40 @@ def underbody_at(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
 def _by_method(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
     afloat, table, water = flotation(evaluation), evaluation.boat.resistance, evaluation.boat.water
     shape, plane = afloat.loaded.body.shape, canoe.afloat.plane
-    form = HullForm(
-        *(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume, canoe.afloat.wetted_area, canoe.afloat.waterplane_area),
-        *(canoe.prismatic, canoe.midship, canoe.lcb, canoe.lcf),
-    )
     keel = fin_of(shape.keel, plane, with_volume=True) if shape.keel else None
     rudder = fin_of(shape.rudder, plane, with_volume=False) if shape.rudder else None
     if shape.keel is None and shape.hull.appendage is not None:
         keel = fin_in_file(shape.hull.appendage, afloat, plane)
-    last_but_one, last = canoe.side.section_areas[-2:].tolist()
     return Underbody(
-        *(form, keel, rudder, METHODS[table.method], water.density, water.viscosity),
-        *(table.form_factor, table.roughness, table.factor),
-        transom_area=max(1.5 * last - 0.5 * last_but_one - _POINTED * canoe.section_area, 0.0),
+        form=hull_form_of(canoe),
+        keel=keel,
+        rudder=rudder,
+        regression=METHODS[table.method],
+        density=water.density,
+        viscosity=water.viscosity,
+        form_factor=table.form_factor,
+        roughness=table.roughness,
+        factor=table.factor,
+        transom_area=immersed_transom_area(canoe),
     )
 
 
 @stage
 def underbody(evaluation: Evaluation) -> Underbody:
-    """At her loaded waterline, without the sailing crew."""
+    """Her hull, foils and resistance method at her loaded waterline, without the sailing crew."""
     afloat, table = flotation(evaluation), evaluation.boat.resistance
     _refuse_multihull(afloat, evaluation.keys.hull.form)
     under = _by_method(evaluation, afloat.canoe)
     if table.polynomial:
         rows = sorted((row.froude, *row.coefficients) for row in table.polynomial)
-        name, froudes, own = (
-            "resistance.polynomial",
-            np.array([row[0] for row in rows]),
-            own_polynomials(rows, under.form),
-        )
+        name, froudes = "resistance.polynomial", np.array([row[0] for row in rows])
+        own = own_polynomials(rows, under.form)
     elif table.measured is not None:
         name, (knots, total, doubts) = "resistance.measured", read_resistance(table.measured, evaluation.boat.units)
         for doubt in doubts:
             evaluation.notes.warn("resistance", doubt)
-        parts = replace(under, factor=1.0).upright(knots * KNOT)
-        froudes = parts.froude
-        own = (total - parts.total + parts.hull_residuary + parts.keel_residuary) / under.weight
+        speeds = knots * KNOT
+        froudes, own = speeds / under.wave_speed, under.residuary_in(total, speeds)
     else:
         if under.regression.with_appendages and under.keel is None:
             evaluation.notes.warn("resistance", f"{table.method} includes the wave-making of a keel, and she has none.")
@@ -76,7 +77,7 @@ def underbody(evaluation: Evaluation) -> Underbody:
     curve = spliced(
         name, froudes, own, under.regression, under.form, bool(table.polynomial) or under.regression.with_form_drag
     )
-    if np.abs(curve.per_weight(under.form, froudes) - own).max() > 0.02 * own[-1]:
+    if np.abs(curve.per_weight(under.form, froudes) - own).max() > _NOTICEABLE * own[-1]:
         evaluation.notes.warn(
             "resistance", f"{name} makes the residuary resistance negative or falling. It is raised there."
         )
@@ -88,7 +89,7 @@ def underbody(evaluation: Evaluation) -> Underbody:
 
 def _refuse_multihull(afloat: Upright, form: str) -> None:
     hull, canoe = afloat.loaded.body.shape.hull, afloat.canoe
-    hollow = canoe.afloat.waterplane_area < 0.45 * canoe.lwl * canoe.bwl and canoe.bwl > 0.3 * canoe.lwl
+    hollow = has_tunnel(canoe.afloat.waterplane_area, canoe.lwl, canoe.bwl)
     if (form == "file" and hollow) or (form == "particulars" and is_multihull(hull.loa, hull.beam, canoe.volume)):
         raise Unavailable(MULTIHULL)
 
@@ -124,6 +125,7 @@ def range_excess(evaluation: Evaluation) -> float:
 
 
 def warn_if_too_fast(evaluation: Evaluation, under: Underbody, knots: float, key: str) -> None:
+    """Warn under `key` if this speed is beyond the last that her regression tabulates."""
     froude = float(under.regression.froudes[-1])
     if knots > 1.001 * (top := froude * under.wave_speed / KNOT):
         evaluation.notes.warn(
@@ -133,12 +135,15 @@ def warn_if_too_fast(evaluation: Evaluation, under: Underbody, knots: float, key
 
 @dataclass(frozen=True, eq=False)
 class UprightResistance:
+    """Her resistance curve: the speeds, and the parts of the force at each."""
+
     knots: Floats
     parts: Components
 
 
 @stage
 def upright_resistance(evaluation: Evaluation) -> UprightResistance:
+    """Her resistance upright in calm water, part by part, with any correction."""
     under, asked = underbody(evaluation), evaluation.keys.resistance.speeds
     range_excess(evaluation)
     knots = np.array(asked) if asked else _FROUDES[under.regression.froudes[-1] >= _FROUDES] * under.wave_speed / KNOT

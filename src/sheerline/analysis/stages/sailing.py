@@ -17,24 +17,24 @@ from sheerline.analysis.stages.stability import downflooding
 from sheerline.constants import KNOT
 from sheerline.errors import Unavailable
 from sheerline.formats.polar_file import KnownPolar, read_polar
-from sheerline.sailing import series_1991
-from sheerline.sailing.aero import LEAST_FLAT, flat_drag, sail_inventory
+from sheerline.sailing import propeller, series_1991, waves
+from sheerline.sailing.aero import sail_inventory
 from sheerline.sailing.calibration import FITTED
 from sheerline.sailing.curves import Floats
-from sheerline.sailing.forces import wind_share
 from sheerline.sailing.polar import Points, VelocityPredictor, towed_points
-from sheerline.sailing.records import COARSE_ANGLES, COARSE_FROUDES, YACHT, Record
-from sheerline.sailing.waves import ADDED_RESISTANCE, PERIOD, USUAL_GYRADIUS, WaveGrid
-from sheerline.sailing.yacht import fill_resistance, fill_side_force, fill_stability, sailing_length
+from sheerline.sailing.records import Yacht
+from sheerline.sailing.yacht import (
+    fill_resistance,
+    fill_side_force,
+    fill_stability,
+    fill_trim_limits,
+    fill_waves,
+    fill_windage,
+)
 from sheerline.units import LENGTH, TIME
 
-_WAVES = WaveGrid(COARSE_FROUDES, 180 - COARSE_ANGLES)
-_CHOP_PERIOD = 2.5
-"""In seconds: a sea with a fetch of a few miles."""
 _NAMED = 3
-_LEAST_REEF = 0.02
-_PROPELLER_DRAG = {"none": 0.0, "folding": 0.03, "feathering": 0.045, "fixed-2": 0.25, "fixed-3": 0.4}
-"""Over the dynamic pressure and the area of the disc, with shaft and strut."""
+"""How many of the points that she cannot sail are named in the warning."""
 
 
 @stage
@@ -42,22 +42,21 @@ def wave_making_length(evaluation: Evaluation) -> float:
     """Her sailing length. A measured curve, or a polynomial of her own, already holds her overhangs."""
     trim = sailing_trim(evaluation)
     own = evaluation.keys.resistance.measured or evaluation.keys.resistance.polynomial
-    return trim.under.form.lwl if own else sailing_length(trim.under.form.lwl, trim.length_in_waves)
+    return trim.underbody.form.lwl if own else trim.sailing_length
 
 
 @stage
-def hull_in_calm_water(evaluation: Evaluation) -> Record:
-    """One `YACHT`, with only what the water does to her."""
+def hull_in_calm_water(evaluation: Evaluation) -> Yacht:
+    """The solver's tables of her resistance and side force, without stability, rig, sea or propeller."""
     trim = sailing_trim(evaluation)
     range_excess(evaluation)
-    yacht = np.zeros(1, YACHT)
-    y, table = yacht[0], evaluation.boat.resistance
-    fill_resistance(y, trim.under, wave_making_length(evaluation), heeled(evaluation).wetted)
-    fill_side_force(y, trim.under, trim.middle)
+    yacht, table = Yacht(), evaluation.boat.resistance
+    fill_resistance(yacht, trim.underbody, wave_making_length(evaluation), heeled(evaluation).wetted_ratio)
+    fill_side_force(yacht, trim.underbody, trim.midship_x)
     if table.heeled_coefficients:
-        series_1991.fill_heeled_resistance(y, trim.under, table.heeled_coefficients)
+        series_1991.fill_heeled_resistance(yacht, trim.underbody, table.heeled_coefficients)
     if table.leeway_coefficients:
-        series_1991.fill_leeway(y, trim.under, table.leeway_coefficients)
+        series_1991.fill_leeway(yacht, trim.underbody, table.leeway_coefficients)
     return yacht
 
 
@@ -68,90 +67,78 @@ def towed(evaluation: Evaluation, knots: ArrayLike, heel: ArrayLike, side_force:
 
 @stage
 def uncorrected_predictor(evaluation: Evaluation) -> VelocityPredictor:
-    plan, trim, yacht = sail_plan(evaluation), sailing_trim(evaluation), hull_in_calm_water(evaluation).copy()
-    y = yacht[0]
-    _fill_stability(y, evaluation)
-    _fill_air(y, evaluation)
-    _fill_sea(y, evaluation)
-    return VelocityPredictor(
-        yacht, sail_inventory(plan, evaluation.keys.sailing.sails, trim.sinkage, evaluation.keys.sailing.spinnakers)
-    )
+    """Her velocity prediction program by the physics alone, without any fitted correction."""
+    plan, trim, keys = sail_plan(evaluation), sailing_trim(evaluation), evaluation.keys.sailing
+    yacht = Yacht(hull_in_calm_water(evaluation).array.copy())
+    _fill_stability(yacht, evaluation)
+    fill_windage(yacht, air_drag(evaluation), trim, plan.masts[0], keys.wind_gradient)
+    fill_trim_limits(yacht, keys.sails, keys.reef, keys.flat, keys.spinnaker_wind * KNOT)
+    _fill_propeller(yacht, evaluation)
+    _fill_sea(yacht, evaluation)
+    return VelocityPredictor(yacht, sail_inventory(plan, keys.sails, trim.sinkage, keys.spinnakers))
 
 
-def _fill_stability(y: Record, evaluation: Evaluation) -> None:
-    moment = heeled(evaluation).righting_moment
+def _fill_stability(yacht: Yacht, evaluation: Evaluation) -> None:
+    moments = heeled(evaluation).righting_moment
     if coefficients := evaluation.keys.resistance.stability_coefficients:
-        afloat, under = flotation(evaluation), sailing_trim(evaluation).under
+        afloat, underbody = flotation(evaluation), sailing_trim(evaluation).underbody
         depth = -float(afloat.plane.height(afloat.loaded.gravity))
-        moment = series_1991.righting_moment(under, coefficients, afloat.loaded.mass, depth)
-        series_1991.fill_stability_at_speed(y, under, coefficients)
-    moment = moment + heeled(evaluation).crew_moment
-    fill_stability(y, moment, evaluation.keys.sailing.heel_limit)
-    if y["heel_limit"] == 0 or moment.max() <= 0 or flotation(evaluation).loaded.gm <= 0:
+        moments = series_1991.righting_moment(underbody, coefficients, afloat.loaded.mass, depth)
+        series_1991.fill_stability_at_speed(yacht, underbody, coefficients)
+    moments = moments + heeled(evaluation).crew_moment
+    fill_stability(yacht, moments, evaluation.keys.sailing.heel_limit)
+    if yacht.heel_limit == 0 or moments.max() <= 0 or flotation(evaluation).loaded.gm <= 0:
         raise Unavailable("She is not stable upright, so she cannot carry sail. Lower loading.vcg.")
 
 
-def _fill_air(y: Record, evaluation: Evaluation) -> None:
-    trim, mast, model = sailing_trim(evaluation), sail_plan(evaluation).masts[0], evaluation.keys.sailing.sails
-    for name, area in vars(air_drag(evaluation)).items():
-        y[name] = area
-    y["gradient"] = gradient = float(evaluation.keys.sailing.wind_gradient)
-    y["deck"], y["hull_x"], y["rig_x"] = mast.foot - trim.sinkage, trim.middle, mast.x
-    y["hull_height"], y["rig_height"] = 0.66 * trim.freeboard, (mast.foot + mast.top) / 2 - trim.sinkage
-    y["hull_wind"], y["rig_wind"] = wind_share(y["hull_height"], gradient), wind_share(y["rig_height"], gradient)
-    reef, flat = evaluation.keys.sailing.reef, evaluation.keys.sailing.flat
-    y["least_reef"], y["most_reef"] = reef or _LEAST_REEF, reef or 1.0
-    y["least_flat"], y["most_flat"], y["flat_drag"] = flat or LEAST_FLAT[model], flat or 1.0, flat_drag(model)
-    y["spinnaker_wind"] = evaluation.keys.sailing.spinnaker_wind * KNOT
-
-
-def _fill_sea(y: Record, evaluation: Evaluation) -> None:
-    under, notes = sailing_trim(evaluation).under, evaluation.notes
-    propeller = evaluation.keys.sailing.propeller
-    if propeller is None and evaluation.keys.engine.kind in ("inboard", "electric"):
-        propeller = "folding"
-        notes.estimate("sailing.propeller", propeller, "usual for her engine")
-    if drag := _PROPELLER_DRAG[propeller or "none"]:
-        given, usual = evaluation.keys.sailing.propeller_diameter, 0.042 * under.form.lwl
+def _fill_propeller(yacht: Yacht, evaluation: Evaluation) -> None:
+    kind, notes = evaluation.keys.sailing.propeller, evaluation.notes
+    if kind is None and evaluation.keys.engine.kind in ("inboard", "electric"):
+        kind = "folding"
+        notes.estimate("sailing.propeller", kind, "usual for her engine")
+    if kind is not None and propeller.DRAG_COEFFICIENTS[kind]:
+        given = evaluation.keys.sailing.propeller_diameter
+        usual = propeller.usual_diameter(sailing_trim(evaluation).underbody.form.lwl)
         diameter = notes.fill("sailing.propeller_diameter", given, usual, "usual for her length", LENGTH)
-        y["propeller"] = drag * math.pi / 4 * diameter**2
+        yacht.propeller_drag_area = propeller.drag_area(kind, diameter)
+
+
+def _fill_sea(yacht: Yacht, evaluation: Evaluation) -> None:
+    underbody, notes = sailing_trim(evaluation).underbody, evaluation.notes
     height, period = evaluation.keys.sailing.wave_height, evaluation.keys.sailing.wave_period
     if height is None:
-        y["wave_height_by_wind"], period = FITTED.chop, period or _CHOP_PERIOD
+        yacht.chop_per_wind, period = FITTED.chop, period or waves.CHOP_PERIOD
         notes.estimate("sailing.wave_height", "a short chop", "it grows with the wind, to about 0.5 m in 20 knots")
     elif height:
-        y["wave_height"] = height
-        period = notes.fill("sailing.wave_period", period, 3.86 * math.sqrt(height), "that of a fully grown sea", TIME)
-        ADDED_RESISTANCE.check({PERIOD: period * under.wave_speed / under.form.lwl}, notes, "sailing.waves")
+        yacht.wave_height, usual = height, waves.fully_grown_period(height)
+        period = notes.fill("sailing.wave_period", period, usual, "that of a fully grown sea", TIME)
+        scaled_period = period * underbody.wave_speed / underbody.form.lwl
+        waves.ADDED_RESISTANCE.check({waves.PERIOD: scaled_period}, notes, "sailing.waves")
     else:
         return
     gyradii = mass_properties(evaluation).gyradii
-    gyradius = USUAL_GYRADIUS if gyradii is None else min(max(gyradii[1] / under.form.lwl, 0.2), 0.3)
-    y["waves"] = _WAVES.per_square_height(under.form, under.density, period, gyradius)
+    gyradius = waves.held_gyradius(None if gyradii is None else gyradii[1], underbody.form.lwl)
+    fill_waves(yacht, underbody, period, gyradius)
 
 
 @stage
 def velocity_predictor(evaluation: Evaluation) -> VelocityPredictor:
-    """The boat ready to sail: ``sailer(work).points(tws, twa)`` solves any points."""
-    boat, applied = uncorrected_predictor(evaluation), correction(evaluation)
+    """Her velocity prediction program (VPP), with any correction. Its ``points(tws, twa)`` solves any points."""
+    predictor, applied = uncorrected_predictor(evaluation), correction(evaluation)
     if applied is None:
-        return boat
+        return predictor
     if applied.fitted.kind == "speed":
-        return boat.corrected(speed=applied.on_speed)
+        return predictor.corrected(speed=applied.on_speed)
 
     def factor(knots: Floats, heel: Floats) -> Floats:
-        # What was measured already holds her overhangs, so the allowance for them goes as the correction comes.
-        return applied.on_resistance(knots, heel) * without_overhangs(evaluation, knots) ** applied.share(knots, heel)
+        return applied.under_sail(knots, heel, without_overhangs(evaluation, knots))
 
-    return boat.corrected(resistance=factor)
+    return predictor.corrected(resistance=factor)
 
 
 def without_overhangs(evaluation: Evaluation, knots: Floats) -> Floats:
     """Her upright resistance with the waves of her waterline, over that with the waves of her sailing length."""
-    under, speeds = sailing_trim(evaluation).under, np.maximum(knots.ravel() * KNOT, 1e-3)
-    return (under.upright(speeds).total / under.upright(speeds, wave_making_length(evaluation)).total).reshape(
-        knots.shape
-    )
+    return sailing_trim(evaluation).underbody.without_overhangs(knots * KNOT, wave_making_length(evaluation))
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +152,7 @@ class Polar:
 
 @stage
 def polar(evaluation: Evaluation) -> Polar:
-    """At the winds and angles of her file, with a warning for each doubt."""
+    """Her speed polar, at the winds and angles of her file, with a warning for each doubt."""
     tws, twa = evaluation.keys.sailing.tws, evaluation.keys.sailing.twa
     points = velocity_predictor(evaluation).points(np.array(tws)[:, None], twa)
     if len(lost := np.argwhere(points.records["solved"] == 0)):
@@ -173,9 +160,9 @@ def polar(evaluation: Evaluation) -> Polar:
         more = f" and {len(lost) - _NAMED} more points" if len(lost) > _NAMED else ""
         evaluation.notes.warn("sailing.speed", f"She cannot sail at {named}{more}, so she has no speed there.")
     warn_if_too_fast(
-        evaluation, sailing_trim(evaluation).under, float(np.nan_to_num(points["speed"]).max()), "sailing.speed"
+        evaluation, sailing_trim(evaluation).underbody, float(np.nan_to_num(points["speed"]).max()), "sailing.speed"
     )
-    if sailing_trim(evaluation).under.keel is None:
+    if sailing_trim(evaluation).underbody.keel is None:
         evaluation.notes.warn(
             "sailing", "She has no keel in the water. Her leeway, and speeds across or up wind, are rough."
         )
@@ -184,7 +171,7 @@ def polar(evaluation: Evaluation) -> Polar:
         if heel > floods:
             text = f"She is sailed at up to {heel:.0f} degrees of heel, but floods at {floods:.0f}."
             evaluation.notes.warn("sailing.heel", f"{text} Lower sailing.heel_limit.")
-    if velocity_predictor(evaluation).yacht["rudder_arm"][0] == 0:
+    if velocity_predictor(evaluation).yacht.rudder_arm == 0:
         why = "it needs a keel with a rudder well aft of it, and no coefficients of her own for heel or leeway"
         evaluation.notes.warn("sailing.rudder", f"sailing.rudder has no value: {why}.")
     return Polar(tws, twa, points)
@@ -200,6 +187,7 @@ class Targets:
 
 @stage
 def targets(evaluation: Evaluation) -> Targets:
+    """Her best velocity made good (VMG), up and down wind, in each wind of her file."""
     tws, boat = evaluation.keys.sailing.tws, velocity_predictor(evaluation)
     found = Targets(boat.beats(tws), boat.runs(tws))
     if lost := [f"{wind:g}" for wind, vmg in zip(tws, found.beat.vmg, strict=True) if math.isnan(vmg)]:
@@ -219,13 +207,16 @@ class Regatta:
 
 @stage
 def regatta(evaluation: Evaluation) -> Regatta:
-    winds, legs, miles = (evaluation.read(f"sailing.regatta_{name}") for name in ("tws", "twa", "miles"))
+    """Her time round the course of her file, in each of its winds."""
+    keys = evaluation.keys.sailing
+    winds, legs, miles = keys.regatta_tws, keys.regatta_twa, keys.regatta_miles
     times = velocity_predictor(evaluation).course_times(winds, legs, miles)
     return Regatta(times, float(times.sum()))
 
 
 @stage
 def known_polar(evaluation: Evaluation) -> KnownPolar | None:
+    """The measured or certificate polar that her file names, if any."""
     file = evaluation.keys.sailing.known_polar
     return None if file is None else read_polar(file.data, file.name)
 
@@ -241,6 +232,7 @@ class Agreement:
 
 @stage
 def against_known(evaluation: Evaluation) -> Agreement | None:
+    """How our speeds agree with her known polar; None without one, or with no point in common."""
     known = known_polar(evaluation)
     if known is None:
         return None

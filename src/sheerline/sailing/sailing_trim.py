@@ -1,0 +1,128 @@
+"""How she floats and heels with crew and gear aboard, and the length at which she makes her waves."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from sheerline.constants import GRAVITY
+from sheerline.sailing.curves import Floats, pchip
+from sheerline.sailing.grids import HEELS
+from sheerline.sailing.resistance import Underbody
+from sheerline.statics import immersion as im
+from sheerline.statics.equilibrium import LEVEL, PIVOT_Y, PIVOT_Z, TRIM
+from sheerline.statics.hydrostatics import CanoeForm, Upright, canoe_form
+from sheerline.statics.immersion import Plane
+from sheerline.statics.righting import RightingCurve
+
+_LEAST_FREEBOARD = 0.01
+"""In waterline lengths."""
+_WAVE_RISE = 0.025
+"""How far her own waves climb her ends at speed, in waterline lengths; ours. It is at most half her freeboard."""
+_OVERHANG_SHARE = 0.35
+"""The share of the length gained there that counts. It makes ours follow the ORC's sailing length."""
+_SERIES_IN_WAVES, _MOST_IN_WAVES = 1.11, 1.25
+"""The length of that higher waterline over L: on the parent of the Delft hulls, and the most that counts (ours)."""
+
+_LAST_HEEL, _GM_HEEL = 65.0, 0.5
+"""Degrees. The GZ curve is read up to the first, without its point at the second, which is too near upright."""
+_WETTED_AT = (0.0, 10.0, 20.0, 30.0, 45.0, 60.0)
+"""The heels, in degrees, at which the wetted area is measured."""
+_WETTED_HEELS = np.radians([-_WETTED_AT[1], *_WETTED_AT])
+"""With a mirrored point, so that the curve is level at upright."""
+_RAIL = 0.47
+"""Where a hiking crew sit, in beams from the centreline; ours."""
+_HIKING_MOMENT = GRAVITY * np.tanh(HEELS / math.radians(4)) * np.cos(HEELS)
+"""For a kilogram that moves out a metre, in N m. The crew move out over the first 4 degrees or so of heel; ours."""
+_SEATED = 0.1
+"""Metres from the sheer up to the centre of a crew who sit on deck and in the cockpit; ours."""
+
+
+@dataclass(frozen=True, eq=False)
+class SailingTrim:
+    """How she floats upright with crew and gear aboard. Lengths are in metres."""
+
+    underbody: Underbody
+    crew: float
+    """Their mass, kg."""
+    gear: float
+    """Its mass, kg."""
+    sinkage: float
+    """The height of the water above the design waterline, amidships."""
+    midship_x: float
+    """The middle of the waterline."""
+    freeboard: float
+    """The mean height of the sheer above the water."""
+    length_in_waves: float
+    """L', the length of a waterline as high as her own bow and stern waves."""
+
+    @property
+    def sailing_length(self) -> float:
+        """The waterline of a Delft hull that would make her waves: L (1 + 0.35 (L'/L - 1.11)); ours.
+
+        The regressions already count the overhangs of their own hulls, so only the difference from those counts.
+        """
+        lwl = self.underbody.form.lwl
+        return lwl * (1 + _OVERHANG_SHARE * (min(self.length_in_waves / lwl, _MOST_IN_WAVES) - _SERIES_IN_WAVES))
+
+
+def sunk_by(afloat: Upright, mass: float) -> CanoeForm:
+    """Her canoe body after a parallel sinkage of mass / (rho * waterplane area)."""
+    loaded = afloat.loaded
+    level = afloat.plane.level + mass / loaded.density / loaded.rest.waterplane_area
+    return canoe_form(loaded.body.canoe, Plane(0.0, afloat.plane.trim, level))
+
+
+def measure_trim(afloat: Upright, canoe: CanoeForm, underbody: Underbody, crew: float, gear: float) -> SailingTrim:
+    """`afloat` is the boat without crew and gear. `canoe` and `underbody` are with them."""
+    body, plane = afloat.loaded.body, canoe.afloat.plane
+    midship_x = afloat.x_at(canoe.afloat.fore + canoe.lwl / 2)
+    freeboard = max(float(plane.height(body.shape.hull.sheer).mean()), _LEAST_FREEBOARD * canoe.lwl)
+    sums = np.empty(im.SUMS)
+    im.immerse(*body.canoe, 0.0, plane.trim, plane.level + min(_WAVE_RISE * canoe.lwl, freeboard / 2), sums)
+    return SailingTrim(
+        underbody=underbody,
+        crew=crew,
+        gear=gear,
+        sinkage=plane.water_z(midship_x),
+        midship_x=midship_x,
+        freeboard=freeboard,
+        length_in_waves=max(float(sums[im.AFT] - sums[im.FORE]), canoe.lwl),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Heeled:
+    """What heel does to her, at each of `HEELS`."""
+
+    righting_moment: Floats
+    """Of the boat alone: her weight times GZ; N m."""
+    crew_moment: Floats
+    """What the crew and their gear add to that; N m."""
+    wetted_ratio: Floats
+    """The canoe body's wetted area, over that upright."""
+
+
+def measure_heeled(afloat: Upright, curve: RightingCurve, trim: SailingTrim, hiking: float) -> Heeled:
+    """From her own GZ curve and her own heeled hull. `hiking` is the share of the crew that sits on the rail."""
+    loaded = afloat.loaded
+    used = (curve.heels <= _LAST_HEEL) & (curve.heels != _GM_HEEL)
+    degrees, rows = curve.heels[used], curve.rows[used]
+    heels, crew_moment = np.radians(degrees), np.zeros_like(HEELS)
+    if added := trim.crew + trim.gear:
+        # Their weight acts on the centreline, gear at half the freeboard. The layer that it sinks is buoyed up at the
+        # centre of the heeled waterplane. Hiking then adds mass * g * distance * cos(phi).
+        height = trim.sinkage + (trim.crew * (trim.freeboard + _SEATED) + trim.gear * trim.freeboard / 2) / added
+        lever = curve.side * rows[:, PIVOT_Y] * np.cos(heels) + (rows[:, PIVOT_Z] - height) * np.sin(heels)
+        mean_offset = hiking * _RAIL * loaded.body.shape.hull.beam
+        crew_moment = added * GRAVITY * pchip(heels, lever, HEELS) + trim.crew * mean_offset * _HIKING_MOMENT
+    sums, areas = np.empty(im.SUMS), []
+    for heel, row in zip(degrees.tolist(), rows.tolist(), strict=True):
+        if heel in _WETTED_AT:
+            im.immerse(*loaded.body.canoe, curve.side * math.radians(heel), row[TRIM], row[LEVEL], sums)
+            areas.append(sums[im.WETTED])
+    return Heeled(
+        righting_moment=GRAVITY * loaded.mass * pchip(heels, curve.arms[used], HEELS),
+        crew_moment=crew_moment,
+        wetted_ratio=pchip(_WETTED_HEELS, [areas[1], *areas], HEELS) / areas[0],
+    )
