@@ -15,8 +15,9 @@ from sheerline.boat.sailing import METHODS
 from sheerline.errors import DesignError, Unavailable
 from sheerline.examples import example_path
 from sheerline.sailing.polar import VelocityPredictor
-from sheerline.sailing.records import Record
-from sheerline.sailing.trim import heel_over
+from sheerline.sailing.solver import CLOSEST_FLYING
+from sheerline.sailing.structured import RecordArray
+from sheerline.sailing.trim import balance_heel
 
 POINTS = 6
 BETTER = 1.002
@@ -54,18 +55,18 @@ def random_boat(rng: np.random.Generator, ordinary: bool) -> sheerline.Boat:
 
 
 @numba.njit
-def best_spare_thrust(yachts: Record, sets: Record, points: Record, speed: float) -> float:
+def best_spare_thrust(yachts: RecordArray, sets: RecordArray, points: RecordArray, speed: float) -> float:
     """The most thrust left at this speed, over the resistance, under any sails on a grid of reef and flat."""
     y, p, best = yachts[0], points[0], -np.inf
     p.speed, guess = speed, p.heel
     for k in range(len(sets)):
-        if sets[k].flying and p.twa < np.radians(55):
+        if sets[k].flying and p.twa < CLOSEST_FLYING:
             continue
         most = min(1.0, y.spinnaker_wind / p.tws) if sets[k].flying else 1.0
         for reef in np.linspace(0.1, most, 31):
             for flat in np.linspace(y.least_flat, 1.0, 30):
-                if heel_over(y, sets[k], p, guess, reef, flat):
-                    guess, best = p.heel, max(best, p.thrust / p.resistance)
+                if balance_heel(y, sets[k], p, guess, reef, flat):
+                    guess, best = p.heel, max(best, p.surplus_drive / p.resistance)
     return best
 
 
@@ -76,15 +77,15 @@ def check(boat: VelocityPredictor, tws: np.ndarray, twa: np.ndarray, count: Coun
         count["points"] += 1
         if p["solved"]:
             speeds, fault = [BETTER * p["speed"]], "a better trim exists"
-            moment = max(abs(p["heeling_moment"]), 1e-3 * p["scale"] * p["centre_height"])
-            if not (abs(p["thrust"]) <= 1e-3 * p["resistance"] and abs(p["moment"]) <= 1e-3 * moment):
+            moment = max(abs(p["heeling_moment"]), 1e-3 * p["force_scale"] * p["centre_height"])
+            if not (abs(p["surplus_drive"]) <= 1e-3 * p["resistance"] and abs(p["surplus_moment"]) <= 1e-3 * moment):
                 faults.append(("out of balance", tws[k], twa[k]))
         else:
             count["unsailable"] += 1
-            top = min(p["tws"], 0.45 * boat.yacht["wave_speed"][0])
+            top = min(p["tws"], 0.45 * boat.yacht.wave_speed)
             speeds, fault = top * np.array([0.15, 0.3, 0.5, 0.7]), "marked unsailable, but sails"
         if any(
-            best_spare_thrust(boat.yacht, boat.sail_inventory.sets, points.records[k : k + 1].copy(), v) > 0
+            best_spare_thrust(boat.yacht.array, boat.sail_inventory.sets, points.records[k : k + 1].copy(), v) > 0
             for v in speeds
         ):
             faults.append((fault, tws[k], twa[k]))

@@ -63,8 +63,8 @@ def towed_points(yacht: Yacht, speed: ArrayLike, heel: ArrayLike, side_force: Ar
     records["speed"], records["heel"] = np.maximum(knots.ravel() * KNOT, _AT_REST), heels.ravel()
     records["heeling_force"] = (side_forces / np.cos(heels)).ravel()
     records["solved"], records["speed_factor"] = True, 1.0
-    for point in records:
-        water_forces(yacht.array[0], point, point["speed"], point["heel"], np.cos(point["heel"]), 0.0)
+    for index, (velocity, angle) in enumerate(zip(records["speed"], records["heel"], strict=True)):
+        water_forces(yacht.array[0], records[index], velocity, angle, np.cos(angle), 0.0)
     return Points(records.reshape(knots.shape), ())
 
 

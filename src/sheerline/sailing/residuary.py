@@ -204,6 +204,7 @@ _LOADING = Range("waterplane/volume^(2/3)", 3.77, 12.67)
 _CENTRES = Range("LCB/LCF", 0.92, 1.002)
 _CP = Range("Cp", 0.519, 0.6)
 _CM = Range("Cm", 0.646, 0.791)
+_WETTED = Range("wetted area/volume^(2/3)", 5, 12.7)
 _EARLY_LCB = Range("LCB/LWL", 0.5, 0.56)
 
 METHODS = {
@@ -220,7 +221,7 @@ METHODS = {
         Method(
             "the Delft hulls of 1998",
             "Keuning and Sonnenberg 1998",
-            (_LCB, _CP, _LOADING, _LENGTH_BEAM, _CENTRES, _SLENDER, _CM, _BEAM_DRAFT, Range("wetted area/volume^(2/3)", 5, 12.7)),
+            (_LCB, _CP, _LOADING, _LENGTH_BEAM, _CENTRES, _SLENDER, _CM, _BEAM_DRAFT, _WETTED),
         ),
         tables.HULL_1998[:, 0],
         _delft_1998,

@@ -54,7 +54,7 @@ _LEAST_RUDDER_ARM = 0.05
 _SHORT_OF_PEAK = 0.85
 """The most heel, as a share of the angle of maximum righting moment, where the least gust would lay her flat; ours."""
 _HULL_WINDAGE_HEIGHT = 0.66
-"""The centre of the hull's windage, as a share of the mean freeboard."""
+"""The centre of the hull's windage, as a share of the mean freeboard; ours."""
 _LEAST_REEF = 0.02
 """Next to bare poles."""
 _WAVES = WaveGrid(COARSE_FROUDES, headings=180 - COARSE_ANGLES)
