@@ -33,7 +33,7 @@ _Path = str | os.PathLike[str]
 def load_boat(path: _Path) -> Boat:
     """Read a boat file, and the hull file too if it names one."""
     boat = read_boat(Path(path))
-    if boat.hull.form == "file":
+    if boat.hull.source.read_from_file:
         from sheerline.analysis.stages.hull import hull
 
         with naming(boat):

@@ -5,10 +5,11 @@ from pytest import approx
 
 from sheerline.constants import FOOT, GRAVITY, HORSEPOWER, KNOT, POUND_FORCE
 from sheerline.construction import gerr, iso, spars
-from sheerline.construction.builds import BUILDS
 from sheerline.construction.powering import propulsion
 from sheerline.construction.scantlings import stiffener
 from sheerline.construction.weight_iteration import PASSES, converge_weights
+from sheerline.kinds import stocks
+from sheerline.kinds.builds import BUILDS
 
 
 def test_published_stiffener_loads():
@@ -18,9 +19,9 @@ def test_published_stiffener_loads():
 
 
 def test_published_materials():
-    assert (iso.plywood_strength(0.5, 7), iso.plywood_strength(0.5, 7, along=False)) == approx((39, 30), abs=0.35)
-    assert iso.laminate(0.30).flexural == approx(152, abs=0.25)
-    assert [iso.laminate(share).thickness_per_glass for share in (0.3, 0.5)] == approx([2.34, 1.22], abs=0.006)
+    assert (stocks.plywood_strength(0.5, 7), stocks.plywood_strength(0.5, 7, along=False)) == approx((39, 30), abs=0.35)
+    assert stocks.laminate(0.30).flexural == approx(152, abs=0.25)
+    assert [stocks.laminate(share).thickness_per_glass for share in (0.3, 0.5)] == approx([2.34, 1.22], abs=0.006)
 
 
 def test_a_panel_of_a_ten_metre_boat():
@@ -30,7 +31,7 @@ def test_a_panel_of_a_ten_metre_boat():
     assert (reduction, loads.bottom_base, loads.deck_base) == approx((0.6855, 55.15, 21.29), rel=3e-4)
     pressures = loads.bottom(reduction), loads.bottom(0), loads.side(reduction, 0.5), loads.deck(reduction)
     assert pressures == approx((37.80, 20.50, 26.20, 14.59), rel=5e-4)
-    stresses = [iso.laminate(0.3).flexural / 2, iso.plywood_strength(0.5, 7) / 2]
+    stresses = [stocks.laminate(0.3).flexural / 2, stocks.plywood_strength(0.5, 7) / 2]
     stresses += [BUILDS[name].skin.stress for name in ("aluminium", "steel")]
     thicknesses = [iso.plate_thickness(pressures[0], 400, stress, iso.aspect_factor(400, 1000)) for stress in stresses]
     assert thicknesses == approx([6.30, 12.42, 5.18, 3.78], abs=0.006)
@@ -50,11 +51,11 @@ def test_factors_keep_to_their_limits():
 
 def test_gerrs_published_examples():
     number = gerr.scantling_number(12.19, 12.19, 3.83, 3.83, 1.80)
-    glass = gerr.plating("fibreglass", number)
+    glass = gerr.plating(BUILDS["fibreglass"], number)
     assert number == approx(2.97, abs=0.005)
     assert (glass.side, glass.bottom, gerr.planking(number)) == approx((9.2, 10.5, 29), abs=0.08)
     number = gerr.scantling_number(19.5, 16.58, 5.38, 5.38, 2.54)
-    alloy, steel = gerr.plating("aluminium", number), gerr.plating("steel", number)
+    alloy, steel = gerr.plating(BUILDS["aluminium"], number), gerr.plating(BUILDS["steel"], number)
     assert (number, alloy.bottom, alloy.side, steel.side, steel.bottom) == approx(
         (8.71, 8, 6.23, 5.24, 6.84), abs=0.006
     )

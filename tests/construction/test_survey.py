@@ -9,11 +9,11 @@ from sheerline.analysis.stages.hull import hull
 from sheerline.boat.spaces import SpaceTable
 from sheerline.construction import accommodation as room
 from sheerline.construction.ballast import ballast_space_of, stowed
-from sheerline.construction.builds import BUILDS
 from sheerline.construction.damage import compartments
 from sheerline.construction.framing import framing_of
 from sheerline.construction.survey import survey_of
 from sheerline.construction.weights import total
+from sheerline.kinds.builds import BUILDS
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.solid import solid_of
 

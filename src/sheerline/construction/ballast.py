@@ -9,9 +9,9 @@ from sheerline.construction.slicing import spread
 from sheerline.construction.survey import COLUMNS, STATIONS, Survey
 from sheerline.construction.weights import BALLAST, Place, Weight
 from sheerline.geometry.mesh import Floats, Mesh
+from sheerline.kinds.materials import BALLAST_MATERIALS
 from sheerline.statics.immersion import Immersion
 
-DENSITIES = {"lead": 11340.0, "iron": 7200.0, "concrete": 3500.0, "water": 1000.0}
 """kg/m3."""
 IN_KEEL, IN_BILGE = "Ballast in the keel", "Ballast in the bilge"
 
@@ -74,7 +74,7 @@ def ballast_space_of(
 ) -> BallastSpace:
     """`afloat` is the hull at her waterline. The keel holds no more than `keel_mass`, if that is given."""
     level, fore, lwl = afloat.plane.level, afloat.fore, afloat.length
-    density, aftmost = DENSITIES[material], fore + _BILGE_ENDS[1] * lwl
+    density, aftmost = BALLAST_MATERIALS[material].density, fore + _BILGE_ENDS[1] * lwl
     in_keel = np.empty((0 if keel is None else len(keel.faces), CELL))
     if keel is not None:
         prisms(keel.vertices, keel.faces, in_keel)

@@ -5,20 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sheerline.boat.construction import CostTable
-from sheerline.construction.builds import BUILDS, GLASS_SHARE
-from sheerline.construction.drives import KINDS, Drive
+from sheerline.construction.drives import Drive
 from sheerline.construction.scantlings import Specification
 from sheerline.construction.weights import STRUCTURE, Weight
+from sheerline.kinds.builds import BUILDS
+from sheerline.kinds.materials import BALLAST_MATERIALS, SPAR_MATERIALS
+from sheerline.kinds.stocks import ALLOY_PLATE, FIR, GLASS_SHARE, GLASS_SKIN, PLYWOOD, STEEL_PLATE
 
 SHEET = 1.22 * 2.44
 """Square metres in a sheet of plywood, 4 ft by 8 ft."""
 _PRICED_SHEET = 12
 """The thickness, in millimetres, of the sheet whose price is given. Others cost in proportion."""
 
-_WASTE = {"plywood": 1.3, "timber": 1.5, "laminate": 1.12, "cloth": 1.15, "epoxy": 1.2, "aluminium": 1.2, "steel": 1.2}
+_WASTE = {"cloth": 1.15, "epoxy": 1.2} | {
+    stock.name: stock.waste for build in BUILDS.values() for stock in (build.skin, build.framing, build.bulkheads)
+}
 """What is bought, over what stays in the boat."""
-_BALLAST_PRICES = {"lead": 5.0, "iron": 2.5, "concrete": 0.6, "water": 0.3}
-_SPAR_PRICES = {"aluminium": 55.0, "carbon": 330.0, "wood": 25.0}
 _HOURS = (
     ("Interior", ("joinery",), 1.0),
     ("Systems, engine and deck gear", ("equipment", "engine", "battery"), 0.35),
@@ -60,10 +62,10 @@ def materials(
     sheets: dict[float, float] = defaultdict(float)
     parts: dict[float, list[str]] = defaultdict(list)
     for weight in weights:
-        if weight.stock == "plywood":
+        if weight.stock == PLYWOOD.name:
             part = "bulkheads" if "bulkhead" in weight.name else weight.name.lower()
             parts[1000 * weight.thickness].append(part)
-            sheets[1000 * weight.thickness] += _WASTE["plywood"] * weight.area / SHEET
+            sheets[1000 * weight.thickness] += PLYWOOD.waste * weight.area / SHEET
     lines = []
     for mm, count in sorted(sheets.items(), reverse=True):
         uses = ", ".join(dict.fromkeys(parts[mm]))
@@ -72,33 +74,35 @@ def materials(
     def either(given: float | None, usual: float) -> float:
         return usual if given is None else given
 
+    spar_price = SPAR_MATERIALS[spars].price if spars else 0.0
     lines += [
-        _line("Timber", bought["timber"] / BUILDS["planked"].framing.density, "m3", prices.timber),
-        _line("Aluminium", bought["aluminium"], "kg", prices.aluminium),
-        _line("Steel", bought["steel"], "kg", prices.steel),
-        _line("Cloth", bought["cloth"] + GLASS_SHARE * bought["laminate"], "kg", prices.cloth),
-        _line("Polyester resin", (1 - GLASS_SHARE) * bought["laminate"], "kg", prices.resin),
+        _line("Timber", bought[FIR.name] / FIR.density, "m3", prices.timber),
+        _line("Aluminium", bought[ALLOY_PLATE.name], "kg", prices.aluminium),
+        _line("Steel", bought[STEEL_PLATE.name], "kg", prices.steel),
+        _line("Cloth", bought["cloth"] + GLASS_SHARE * bought[GLASS_SKIN.name], "kg", prices.cloth),
+        _line("Polyester resin", (1 - GLASS_SHARE) * bought[GLASS_SKIN.name], "kg", prices.resin),
         _line("Epoxy", bought["epoxy"], "kg", prices.epoxy),
         _line("Paint and fastenings", bought["paint"], "kg", prices.paint),
-        _line(f"Ballast, {ballast}", bought["ballast"], "kg", either(prices.ballast, _BALLAST_PRICES[ballast])),
-        _line(f"Spars, {spars}", bought["spars"], "kg", either(prices.spars, _SPAR_PRICES.get(spars, 0.0))),
+        _line(f"Ballast, {ballast}", bought["ballast"], "kg", either(prices.ballast, BALLAST_MATERIALS[ballast].price)),
+        _line(f"Spars, {spars}", bought["spars"], "kg", either(prices.spars, spar_price)),
         _line("Rigging", bought["rigging"], "kg", prices.rigging),
         _line("Sails", sum(weight.area for weight in weights if weight.stock == "sails"), "m2", prices.sails),
         _line("Interior", bought["joinery"], "kg", prices.joinery),
         _line("Systems and deck gear", bought["equipment"], "kg", prices.equipment),
     ]
     if drive is not None:
-        name = f"Engine, {drive.kind}, {drive.power / 1000:.1f} kW"
-        lines.append(_line(name, bought["engine"], "kg", either(prices.engine, KINDS[drive.kind].price)))
+        name = f"Engine, {drive.kind.name}, {drive.power / 1000:.1f} kW"
+        lines.append(_line(name, bought["engine"], "kg", either(prices.engine, drive.kind.price)))
         lines.append(_line("Drive battery", drive.battery, "kWh", prices.battery))
     return [line for line in lines if line.quantity > 0]
 
 
 def labour(weights: Sequence[Weight], spec: Specification, rate: float) -> list[Line]:
+    """The hours of each job, priced at `rate` an hour."""
     build, masses = spec.build, _by_stock(weights)
     structure = [weight for weight in weights if weight.group == STRUCTURE]
     area = sum(weight.area for weight in structure if weight.thickness)
-    hull = area * build.hours * (1 + build.rounding * spec.framing.roundness)
+    hull = area * build.hours * (1 + build.round_bilge_hours * spec.framing.roundness)
     hull += _HOURS_A_KILOGRAM * sum(weight.mass for weight in structure)
     jobs = [(f"Hull and deck, {build.name}", hull)]
     jobs += [(job, hours * sum(masses[stock] for stock in stocks)) for job, stocks, hours in _HOURS]

@@ -8,9 +8,10 @@ from sheerline.constants import GRAVITY
 from sheerline.construction.drives import RULE, Drive, drive_of
 from sheerline.construction.members import Foils, Shell, sized_members
 from sheerline.construction.scantlings import Scantlings, Specification, scantlings_for
-from sheerline.construction.spars import MastDesign, Rope, Stepped, designed
+from sheerline.construction.spars import MastDesign, Rope, Stepped, design_mast
 from sheerline.construction.survey import Survey
 from sheerline.construction.weights import Place, Weight
+from sheerline.kinds.drives import DriveKind
 
 HEELS = (30.0, 45.0, 60.0)
 """At which her righting arms size the masts and the bottom."""
@@ -39,7 +40,7 @@ class Plans:
     masts: list[Stepped]
     spar_material: str
     ropes: list[Rope]
-    engine_kind: str
+    engine_kind: DriveKind
     engine: EngineTable
     engine_places: tuple[Place, Place]
     crew: float
@@ -78,11 +79,11 @@ def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
     weights = sized_members(plans.survey, plans.shell, spec, scantlings, plans.foils, keel_mass)
     masts = []
     for stepped in plans.masts:
-        design, parts = designed(stepped, plans.spar_material, at_30, greatest)
+        design, parts = design_mast(stepped, plans.spar_material, at_30, greatest)
         masts.append(design)
         weights += parts
     drive, table = None, plans.engine
-    if plans.engine_kind != "none":
+    if not plans.engine_kind.absent:
         power = table.power or RULE[1] * mass
         drive = drive_of(plans.engine_kind, power, table.fuel, table.battery, *plans.engine_places)
         weights += drive.weights

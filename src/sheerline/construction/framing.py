@@ -8,8 +8,8 @@ import numpy as np
 
 from sheerline.construction import gerr
 from sheerline.construction import slicing as cut
-from sheerline.construction.builds import Build
 from sheerline.construction.survey import NONE, Patch, Survey
+from sheerline.kinds.builds import Build
 
 HARD_CHINED = 0.3
 """The roundness under which a hull counts as hard-chined, so that sheets can plank her; ours."""
@@ -60,13 +60,14 @@ class Framing:
 
 
 def _usual_spacings(build: Build, number: float, loa: float, half_girth: float) -> tuple[float, float | None]:
-    """Of frames and stringers. For plywood and metal they are ours, after Gerr's for a cold-moulded hull."""
-    planked = gerr.frame_spacing(number) / 1000
-    if build.name == "planked":
-        return planked, None
-    if build.name == "fibreglass":
-        return loa / (gerr.bulkhead_count(loa) + 1), half_girth / 6
-    return 2.5 * planked, (gerr.stringer_spacing(number) / 1000 if build.name == "cold-moulded" else 1.5 * planked)
+    """Of frames and stringers, in metres."""
+    if build.frame_spacing:
+        frames = gerr.size_by(build.frame_spacing, number) / 1000
+    else:
+        frames = loa / (gerr.bulkhead_count(loa) + 1)
+    if build.stringer_spacing:
+        return frames, gerr.size_by(build.stringer_spacing, number) / 1000
+    return frames, half_girth / (build.stringers_a_side + 1) if build.stringers_a_side else None
 
 
 def framing_of(

@@ -7,15 +7,21 @@ waterline in m. Every panel is taken as flat and as lying forward, so kC and kL 
 import math
 from typing import NamedTuple
 
+from sheerline.kinds.builds import LeastThickness
 from sheerline.methods import Method, Range
 
 ISO = Method("ISO 12215-5", "ISO 12215-5:2008", (Range("hull length in metres", 2.5, 24),))
 
 CATEGORY_FACTORS = {"A": 1.0, "B": 0.8, "C": 0.6, "D": 0.4}
+"""kDC."""
 SUPERSTRUCTURE_FACTORS = {"front": 1.0, "side": 0.67, "aft": 0.5, "top": 0.5}
+"""kSUP."""
+_LEAST_PRESSURE = 5.0
+"""On sides and deck."""
 
 
 def _area_factor(mass: float, size_factor: float, area: float) -> float:
+    """kAR = kR 0.1 m^0.15 / AD^0.3, from 0.25 to 1. `size_factor` is kR, and `area` is AD in mm2."""
     return min(max(0.1 * size_factor * mass**0.15 / (area / 1e6) ** 0.3, 0.25), 1.0)
 
 
@@ -38,8 +44,11 @@ def slamming_factor(mass: float, lwl: float, category: str, greatest_arm: float)
 
 def aspect_factor(short: float, long: float) -> float:
     """k2. Wood always takes 0.5."""
-    r = long / short
-    return 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
+    ratio = long / short
+    if ratio > 2:
+        return 0.5
+    fitted = (0.271 * ratio**2 + 0.910 * ratio - 0.554) / (ratio**2 - 0.313 * ratio + 1.351)
+    return min(max(fitted, 0.308), 0.5)
 
 
 class Loads(NamedTuple):
@@ -59,18 +68,25 @@ class Loads(NamedTuple):
     def side(self, reduction: float, height_factor: float) -> float:
         """`height_factor` is kZ: 1 at the waterline and 0 at the deck edge."""
         base = self.deck_base + height_factor * (self.bottom_base - self.deck_base)
-        return max(base * reduction * self.category_factor, 1.4 * self.lwl * self.category_factor, 5.0)
+        return max(base * reduction * self.category_factor, 1.4 * self.lwl * self.category_factor, _LEAST_PRESSURE)
 
     def deck(self, reduction: float) -> float:
-        return max(self.deck_base * reduction * self.category_factor, 5.0)
+        return max(self.deck_base * reduction * self.category_factor, _LEAST_PRESSURE)
 
     def deckhouse(self, reduction: float, face: str) -> float:
         return self.deck(reduction * SUPERSTRUCTURE_FACTORS[face])
 
 
 def loads(mass: float, lwl: float, category: str, slamming: float = 1.0) -> Loads:
+    """The base pressures: (2 m^0.33 + 18) kSLS on the bottom, and 0.5 m^0.33 + 12 on deck."""
     size = mass**0.33
-    return Loads(lwl, size, CATEGORY_FACTORS[category], (2 * size + 18) * slamming, 0.5 * size + 12)
+    return Loads(
+        lwl=lwl,
+        size=size,
+        category_factor=CATEGORY_FACTORS[category],
+        bottom_base=(2 * size + 18) * slamming,
+        deck_base=0.5 * size + 12,
+    )
 
 
 def bulkhead_pressure(head: float) -> float:
@@ -79,6 +95,7 @@ def bulkhead_pressure(head: float) -> float:
 
 
 def plate_thickness(pressure: float, short: float, stress: float, aspect: float = 0.5) -> float:
+    """In mm: t = b sqrt(P k2 / (1000 stress)), where b is the panel's short side."""
     return short * math.sqrt(pressure * aspect / (1000 * stress))
 
 
@@ -97,43 +114,12 @@ def second_moment(pressure: float, spacing: float, span: float, modulus: float) 
     return 26e-11 * pressure * spacing * span**3 / (0.05 * modulus)
 
 
-class Minimum(NamedTuple):
-    """A material's least thickness, in mm: scale (constant + per_knot V + per_size m^0.33), and a + b LWL on deck."""
-
-    scale: float
-    constant: float
-    per_knot: float
-    per_size: float
-    on_deck: tuple[float, float]
-
-    def hull(self, boat: Loads, bottom: bool) -> float:
-        knots = 2.36 * math.sqrt(boat.lwl) if bottom else 0.0
-        return self.scale * (self.constant + self.per_knot * knots + self.per_size * boat.size)
-
-    def deck(self, boat: Loads) -> float:
-        return self.on_deck[0] + self.on_deck[1] * boat.lwl
+def least_hull_thickness(least: LeastThickness, boat: Loads, *, bottom: bool) -> float:
+    """In mm. Only the bottom's depends on her speed, which for a sailing boat is 2.36 sqrt(LWL) knots."""
+    knots = 2.36 * math.sqrt(boat.lwl) if bottom else 0.0
+    return least.scale * (least.constant + least.per_knot * knots + least.per_size * boat.size)
 
 
-def plywood_strength(gravity: float, plies: int, along: bool = True) -> float:
-    """Flexural, with the face grain along the panel's short side or across it."""
-    return math.sqrt(gravity) * (68 - 2 * plies + 0.03 * plies**2 if along else 11 + 6.5 * plies - 0.28 * plies**2)
-
-
-class Laminate(NamedTuple):
-    """Hand-laid E-glass in polyester."""
-
-    flexural: float
-    tensile: float
-    compressive: float
-    shear: float
-    modulus: float
-    density: float
-    thickness_per_glass: float
-    """Millimetres for each kg/m2 of dry glass."""
-
-
-def laminate(glass: float) -> Laminate:
-    """From the glass's share of the mass."""
-    density = 1 / (glass / 2560 + (1 - glass) / 1200)
-    strengths = (502 * glass**2 + 107, 800 * glass**2 - 80 * glass + 37, 150 * glass + 72, 80 * glass + 38)
-    return Laminate(*strengths, 38000 * glass - 5000, density, 1000 / (density * glass))
+def least_deck_thickness(least: LeastThickness, boat: Loads) -> float:
+    """In mm."""
+    return least.deck_constant + least.deck_per_metre * boat.lwl

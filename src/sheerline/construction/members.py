@@ -111,7 +111,7 @@ def sized_members(
 def fixed_members(shell: Shell, spec: Specification) -> list[Weight]:
     """The longitudinals and the coatings, which follow from her shape alone."""
     build, framing = spec.build, spec.framing
-    scale, stock = build.heft * framing.number ** (2 / 3), build.framing
+    scale, stock = build.backbone_factor * framing.number ** (2 / 3), build.framing
     longitudinals = (
         ("Backbone", framing.backbone, 1, _BACKBONE),
         ("Chine logs" if framing.roundness < 0.5 else "Bilge stringers", framing.chine, 2, _CHINE_LOG),

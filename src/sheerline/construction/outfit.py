@@ -7,7 +7,7 @@ import numpy as np
 
 from sheerline.boat.spaces import SpaceTable
 from sheerline.construction import slicing as cut
-from sheerline.construction import weights as w
+from sheerline.construction import weights as groups
 from sheerline.construction.survey import STATIONS, Patch, Survey
 from sheerline.construction.weights import Place, Weight
 
@@ -23,21 +23,35 @@ class Outfit(NamedTuple):
 
 
 OUTFITS = {
-    "racing": Outfit(5.0, 3.0, 4.0, 1.0, 1.0),
-    "simple": Outfit(14.0, 6.0, 4.0, 3.0, 3.0),
-    "cruising": Outfit(28.0, 12.0, 6.0, 4.0, 4.0),
-    "ocean": Outfit(36.0, 18.0, 8.0, 9.0, 10.0),
+    "racing": Outfit(joinery=5.0, systems=3.0, deck_gear=4.0, water=1.0, stores=1.0),
+    "simple": Outfit(joinery=14.0, systems=6.0, deck_gear=4.0, water=3.0, stores=3.0),
+    "cruising": Outfit(joinery=28.0, systems=12.0, deck_gear=6.0, water=4.0, stores=4.0),
+    "ocean": Outfit(joinery=36.0, systems=18.0, deck_gear=8.0, water=9.0, stores=10.0),
 }
 
 _HALF_FURNISHED = 22.0
 """Small boats are barer: at this many cubic metres she has half of the joinery and systems of her allowance.
 It is fitted to every other fibreglass boat of validation/fleet_weights.py."""
 
+
+class _Room(NamedTuple):
+    group: str
+    after_end: float
+    """As a share of her length."""
+    furnishing: float
+    """How densely it is furnished, against the allowance."""
+
+
 _ROOMS = (
-    *((w.FOREPEAK, 0.10, 0.5), (w.FORWARD_CABIN, 0.30, 1.0), (w.SALOON, 0.52, 1.0), (w.NAVIGATION, 0.57, 1.2)),
-    *((w.GALLEY, 0.66, 1.6), (w.HEAD, 0.71, 1.4), (w.AFT_CABIN, 0.86, 0.8), (w.LAZARETTE, 1.0, 0.4)),
+    _Room(groups.FOREPEAK, after_end=0.1, furnishing=0.5),
+    _Room(groups.FORWARD_CABIN, after_end=0.3, furnishing=1.0),
+    _Room(groups.SALOON, after_end=0.52, furnishing=1.0),
+    _Room(groups.NAVIGATION, after_end=0.57, furnishing=1.2),
+    _Room(groups.GALLEY, after_end=0.66, furnishing=1.6),
+    _Room(groups.HEAD, after_end=0.71, furnishing=1.4),
+    _Room(groups.AFT_CABIN, after_end=0.86, furnishing=0.8),
+    _Room(groups.LAZARETTE, after_end=1.0, furnishing=0.4),
 )
-"""Each group's after end, as a share of her length, and how densely it is furnished."""
 _ENDS = np.array([0.0, *(end for _, end, _ in _ROOMS)])[:, None] * STATIONS
 _SHARES = np.diff(np.clip(_ENDS - np.arange(STATIONS), 0.0, 1.0), axis=0)
 
@@ -45,14 +59,22 @@ _FITTINGS = {
     "berth": (9.0, None),
     "double-berth": (16.0, None),
     "seat": (5.0, None),
-    "galley": (40.0, w.GALLEY),
-    "head": (28.0, w.HEAD),
-    "navigation": (15.0, w.NAVIGATION),
+    "galley": (40.0, groups.GALLEY),
+    "head": (28.0, groups.HEAD),
+    "navigation": (15.0, groups.NAVIGATION),
     "locker": (6.0, None),
 }
 """The mass of what a listed space holds, and its group if not that of its place."""
 _REST_OF_JOINERY = 0.75
 """What is left of the allowance when the spaces are listed and weighed one by one."""
+_BERTH_LENGTH, _FITTING_LENGTH = 1.9, 0.6
+"""In metres, of a listed space that gives none."""
+_JOINERY_DROP = 0.45
+"""Soles and furniture lie below the middle of a room, by this much of its vertical gyradius."""
+_WINCH_MASS = 0.08
+"""Kilograms, over the sail area in m2 to the power 1.5."""
+_GROUND_TACKLE = 1.5
+"""Kilograms, over the allowance for systems times the scantling number to the power 0.8."""
 
 
 def low_in_hull(survey: Survey, x: float, share: float, spread: float = 0.0) -> Place:
@@ -71,13 +93,13 @@ def fitted_out(
     rate = furnished * outfit.joinery * survey.step * (_REST_OF_JOINERY if listed else 1.0)
     weights = []
     for (group, _, density), (size, (x, z, xx, yy, zz, _y)) in zip(_ROOMS, survey.slices(_SHARES), strict=True):
-        # Soles and furniture lie below the middle of the room.
-        place = Place(x, z - 0.45 * zz**0.5, xx, yy, zz)
+        place = Place(x, z - _JOINERY_DROP * zz**0.5, xx, yy, zz)
         weights.append(Weight(f"{group} joinery", group, rate * density * size, place, "joinery"))
     for space in listed:
         mass, own = _FITTINGS[space.kind]
-        x = (space.position or 0.0) * length + (space.length or (1.9 if "berth" in space.kind else 0.6)) / 2
-        group = own or next((name for name, end, _ in _ROOMS if x <= end * length), w.LAZARETTE)
+        usual_length = _BERTH_LENGTH if "berth" in space.kind else _FITTING_LENGTH
+        x = (space.position or 0.0) * length + (space.length or usual_length) / 2
+        group = own or next((name for name, end, _ in _ROOMS if x <= end * length), groups.LAZARETTE)
         name, count = space.name or space.kind.capitalize(), 2 if space.side == "both" else 1
         weights.append(Weight(f"{name} fittings", group, count * mass, low_in_hull(survey, x, 0.4), "joinery"))
     systems = low_in_hull(survey, 0.62 * length, 0.35, 0.17 * length)
@@ -85,10 +107,14 @@ def fitted_out(
     gear = deck.place._replace(z=deck.place.z + 0.01 * length)
     return [
         *weights,
-        Weight("Electrics and plumbing", w.INSTALLATIONS, furnished * outfit.systems * volume, systems, "equipment"),
-        Weight("Deck gear", w.DECK_EQUIPMENT, outfit.deck_gear * deck.size, gear, "equipment"),
-        Weight("Winches", w.DECK_EQUIPMENT, 0.08 * sail_area**1.5, winches, "equipment"),
-        Weight("Anchors and chain", w.DECK_EQUIPMENT, 1.5 * outfit.systems * number**0.8, bow, "equipment"),
+        Weight(
+            "Electrics and plumbing", groups.INSTALLATIONS, furnished * outfit.systems * volume, systems, "equipment"
+        ),
+        Weight("Deck gear", groups.DECK_EQUIPMENT, outfit.deck_gear * deck.size, gear, "equipment"),
+        Weight("Winches", groups.DECK_EQUIPMENT, _WINCH_MASS * sail_area**1.5, winches, "equipment"),
+        Weight(
+            "Anchors and chain", groups.DECK_EQUIPMENT, _GROUND_TACKLE * outfit.systems * number**0.8, bow, "equipment"
+        ),
     ]
 
 
@@ -96,7 +122,7 @@ def payload(survey: Survey, water: float, stores: float, people: float) -> list[
     """From kilograms of each."""
     length = survey.hull.length
     return [
-        Weight("Water", w.PAYLOAD, water, low_in_hull(survey, 0.48 * length, 0.2, 0.05 * length)),
-        Weight("Stores", w.PAYLOAD, stores, low_in_hull(survey, 0.55 * length, 0.4, 0.18 * length)),
-        Weight("People", w.PAYLOAD, people, low_in_hull(survey, 0.72 * length, 1.0, 0.08 * length)),
+        Weight("Water", groups.PAYLOAD, water, low_in_hull(survey, 0.48 * length, 0.2, 0.05 * length)),
+        Weight("Stores", groups.PAYLOAD, stores, low_in_hull(survey, 0.55 * length, 0.4, 0.18 * length)),
+        Weight("People", groups.PAYLOAD, people, low_in_hull(survey, 0.72 * length, 1.0, 0.08 * length)),
     ]

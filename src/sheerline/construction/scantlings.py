@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sheerline.boat.construction import StructureTable
 from sheerline.construction import gerr, iso
-from sheerline.construction.builds import Build
 from sheerline.construction.framing import Framing
+from sheerline.kinds.builds import Build
 
 BULKHEAD_PANEL = 600.0
 """Millimetres between the stiffeners or furniture that hold a bulkhead; ours."""
@@ -109,12 +109,12 @@ def scantlings_for(spec: Specification, mass: float, greatest_arm: float) -> Sca
     """Size her plating and stiffeners for this mass and this greatest righting arm."""
     build, framing, table = spec.build, spec.framing, spec.table
     slamming = iso.slamming_factor(mass, spec.lwl, spec.category, greatest_arm)
-    loads, least, stress = iso.loads(mass, spec.lwl, spec.category, slamming), build.minimum, build.skin.stress
+    loads, least, stress = iso.loads(mass, spec.lwl, spec.category, slamming), build.least_thickness, build.skin.stress
     frames, stringers = 1000 * framing.frame_spacing, 1000 * (framing.stringer_spacing or framing.bottom_span)
     short, long = sorted((frames, stringers))
     reduction = iso.plate_area_factor(mass, short, long)
-    aspect = 0.5 if build.wooden else iso.aspect_factor(short, long)
-    by_gerr = gerr.plating(build.name, framing.number) or (None, None, None)
+    aspect = 0.5 if build.framing.wooden else iso.aspect_factor(short, long)
+    by_gerr = gerr.plating(build, framing.number) or (None, None, None)
 
     def plate(pressure: float, minimum: float, of_gerr: float | None, given: float | None) -> Plate:
         needed = max(iso.plate_thickness(pressure, short, stress, aspect), minimum)
@@ -122,15 +122,24 @@ def scantlings_for(spec: Specification, mass: float, greatest_arm: float) -> Sca
 
     # The side's lowest panel rules. Where that is under water it takes the bottom's pressure.
     height_factor = min(max(1 - (spec.bilge_height + short / 2000) / spec.freeboard, 0.0), 1.0)
-    bottom = plate(loads.bottom(reduction), least.hull(loads, True), by_gerr[0], table.bottom_thickness)
-    side = plate(loads.side(reduction, height_factor), least.hull(loads, False), by_gerr[1], table.side_thickness)
-    deck = plate(loads.deck(reduction), least.deck(loads), by_gerr[2], table.deck_thickness)
-    house = plate(loads.deckhouse(reduction, "front"), least.deck(loads), by_gerr[2], table.deck_thickness)
+    bottom = plate(
+        loads.bottom(reduction), iso.least_hull_thickness(least, loads, bottom=True), by_gerr[0], table.bottom_thickness
+    )
+    side = plate(
+        loads.side(reduction, height_factor),
+        iso.least_hull_thickness(least, loads, bottom=False),
+        by_gerr[1],
+        table.side_thickness,
+    )
+    deck = plate(loads.deck(reduction), iso.least_deck_thickness(least, loads), by_gerr[2], table.deck_thickness)
+    house = plate(
+        loads.deckhouse(reduction, "front"), iso.least_deck_thickness(least, loads), by_gerr[2], table.deck_thickness
+    )
 
     head = iso.bulkhead_pressure(2 / 3 * framing.depth)
     needed = iso.plate_thickness(head, min(BULKHEAD_PANEL, 1000 * framing.depth), build.bulkheads.stress)
     bulkhead = _plate("iso", head, needed, None, table.bulkhead_thickness)
-    usual = _PLYWOOD_BULKHEAD * framing.number**0.3 if build.bulkheads.name == "plywood" else deck.thickness
+    usual = _PLYWOOD_BULKHEAD * framing.number**0.3 if build.bulkheads.wooden else deck.thickness
     if table.bulkhead_thickness is None and usual > bulkhead.thickness:
         bulkhead = bulkhead._replace(thickness=usual, governs="ours")
 

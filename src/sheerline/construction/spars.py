@@ -9,25 +9,7 @@ from typing import NamedTuple
 
 from sheerline.construction.weights import RIG, Place, Weight
 from sheerline.geometry.sails import Mast, SailPlan
-
-
-class SparStock(NamedTuple):
-    """A material for spars, in SI."""
-
-    density: float
-    modulus: float
-    strength: float
-    safety: float
-    """On that strength, in a free-standing mast."""
-    wall: float
-    """Over the section's greatest size."""
-
-
-STOCKS = {
-    "aluminium": SparStock(2700.0, 70e9, 240e6, 2.5, 1 / 45),
-    "carbon": SparStock(1600.0, 90e9, 450e6, 3.0, 1 / 45),
-    "wood": SparStock(430.0, 10e9, 53e6, 3.0, 1 / 6),
-}
+from sheerline.kinds.materials import SPAR_MATERIALS
 
 WIRE_SAFETY = 2.75
 """A shroud's breaking load over its working load."""
@@ -47,6 +29,24 @@ _FITTINGS = 1.2
 """The mass of a mast or a wire with its fittings, over that without."""
 _OVERLOAD = 1.5
 """A mast that shares the heeling moment may have to take this many times its share."""
+_UPPER_WIRES, _LOWER_WIRES = 4.2, 1.1
+"""In mast heights: two cap shrouds and two stays to the masthead, and two lower shrouds to half its height."""
+_STAYED_CENTRE, _TAPERED_CENTRE, _ROPE_CENTRE = 0.48, 0.42, 0.25
+"""The centre of mass, as a share of the height: of a stayed mast; a free-standing one, or wires; running rigging."""
+_BOOM_SECTION = 0.7
+"""A boom's mass a metre, over its mast's."""
+_STEP_AND_FITTINGS = 0.2
+"""Over the mass of the mast."""
+_LIGHT_CLOTH, _CLOTH, _CLOTH_PER_METRE = 0.07, 0.12, 0.02
+"""In kg/m2: of a sail that is set flying; and of any other, with what each metre of its hoist adds."""
+_HALYARD, _HALYARD_SAIL, _SHEET_OVER_HALYARD = 0.008, 25.6, 1.19
+"""Zanella 2020 has an 8 mm halyard and a 9.5 mm sheet on a sail of 25.6 m2."""
+_ROPE_GROWTH, _LIGHT_SAIL_LOAD = 0.35, 0.4
+"""A rope's diameter goes as this power of the sail's area, of which this share counts for a sail set flying."""
+_HALYARD_LENGTH, _SHEET_LENGTH = 2.3, 5
+"""Over the height of the sail's head, and over its foot."""
+_OTHER_ROPES = 1.5
+"""All running rigging, with blocks, reefing lines and lifts, over halyards and sheets."""
 
 
 def shroud_load(moment_at_30: float, half_beam: float) -> float:
@@ -55,10 +55,12 @@ def shroud_load(moment_at_30: float, half_beam: float) -> float:
 
 
 def mast_compression(moment_at_30: float, half_beam: float) -> float:
+    """Skene's thrust in the mast, in N, with the pull of the stays."""
     return 1.85 * shroud_load(moment_at_30, half_beam)
 
 
 def tube_modulus(diameter: float, wall: float) -> float:
+    """The section modulus of a round tube."""
     return math.pi * (diameter**4 - (diameter - 2 * wall) ** 4) / (32 * diameter)
 
 
@@ -111,9 +113,9 @@ def moment_shares(plan: SailPlan) -> list[float]:
         return [1.0]
     foremost = min(range(len(plan.masts)), key=lambda k: plan.masts[k].x)
     for sail in plan.sails:
-        if sail.working and not (stayed and sail.kind == "main"):
-            k = 0 if sail.kind == "main" else len(moments) - 1 if sail.kind == "mizzen" else foremost
-            moments[k] += sail.area * max(sail.centre[1] - plan.masts[k].foot, 1e-6)
+        if sail.working and not (stayed and sail.traits.on_main_mast):
+            carrier = 0 if sail.traits.on_main_mast else -1 if sail.traits.on_lesser_mast else foremost
+            moments[carrier] += sail.area * max(sail.centre[1] - plan.masts[carrier].foot, 1e-6)
     shares = [min(1.0, _OVERLOAD * moment / sum(moments)) for moment in moments]
     return [1.0, *shares[1:]] if stayed else shares
 
@@ -122,11 +124,11 @@ def _pole(x: float, low: float, high: float, centre: float = 0.5) -> Place:
     return Place(x, low + centre * (high - low), 0.0, 0.0, (high - low) ** 2 / 12)
 
 
-def designed(
+def design_mast(
     stepped: Stepped, material: str, moment_at_30: float, greatest_moment: float
 ) -> tuple[MastDesign, list[Weight]]:
     """A mast, with its boom and its standing rigging."""
-    mast, stock = stepped.mast, STOCKS[material]
+    mast, stock = stepped.mast, SPAR_MATERIALS[material]
     name, height, length = mast.name.capitalize(), mast.top - mast.foot, mast.top - stepped.heel
     if mast.stayed:
         moment = stepped.share * moment_at_30
@@ -139,25 +141,46 @@ def designed(
         mass = _FITTINGS * per_metre * length
         upper = _CAP_SHARE if stepped.spreaders else 1.0
         cap, lower = (math.sqrt(WIRE_SAFETY * load * part / _WIRE_STRENGTH) for part in (upper, 1 - upper))
-        sizes = (length, size, size / _OVAL, stock.wall * size, mass)
-        design = MastDesign(mast.name, True, *sizes, None, thrust, load, cap, lower or None)
-        # Two cap shrouds and two stays to the masthead, and two lower shrouds to half its height.
-        wire = _FITTINGS * _WIRE_MASS * height * (4.2 * cap**2 + 1.1 * lower**2)
+        design = MastDesign(
+            name=mast.name,
+            stayed=True,
+            length=length,
+            section_length=size,
+            section_width=size / _OVAL,
+            wall=stock.wall * size,
+            mass=mass,
+            compression=thrust,
+            shroud_load=load,
+            cap_shroud=cap,
+            lower_shroud=lower or None,
+        )
+        wire = _FITTINGS * _WIRE_MASS * height * (_UPPER_WIRES * cap**2 + _LOWER_WIRES * lower**2)
         weights = [
-            Weight(f"{name} mast", RIG, mass, _pole(mast.x, stepped.heel, mast.top, 0.48), "spars"),
-            Weight(f"{name} standing rigging", RIG, wire, _pole(mast.x, mast.foot, mast.top, 0.42), "rigging"),
+            Weight(f"{name} mast", RIG, mass, _pole(mast.x, stepped.heel, mast.top, _STAYED_CENTRE), "spars"),
+            Weight(
+                f"{name} standing rigging", RIG, wire, _pole(mast.x, mast.foot, mast.top, _TAPERED_CENTRE), "rigging"
+            ),
         ]
     else:
         moment = stepped.share * greatest_moment
         size = (stock.safety * moment / stock.strength / tube_modulus(1.0, stock.wall)) ** (1 / 3)
         per_metre = _TAPER * _oval(size, size, stock.wall * size)[0] * stock.density
         mass = per_metre * length
-        design = MastDesign(mast.name, False, length, size, size, stock.wall * size, mass, moment)
-        weights = [Weight(f"{name} mast", RIG, mass, _pole(mast.x, stepped.heel, mast.top, 0.42), "spars")]
+        design = MastDesign(
+            name=mast.name,
+            stayed=False,
+            length=length,
+            section_length=size,
+            section_width=size,
+            wall=stock.wall * size,
+            mass=mass,
+            bending_moment=moment,
+        )
+        weights = [Weight(f"{name} mast", RIG, mass, _pole(mast.x, stepped.heel, mast.top, _TAPERED_CENTRE), "spars")]
     boom = Place(mast.x + mast.boom_length / 2, mast.boom_height, mast.boom_length**2 / 12)
     partners = Place(mast.x, (stepped.heel + mast.foot) / 2)
-    weights.append(Weight(f"{name} boom", RIG, 0.7 * per_metre * mast.boom_length, boom, "spars"))
-    weights.append(Weight(f"{name} step and fittings", RIG, 0.2 * mass, partners, "equipment"))
+    weights.append(Weight(f"{name} boom", RIG, _BOOM_SECTION * per_metre * mast.boom_length, boom, "spars"))
+    weights.append(Weight(f"{name} step and fittings", RIG, _STEP_AND_FITTINGS * mass, partners, "equipment"))
     return design, weights
 
 
@@ -178,17 +201,19 @@ def sails_and_ropes(plan: SailPlan, stowed_z: float) -> tuple[list[Rope], list[W
     for sail in plan.sails:
         xs, zs = zip(*sail.outline, strict=True)
         hoist, foot = max(zs) - min(zs), max(xs) - min(xs)
-        flying = sail.kind not in ("main", "mizzen", "jib", "staysail")
-        cloth = 0.07 if flying else 0.12 + 0.02 * hoist
+        flying = sail.traits.light_weather
+        cloth = _LIGHT_CLOTH if flying else _CLOTH + _CLOTH_PER_METRE * hoist
         place = Place(*sail.centre, foot**2 / 18, 0.0, hoist**2 / 18) if sail.working else Place(main.x, stowed_z)
         name = sail.name.replace("_", " ").capitalize()
-        title = f"{name} sail" if name in ("Main", "Mizzen") else name
+        title = f"{name} sail" if sail.traits.boomed and not name.endswith("sail") else name
         weights.append(Weight(title, RIG, cloth * sail.area, place, "sails", sail.area))
         if sail.working or flying:
-            # Zanella 2020 has an 8 mm halyard and a 9.5 mm sheet on a sail of 25.6 m2.
-            halyard = 0.008 * (sail.area * (0.4 if flying else 1.0) / 25.6) ** 0.35
-            sheet, up, along = 1.19 * halyard, 2.3 * (max(zs) - main.foot), 5 * foot
+            halyard = _HALYARD * (sail.area * (_LIGHT_SAIL_LOAD if flying else 1.0) / _HALYARD_SAIL) ** _ROPE_GROWTH
+            sheet = _SHEET_OVER_HALYARD * halyard
+            up, along = _HALYARD_LENGTH * (max(zs) - main.foot), _SHEET_LENGTH * foot
             ropes.append(Rope(name, halyard, up, sheet, along, _ROPE_MASS * (halyard**2 * up + sheet**2 * along)))
-    mass = 1.5 * sum(rope.mass for rope in ropes)  # with blocks, reefing lines and lifts
-    weights.append(Weight("Running rigging", RIG, mass, _pole(plan.centre[0], main.foot, main.top, 0.25), "rigging"))
+    mass = _OTHER_ROPES * sum(rope.mass for rope in ropes)
+    weights.append(
+        Weight("Running rigging", RIG, mass, _pole(plan.centre[0], main.foot, main.top, _ROPE_CENTRE), "rigging")
+    )
     return ropes, weights

@@ -91,7 +91,7 @@ def _polar(boat: Boat, notes: Notes, detailed: bool, trusted: bool = True) -> Bo
         raise DesignError("cannot sail", f"{origin_of(boat)}: {lack}") from None
     evaluation.notes.extend(notes)
     loa, beam = hull(evaluation).loa, hull(evaluation).beam
-    too_wide = boat.hull.form == "particulars" and beam > _WIDEST * loa**0.7
+    too_wide = boat.hull.source.shape_is_estimated and beam > _WIDEST * loa**0.7
     if too_wide:
         text = "She is wider than any monohull of the validation. If she is a multihull, these speeds do not apply."
         evaluation.notes.warn("sailing", text)
@@ -100,8 +100,8 @@ def _polar(boat: Boat, notes: Notes, detailed: bool, trusted: bool = True) -> Bo
     if (
         too_wide
         or too_heavy
-        or boat.keel.kind == "long"
-        or not (trusted and like_the_fleet and boat.hull.form == "particulars")
+        or (boat.keel.traits is not None and boat.keel.traits.full_length)
+        or not (trusted and like_the_fleet and boat.hull.source.shape_is_estimated)
     ):
         return BoatPolar(analysis, None)
     basis = "ORC certificates for boats with a racing crew and a spinnaker, predicted from "

@@ -12,12 +12,14 @@ from sheerline.geometry.loft import CAP, RING, lofted, revolved, ring
 from sheerline.geometry.mesh import Floats, Mesh, joined
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import WINGLET_SECTION, WINGLET_TAPER, Bulb, Planform, Winglets, best_taper
+from sheerline.kinds.foils import FoilKind
 
 __all__ = ["Foil", "Planform", "best_taper", "fitted_foil"]
 
 _SPANWISE = np.linspace(0.0, 1.0, 4)[:, None]
 _ROUNDING = np.linspace(0.0, math.pi / 2 - 0.01, 9)[1:, None]
 _BULB_STATIONS = (1 - np.cos(np.linspace(0, np.pi, 25))) / 2
+_WINGLET = FoilKind(name="winglet")
 _FIN_ON_BULB = 0.42
 """Where along the bulb the middle of the fin's tip lies."""
 
@@ -62,7 +64,7 @@ def fitted_foil(plan: Planform, hull: Hull) -> Foil:
     """Loft the foil, with its root laid on the hull's bottom so that no volume is counted twice."""
     rings = _rings(plan)
     raised = _lifted(plan, hull)
-    if plan.kind == "transom-hung":
+    if plan.traits.on_transom:
         return Foil(plan, _transom_hung(plan, rings, hull))
     if plan.count == 2:
         return Foil(plan, _twins(plan, rings, hull))
@@ -170,7 +172,7 @@ def _winglets(winglets: Winglets, size: Bulb, bulb: Mesh, nose: float, axis: flo
     root_z = axis - float(size.radius(np.array(0.6)))
     x = nose + 0.6 * size.length - chord / 2
     plan = Planform(
-        "winglet", chord, WINGLET_TAPER * chord, winglets.span, 15.0, WINGLET_SECTION, WINGLET_SECTION, x, root_z
+        _WINGLET, chord, WINGLET_TAPER * chord, winglets.span, 15.0, WINGLET_SECTION, WINGLET_SECTION, x, root_z
     )
     rings = _rings(plan)
     root = _across(rings[0])

@@ -232,7 +232,7 @@ def _sized(
     position = None if site.fixed else table.position
 
     x = site.place if position is None else lambda _: position * hull.length
-    foil = Planform(kind.name, root, tip, 0.0, sweep, *sections, hull.length * (position or 0.5), 0.0)
+    foil = Planform(kind, root, tip, 0.0, sweep, *sections, hull.length * (position or 0.5), 0.0)
     if site.y:
         foil = replace(foil, x=x(foil), count=2, y=site.y, cant=site.cant)
     # The depth of the hull at the root, the span and the place depend weakly on one another.

@@ -7,6 +7,7 @@ import numpy as np
 
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.naca import NacaSection
+from sheerline.kinds.foils import FoilKind
 
 _BULB_STATIONS = np.linspace(0.0, 1.0, 201) ** 2
 _BULB_RADIUS = NacaSection("00", 1.0).half_thickness(_BULB_STATIONS)
@@ -62,7 +63,7 @@ class Winglets:
 class Planform:
     """A foil's size and place. Its span runs from the root's middle to the very tip, or to the bulb's bottom."""
 
-    kind: str
+    traits: FoilKind
     root_chord: float
     tip_chord: float
     """Where the rounding of the tip begins, or on top of the bulb."""
@@ -87,6 +88,11 @@ class Planform:
     winglets: Winglets | None = None
     travel: float | None = None
     """How far it lifts straight up. Without this, a foil that retracts swings wholly into the hull."""
+
+    @property
+    def kind(self) -> str:
+        """The name of its kind, for results."""
+        return self.traits.name
 
     @property
     def elliptical(self) -> bool:

@@ -1,16 +1,15 @@
 """The page's fields, made from the declarations of a boat file's keys."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import Any
 
 from sheerline.analysis.view import view_of
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.hull import PARTICULARS, SIZES, STRETCHES, HullTable
+from sheerline.boat.hull import PARTICULARS, STRETCHES, HullTable
 from sheerline.boat.keys import Choice, Flag, Key, Quantities, Quantity, Whole
 from sheerline.boat.model import Boat, find_key
 from sheerline.boat.table import Table, key_of
-from sheerline.geometry.parametric import Lines
 from sheerline.notes import Estimate
 from sheerline.report.charts import unit_text
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, MASS, VOLUME, System
@@ -25,7 +24,6 @@ _CAPITALS = {"loa", "lwl", "bwl", "lcb", "lcf", "lcg", "tcg", "vcg", "gm", "tws"
 _ALWAYS = {"keel.kind", "rudder.kind", "rig.kind", "loading.displacement", "loading.crew"}
 """Shown even when she has no value for them."""
 _NEUTRAL = {f"hull.{name}": 1.0 for name in STRETCHES} | {"loading.crew": 0.0}
-_SHAPE = tuple(field.name for field in fields(Lines))
 
 
 def groups(boat: Boat, estimates: Mapping[str, Estimate], length: float, system: System) -> list[Json]:
@@ -48,14 +46,9 @@ def _tables(boat: Boat) -> Iterator[tuple[str, str, Table]]:
 
 
 def _names(table: Table) -> list[str]:
-    names = sorted(type(table).model_fields, key=lambda name: name != "kind")
-    if not isinstance(table, HullTable):
-        return names
-    if table.form == "file":
-        return [name for name in names if name not in (*_SHAPE, *PARTICULARS)]
-    if table.form == "shape":
-        return [*(name for name in names if name in _SHAPE), *STRETCHES]
-    return [*PARTICULARS, *(name for name in names if name in _SHAPE and name not in SIZES), *STRETCHES]
+    if isinstance(table, HullTable):
+        return [*table.source.keys, *STRETCHES]
+    return sorted(type(table).model_fields, key=lambda name: name != "kind")
 
 
 def _field(
