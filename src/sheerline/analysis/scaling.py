@@ -42,7 +42,7 @@ def scaled(boat: Boat, notes: Notes) -> Boat:
     boat = with_scaled_keys(boat, hull.frame, factors)
     stretches = zip(STRETCHES, (length, beam, beam), strict=True)
     form = {name: (getattr(boat.hull, name) or 1.0) * factor for name, factor in stretches}
-    if boat.hull.form == "particulars" and "canoe_volume" in (given := fitted_hull(evaluation).given):
+    if boat.hull.source.shape_is_estimated and "canoe_volume" in (given := fitted_hull(evaluation).given):
         form["canoe_volume"] = given["canoe_volume"]  # or her new displacement would be fitted, and then stretched
     changes: dict[str, Any] = {"hull": boat.hull.model_copy(update=form)}
     if wanted.displacement is not None and boat.loading.displacement is None and boat.loading.items is None:

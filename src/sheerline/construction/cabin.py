@@ -33,7 +33,7 @@ def space_sizes(outside: Shape) -> dict[str, room.Size]:
     length, well = outside.hull.length, outside.cockpit
     sizes["keel-trunk"] = sizes["keel-trunk"]._replace(fore=0.4 * length)
     if outside.keel is not None and (plan := outside.keel.planform).retracts:
-        along, up = (plan.span, plan.root_chord) if plan.kind == "swing" else (plan.root_chord, plan.span)
+        along, up = (plan.span, plan.root_chord) if plan.traits.swings else (plan.root_chord, plan.span)
         sizes["keel-trunk"] = room.Size(1.05 * along, 1.5 * plan.thickness * plan.root_chord, up, fore=plan.x)
     sizes["cockpit"] = sizes["cockpit"]._replace(fore=0.9 * length - sizes["cockpit"].length)
     if well is not None:

@@ -5,7 +5,6 @@ import math
 from sheerline.boat.construction import EngineTable, StructureTable
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
-from sheerline.construction.builds import Build
 from sheerline.construction.framing import framing_of
 from sheerline.construction.members import Foils
 from sheerline.construction.scantlings import Specification
@@ -14,10 +13,14 @@ from sheerline.construction.weights import Place
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.geometry.shape import Shape
+from sheerline.kinds.builds import Build
+from sheerline.kinds.drives import ELECTRIC, INBOARD, NO_DRIVE, OUTBOARD, DriveKind
 from sheerline.statics.immersion import Immersion
 
 USUAL_BULKHEADS = (0.1, 0.86)
 """Shares of her length: one abaft the forepeak and one before the lazarette."""
+_LONGEST_WITH_OUTBOARD = 8.0
+"""Metres on deck."""
 OPEN_BOAT = 5.0
 """Metres. A shorter boat is taken to have no cabin and no engine."""
 USUAL_CREW = 25.0
@@ -83,15 +86,17 @@ def stepped_masts(
     return masts
 
 
-def usual_drive(length: float, table: EngineTable) -> str:
+def usual_drive(length: float, table: EngineTable) -> DriveKind:
     """The kind of engine for this length on deck; ours. A file that speaks of an engine has one."""
-    usual = "inboard" if length > 8 else "outboard" if length > OPEN_BOAT or table.model_fields_set else "none"
-    usual = "electric" if table.battery is not None else usual
-    return usual
+    if table.battery is not None:
+        return ELECTRIC
+    if length > _LONGEST_WITH_OUTBOARD:
+        return INBOARD
+    return OUTBOARD if length > OPEN_BOAT or table.model_fields_set else NO_DRIVE
 
 
-def engine_and_tank(measured: Survey, kind: str, x: float) -> tuple[Place, Place]:
+def engine_and_tank(measured: Survey, kind: DriveKind, x: float) -> tuple[Place, Place]:
     """The centres of an engine at this x, and of its tank or battery. Their heights are shares of her depth; ours."""
     length = measured.hull.length
-    engine = outfit.low_in_hull(measured, x, 0.7 if kind == "outboard" else 0.22)
+    engine = outfit.low_in_hull(measured, x, kind.height)
     return (engine, outfit.low_in_hull(measured, min(x, 0.8 * length), 0.25))

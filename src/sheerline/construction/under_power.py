@@ -9,6 +9,7 @@ from sheerline.constants import KNOT
 from sheerline.construction import drives
 from sheerline.construction.powering import Propulsion, air_resistance
 from sheerline.geometry.mesh import Floats
+from sheerline.kinds.drives import DriveKind
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,7 @@ def powering_for(
     drag_area: float,
     wind: float,
     screw: Propulsion,
-    kind: drives.DriveKind,
+    kind: DriveKind,
     margin: float,
     mass: float,
 ) -> Powering:
@@ -89,13 +90,12 @@ def powering_for(
     )
 
 
-def range_under_power(drive: drives.Drive, kind: drives.DriveKind, need: Powering, knots: float) -> float:
+def range_under_power(drive: drives.Drive, need: Powering, knots: float) -> float:
     """Nautical miles in calm water at this speed, on the usable part of her fuel or battery."""
-    kilowatts = float(np.interp(knots, need.speeds, need.calm_curve)) / kind.transmission / 1000
-    if drive.kind == "electric":
+    kilowatts = float(np.interp(knots, need.speeds, need.calm_curve)) / drive.kind.transmission / 1000
+    if drive.kind.on_battery:
         hours = drives.USABLE_BATTERY * drive.battery * drives.MOTOR_EFFICIENCY / kilowatts
     else:
-        hours = (
-            drives.USABLE_FUEL * 1000 * drive.fuel / (kind.thirst * (kilowatts + drives.IDLING * drive.power / 1000))
-        )
+        litres_an_hour = drive.kind.fuel_consumption * (kilowatts + drives.IDLING * drive.power / 1000)
+        hours = drives.USABLE_FUEL * 1000 * drive.fuel / litres_an_hour
     return hours * knots

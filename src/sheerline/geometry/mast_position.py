@@ -3,7 +3,6 @@
 from sheerline.boat.foil import KeelTable
 from sheerline.geometry.foil_rules import keel_planform
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.rig_rules import HABITS
 from sheerline.geometry.sails import SailPlan
 from sheerline.notes import Notes
 
@@ -15,6 +14,6 @@ def mast_position_for_lead(table: KeelTable, plan: SailPlan, canoe: Hull) -> flo
     """Of the foremost mast, in lengths on deck. It moves as far as the keel lies from where the sails would put it."""
     keel = keel_planform(table, canoe, plan, plan.area, Notes())
     free = keel_planform(table.model_copy(update={"position": None}), canoe, plan, plan.area, Notes())
-    first, last = HABITS[plan.kind].first_mast
+    first, last = plan.traits.first_mast
     wanted = (min(mast.x for mast in plan.masts) + keel.x - free.x) / canoe.length
     return min(max(wanted, first - _MAST_FREEDOM), last + _MAST_FREEDOM)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sheerline.boat.rig import RigTable
 from sheerline.geometry.sails import RigSizes
-from sheerline.kinds.rigs import RIGS, USUAL_OVERLAP, RigKind, SailHead, rig_with
+from sheerline.kinds.rigs import USUAL_OVERLAP, RigKind, SailHead, rig_with
 from sheerline.notes import Notes
 from sheerline.units import AREA, LENGTH
 
@@ -37,9 +37,6 @@ _AREA_TOLERANCE = 0.25
 
 USUAL_SAIL_AREA_DISPLACEMENT = 18.0
 """Sail area over volume to the power 2/3, for a boat whose file gives no size."""
-
-
-HABITS = RIGS
 
 
 def has_size(rig: RigTable) -> bool:

@@ -61,7 +61,7 @@ def view_figure(shape: Shape, sails: SailPlan | None, water: Plane) -> Figure:
 def sheeted(sail: Sail) -> Floats:
     """A headsail is eased to port about its luff, so that it does not lie in the mainsail's plane."""
     corners = np.array([(x, 0.0, z) for x, z in sail.outline])
-    if sail.kind in ("jib", "staysail"):
+    if sail.traits.on_stay:
         corners[-1, 1] = -0.15 * (corners[-1, 0] - corners[0, 0])
     return corners
 

@@ -28,8 +28,8 @@ def _combinations(plan: SailPlan) -> list[tuple[Sail, ...]]:
     """Every choice among the working sails, and each smaller jib in place of the largest."""
     working = [sail for sail in plan.sails if sail.working]
     sets = [chosen for count in range(len(working), 0, -1) for chosen in combinations(working, count)]
-    others = tuple(sail for sail in working if sail.kind != "jib")
-    return sets + [(*others, sail) for sail in plan.sails if sail.kind == "jib" and not sail.working]
+    others = tuple(sail for sail in working if not sail.traits.on_forestay)
+    return sets + [(*others, sail) for sail in plan.sails if sail.traits.on_forestay and not sail.working]
 
 
 def sail_combinations_of(plan: SailPlan, upright: Upright) -> list[SailCombination]:

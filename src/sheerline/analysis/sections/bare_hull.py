@@ -12,13 +12,9 @@ def _m(name: str, dimension: Dimension, label: str, meaning: str, take: str | No
 
 def _is_bare(evaluation: Evaluation) -> bool:
     loading = evaluation.boat.loading.model_fields_set
-    if (
-        evaluation.boat.rig.model_fields_set
-        or loading - {"displacement", "lcg", "crew"}
-        or evaluation.keys.keel.kind == "none"
-    ):
+    if evaluation.boat.rig.model_fields_set or loading - {"displacement", "lcg", "crew"} or evaluation.keys.keel.absent:
         return False
-    return bool(evaluation.boat.keel.model_fields_set) or evaluation.keys.hull.form != "file"
+    return bool(evaluation.boat.keel.model_fields_set) or not evaluation.keys.hull.source.may_include_foils
 
 
 # fmt: off

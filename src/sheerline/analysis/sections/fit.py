@@ -34,5 +34,5 @@ SECTION = Section("fit", "Fit to the particulars", (
             fitted_hull, _particulars, kind="table"),
     Measure("shape_variables", NUMBER, "Shape variables", "The shape variables that make the fitted hull.",
             fitted_hull, _shape, kind="table"),
-), applies=lambda evaluation: evaluation.keys.hull.form == "particulars")
+), applies=lambda evaluation: evaluation.keys.hull.source.shape_is_estimated)
 # fmt: on

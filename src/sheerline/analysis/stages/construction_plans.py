@@ -8,7 +8,6 @@ from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.specification import given_or_usual, specification, survey
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
-from sheerline.construction.drives import KINDS
 from sheerline.construction.estimate import Plans
 from sheerline.construction.iso import ISO
 from sheerline.construction.layout_rules import (
@@ -23,6 +22,8 @@ from sheerline.construction.layout_rules import (
 from sheerline.construction.members import fixed_members, shell_of
 from sheerline.construction.survey import Patch
 from sheerline.construction.weights import Place, Weight
+from sheerline.kinds.drives import DRIVES, DriveKind
+from sheerline.kinds.materials import USUAL_SPARS
 from sheerline.units import MASS, VOLUME
 
 
@@ -40,14 +41,15 @@ def _stepped(evaluation: Evaluation) -> list[spars.Stepped]:
     return stepped_masts(plan, measured, table.chainplates, spreaders, step)
 
 
-def _engine(evaluation: Evaluation) -> tuple[str, tuple[Place, Place]]:
+def _engine(evaluation: Evaluation) -> tuple[DriveKind, tuple[Place, Place]]:
     measured, table = survey(evaluation), evaluation.boat.engine
     length = measured.hull.length
-    usual = usual_drive(length, table)
-    kind = given_or_usual(evaluation, "engine.kind", evaluation.keys.engine.kind, usual, "usual for her length")
-    if kind == "none":
+    usual = usual_drive(length, table).name
+    name = given_or_usual(evaluation, "engine.kind", evaluation.keys.engine.kind, usual, "usual for her length")
+    kind = DRIVES[name]
+    if kind.absent:
         return kind, (Place(0.0, 0.0), Place(0.0, 0.0))
-    x = length * evaluation.notes.fill("engine.position", table.position, KINDS[kind].position, "usual for her drive")
+    x = length * evaluation.notes.fill("engine.position", table.position, kind.position, "usual for her drive")
     return kind, engine_and_tank(measured, kind, x)
 
 
@@ -89,7 +91,7 @@ def construction_plans(evaluation: Evaluation) -> Plans:
         masts, material = (
             _stepped(evaluation),
             given_or_usual(
-                evaluation, "spars.material", evaluation.keys.spars.material, "aluminium", "the usual spars"
+                evaluation, "spars.material", evaluation.keys.spars.material, USUAL_SPARS.name, "the usual spars"
             ),
         )
         ropes, canvas = spars.sails_and_ropes(sails, measured.at(cut.AREA_Z, sails.masts[0].x))

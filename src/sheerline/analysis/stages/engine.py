@@ -17,6 +17,7 @@ from sheerline.construction.powering import propulsion
 from sheerline.construction.under_power import Powering, grown_mean_period, powering_for, range_under_power, speed_at
 from sheerline.construction.weights import PAYLOAD
 from sheerline.errors import Unavailable
+from sheerline.kinds.drives import INBOARD
 from sheerline.ratios import power_from_speed
 from sheerline.sailing.waves import USUAL_GYRADIUS, WaveGrid
 from sheerline.units import FRACTION, LENGTH, POWER, SPEED, TIME, VOLUME, show
@@ -57,7 +58,7 @@ def powering(evaluation: Evaluation) -> Powering:
         top = _FROUDES[-1] * under.wave_speed / KNOT
         raise Unavailable(f"Her resistance is known only up to {top:.1f} knots. Lower engine.speed.")
     wind, height, period = _weather(evaluation, lwl)
-    kind = drives.KINDS[drive.kind if drive else "inboard"]
+    kind = drive.kind if drive else INBOARD
     efficiency = notes.fill("engine.efficiency", table.efficiency, kind.efficiency, "usual for an auxiliary", FRACTION)
     screw = propulsion(min(flotation(evaluation).canoe.block, 1.0), efficiency)
 
@@ -107,7 +108,7 @@ def installed_drive(evaluation: Evaluation) -> InstalledDrive:
     drive, table, notes = sizing(evaluation).drive, evaluation.boat.engine, evaluation.notes
     if drive is None:
         raise Unavailable('She has no engine. Set engine.kind, such as "outboard".')
-    need, kind, system = powering(evaluation), drives.KINDS[drive.kind], evaluation.keys.units
+    need, kind, system = powering(evaluation), drive.kind, evaluation.keys.units
     notes.fill("engine.power", table.power, drive.power, f"{drives.RULE[1]:g} kW a tonne, whatever the sea", POWER)
     margin = drive.power / need.required_power - 1
     if margin < 0 and {"speed", "wind", "wave_height"} & table.model_fields_set:
@@ -118,11 +119,9 @@ def installed_drive(evaluation: Evaluation) -> InstalledDrive:
     usual = need.speeds[-1] * _CRUISING_FROUDE / _FROUDES[-1]
     knots = notes.fill("engine.cruising_speed", table.cruising_speed, usual, "an easy speed for her length", SPEED)
     knots = min(knots, need.speeds[-1] if calm is None else calm)
-    if drive.kind == "electric":
+    if kind.on_battery:
         notes.fill("engine.battery", table.battery, drive.battery, "usual for her power", ENERGY)
     else:
         notes.fill("engine.fuel", table.fuel, drive.fuel, "usual for her power", VOLUME)
     mass = sum(weight.mass for weight in drive.weights if weight.group != PAYLOAD)
-    return InstalledDrive(
-        drive.kind, drive.power, margin, mass, calm, rough, range_under_power(drive, kind, need, knots)
-    )
+    return InstalledDrive(kind.name, drive.power, margin, mass, calm, rough, range_under_power(drive, need, knots))

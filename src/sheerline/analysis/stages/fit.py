@@ -45,7 +45,7 @@ def dimension_of(name: str) -> Dimension:
 @stage
 def fitted_hull(evaluation: Evaluation) -> Fitted:
     """Fit a hull to her particulars, and note what was filled in or missed."""
-    if evaluation.keys.hull.form != "particulars":
+    if not evaluation.keys.hull.source.shape_is_estimated:
         raise Unavailable("This hull is not given by its particulars, so nothing was fitted.")
     given = _values(evaluation, _NAMES)
     held = _values(evaluation, tuple(field.name for field in fields(Lines) if field.name not in given))

@@ -11,12 +11,12 @@ from sheerline.geometry.usual_lines import completed_lines
 @stage
 def hull(evaluation: Evaluation) -> Hull:
     """Her canoe body: drawn from shape variables, fitted to particulars or read from a file, then stretched."""
-    form = evaluation.keys.hull.form
-    if form == "file":
+    source = evaluation.keys.hull.source
+    if source.read_from_file:
         from sheerline.analysis.stages.hull_file import file_hull  # it brings in scipy, which the others do without
 
         drawn = file_hull(evaluation)
-    elif form == "particulars":
+    elif source.shape_is_estimated:
         drawn = fitted_hull(evaluation).hull
     else:
         drawn = parametric_hull(completed_lines(evaluation.boat.hull, evaluation.notes))

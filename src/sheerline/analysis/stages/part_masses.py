@@ -11,10 +11,11 @@ from sheerline.analysis.stages.ballast_space import keel_share
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.shape import body
 from sheerline.analysis.stages.weighing import weighing
-from sheerline.construction.ballast import DENSITIES, IN_KEEL
+from sheerline.construction.ballast import IN_KEEL
 from sheerline.construction.members import KEEL_SKIN
 from sheerline.construction.weights import PAYLOAD, Total, total
 from sheerline.geometry.mesh import Floats
+from sheerline.kinds.materials import BALLAST_MATERIALS, USUAL_BALLAST
 from sheerline.units import MASS
 
 _USUAL_BALLAST_RATIO = 0.35
@@ -54,5 +55,6 @@ def keel_weight(evaluation: Evaluation) -> tuple[float, Floats]:
         return _point(total(parts))
     ballast = ballast_mass(evaluation)
     share = keel_share(evaluation) * (_USUAL_BALLAST_RATIO * loading(evaluation).mass if ballast is None else ballast)
-    mass = min(share, volume * DENSITIES[evaluation.keys.weights.ballast_material or "lead"])
+    material = BALLAST_MATERIALS[evaluation.keys.weights.ballast_material or USUAL_BALLAST.name]
+    mass = min(share, volume * material.density)
     return evaluation.notes.fill("keel.mass", None, mass, "as much of the ballast as the keel may hold", MASS), centre

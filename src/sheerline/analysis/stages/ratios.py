@@ -12,6 +12,7 @@ from sheerline.boat.hull import STRETCHES
 from sheerline.boat.rig import RigTable
 from sheerline.errors import DesignError, Unavailable
 from sheerline.geometry.rig_rules import has_size
+from sheerline.kinds.rigs import SLOOP
 from sheerline.ratios._table import BELIEVABLE, FIGURES, FURTHER_RATIOS, MAIN_RATIOS, RatioTable, listing, ratio_table
 from sheerline.statics.hydrostatics import Upright
 from sheerline.statics.sail_carrying import SailCombination, heels_in_winds, profile_above_water, sail_combinations_of
@@ -41,7 +42,7 @@ def flotation_if_fitted(evaluation: Evaluation) -> Upright:
     try:
         return flotation(evaluation)
     except DesignError as error:
-        if evaluation.whole_boat().hull.form != "particulars":
+        if not evaluation.whole_boat().hull.source.shape_is_estimated:
             raise
         raise Unavailable(f"Ratios that need her hull's shape are left out: {error}") from None
 
@@ -53,7 +54,7 @@ def spec_figures(evaluation: Evaluation) -> dict[str, float | None]:
     figures = {key: getattr(hull, key) for key in ("loa", "lwl", "beam")} | {
         key: getattr(rig, key) for key in _RIG_KEYS
     }
-    if hull.form == "particulars":
+    if hull.source.shape_is_estimated:
         along, across = (getattr(hull, name) or 1.0 for name in STRETCHES[:2])
         stretched = (("loa", along), ("lwl", along), ("beam", across))
         figures |= {key: figures[key] and figures[key] * factor for key, factor in stretched}
@@ -61,15 +62,16 @@ def spec_figures(evaluation: Evaluation) -> dict[str, float | None]:
     weighed = loading.displacement or loading.items or loading.from_weights or hull.canoe_volume
     if (
         mass is None
-        and (weighed or hull.form != "particulars")
+        and (weighed or not hull.source.shape_is_estimated)
         and (upright := flotation_if_fitted.optional(evaluation))
     ):
         mass = upright.loaded.mass
-    if hull.form != "particulars":
+    if not hull.source.shape_is_estimated:
         upright = flotation_if_fitted(evaluation)
         shape = upright.loaded.body.shape.hull
         figures |= {"loa": shape.loa, "lwl": upright.canoe.lwl, "beam": shape.beam}
-    sloop = rig.kind in (None, "sloop", "cutter") and not (rig.square_top or rig.gaff)
+    kind = rig.traits or SLOOP
+    sloop = kind.has_headsails and not kind.has_second_mast and rig.head.triangular
     whole = sloop and (all((rig.I, rig.J, rig.P, rig.E)) or all((rig.main_area, rig.jib_area)))
     if rig.sail_area is None and _sized(rig) and not whole and flotation_if_fitted.optional(evaluation):
         figures["plan_area"] = sail_plan(evaluation).area
@@ -160,10 +162,10 @@ def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
     classes = all_ratios(evaluation).classes_of(0)
     classes.pop("bruce_number", None)  # its classes are for multihulls
     hull = evaluation.boat.hull
-    if hull.form != "particulars" or hull.prismatic:
+    if not hull.source.shape_is_estimated or hull.prismatic:
         prismatic = hull.prismatic or flotation_if_fitted(evaluation).canoe.prismatic
         classes["prismatic_coefficient"] = ratios.classify("prismatic_coefficient", prismatic)
-    if hull.form != "particulars":
+    if not hull.source.shape_is_estimated:
         classes["entrance_angle"] = ratios.classify("entrance_angle", entrance_angle(evaluation))
     return classes
 

@@ -36,7 +36,7 @@ def sail_plan_on(evaluation: Evaluation, canoe: Hull) -> SailPlan:
     usual_area = 0.0 if has_size(rig) else usual_sail_area(_volume(evaluation, canoe))
     sizes = rig_sizes(rig, canoe.length, usual_area, evaluation.notes)
     plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
-    if rig.mast_position is None and evaluation.keys.keel.position is not None and evaluation.keys.keel.kind != "none":
+    if rig.mast_position is None and evaluation.keys.keel.position is not None and not evaluation.keys.keel.absent:
         return placed_rig(sizes, canoe, _position_for_lead(evaluation, plan, canoe), rig.mast_diameter)
     return plan
 
@@ -60,7 +60,7 @@ def _position_for_lead(evaluation: Evaluation, plan: SailPlan, canoe: Hull) -> f
 
 
 def _is_fitted(evaluation: Evaluation, table: KeelTable | RudderTable) -> bool:
-    return table.kind != "none" and (bool(table.model_fields_set) or evaluation.keys.hull.form != "file")
+    return not table.absent and (bool(table.model_fields_set) or not evaluation.keys.hull.source.may_include_foils)
 
 
 def has_foils(evaluation: Evaluation) -> bool:

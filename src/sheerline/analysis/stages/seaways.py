@@ -83,7 +83,7 @@ def _under_sail(evaluation: Evaluation, sea: Seas, twa: Sequence[float], stopped
     from sheerline.analysis.stages.sailing import sailing_trim, velocity_predictor  # a bare hull does without the VPP
 
     boat, plan, spread = vessel(evaluation), sail_plan(evaluation), evaluation.keys.seakeeping.spreading
-    usual = "medium" if evaluation.keys.hull.form == "file" else "coarse"
+    usual = evaluation.keys.hull.source.seakeeping_resolution
     resolution = RESOLUTIONS[evaluation.keys.seakeeping.resolution or usual]
     points = velocity_predictor(evaluation).points(np.array(sea.tws)[:, None], twa)
     sinkage = sailing_trim(evaluation).sinkage

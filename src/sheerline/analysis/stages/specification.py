@@ -3,11 +3,11 @@
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import canoe_solid, shape
-from sheerline.construction.builds import BUILDS
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.layout_rules import specification_for, usual_category
 from sheerline.construction.scantlings import Specification
 from sheerline.construction.survey import Survey, survey_of
+from sheerline.kinds.builds import BUILDS, FIBREGLASS, PLYWOOD
 from sheerline.statics.design_waterline import building_level
 from sheerline.statics.immersion import Immersion, Plane, immersion
 
@@ -40,7 +40,7 @@ def specification(evaluation: Evaluation) -> Specification:
     measured, afloat, table = survey(evaluation), design_waterline(evaluation), evaluation.boat.structure
     canoe = measured.hull
     chined = table.material is None and measured.spans()[2] < HARD_CHINED
-    usual = ("plywood", "usual for a hard chine") if chined else ("fibreglass", "usual for a round bilge")
+    usual = (PLYWOOD.name, "usual for a hard chine") if chined else (FIBREGLASS.name, "usual for a round bilge")
     build = BUILDS[given_or_usual(evaluation, "structure.material", evaluation.keys.structure.material, *usual)]
     category = given_or_usual(
         evaluation,

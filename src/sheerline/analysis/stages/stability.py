@@ -176,7 +176,7 @@ def stix_verdict(evaluation: Evaluation) -> Verdict:
 
 def _ballasted(evaluation: Evaluation, keel: Foil) -> bool:
     stated = evaluation.keys.keel.mass or evaluation.keys.loading.ballast
-    return bool(stated) or keel.planform.kind == "lifting" or floats_on_weights(evaluation)
+    return bool(stated) or keel.planform.traits.always_ballasted or floats_on_weights(evaluation)
 
 
 @stage

@@ -8,7 +8,7 @@ from sheerline.analysis.stages.specification import specification, survey
 from sheerline.analysis.stages.weighing import sizing
 from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
-from sheerline.construction.gerr import GERR, LEAST_NUMBER
+from sheerline.construction.gerr import GERR
 from sheerline.construction.iso import ISO
 from sheerline.construction.scantlings import Plate, Scantlings, Specification
 from sheerline.construction.weights import STRUCTURE, total
@@ -42,11 +42,11 @@ def structure(evaluation: Evaluation) -> Structure:
     excess = ISO.check(form, notes, "structure")
     if any(plate.governs == "Gerr" for plate in plates.values()):
         excess = max(excess, GERR.check(form, notes, "structure.scantling_number"))
-        if number < (least := LEAST_NUMBER.get(material, 0.0)):
+        if spec.build.gerr_plating and number < (least := spec.build.gerr_plating.least_number):
             notes.warn("structure.scantling_number", f"Gerr's rule for {material} starts at a number of {least:g}.")
     if thin := [ZONES[name].lower() for name, plate in plates.items() if plate.thickness < 0.999 * plate.iso]:
         notes.warn("structure.plating_margin", f"Thinner than ISO 12215-5 asks: {', '.join(thin)}.")
-    if material == "plywood" and spec.framing.roundness > HARD_CHINED:
+    if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED:
         notes.warn("structure", 'Sheets will not wrap a round bilge. Consider structure.material = "cold-moulded".')
     mass, place = total(weight for weight in sized.weights if weight.group == STRUCTURE)
     margin = min(plate.thickness / plate.iso for plate in plates.values()) - 1

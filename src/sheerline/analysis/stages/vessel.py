@@ -28,7 +28,7 @@ def vessel(evaluation: Evaluation) -> Vessel:
     loaded, canoe = flotation(evaluation).loaded, flotation(evaluation).canoe
     shape = loaded.body.shape
     fins = (underbody(evaluation).keel, underbody(evaluation).rudder) if shape.additions else ()
-    if canoe.midship < _KEEL_IN_THE_HULL and evaluation.keys.hull.form == "file":
+    if canoe.midship < _KEEL_IN_THE_HULL and evaluation.keys.hull.source.may_include_foils:
         evaluation.notes.warn(
             "seakeeping.significant_roll",
             "Her keel is one with her hull, so most of its lift is left out, and her roll under way is overstated.",

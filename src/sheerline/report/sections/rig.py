@@ -2,7 +2,7 @@
 
 from sheerline.analysis.result import Analysis
 from sheerline.analysis.view import view_of
-from sheerline.construction.spars import STOCKS
+from sheerline.kinds.materials import SPAR_MATERIALS
 from sheerline.report.blocks import Block, Column, Prose
 from sheerline.report.cells import sized_table, small
 from sheerline.units import FORCE, LENGTH, MASS, MOMENT
@@ -41,7 +41,7 @@ def blocks(analysis: Analysis) -> list[Block]:
     )
     free = "A cantilever at the partners, against its share of the greatest righting moment, with a factor of safety."
     drawn = view_of(analysis).plans
-    main, stock = drawn.masts[0], STOCKS[drawn.spar_material]
+    main, stock = drawn.masts[0], SPAR_MATERIALS[drawn.spar_material]
     if main.mast.stayed:
         basis = f"{stayed} Stepped on the {main.step}; pairs of spreaders: {main.spreaders}."
     else:
