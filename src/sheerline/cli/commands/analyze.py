@@ -20,7 +20,6 @@ from sheerline.errors import InputError
 
 if TYPE_CHECKING:
     from sheerline.analysis.result import Analysis
-    from sheerline.analysis.view import view_of
 
 _ESTIMATES_NAMED = 4
 
@@ -100,6 +99,7 @@ def _summarise(analysis: "Analysis", everything: bool) -> None:
 
 
 def _tell_estimates(analysis: "Analysis") -> None:
+    from sheerline.analysis.view import view_of
     from sheerline.report.measures import GRAVE, estimate_value, gravest_first, weights_remark
 
     estimates = gravest_first(view_of(analysis).notes().estimates)
