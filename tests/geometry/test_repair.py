@@ -25,7 +25,7 @@ from sheerline.analysis.stages.shape import shape
 from sheerline.geometry.mesh import Mesh, joined
 from sheerline.geometry.repair.boolean import cut
 from sheerline.geometry.repair.outline import sheer_line
-from sheerline.geometry.repair.topology import areas, volume, welded
+from sheerline.geometry.repair.topology import Tangled, areas, volume, welded
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.solid import solid_of
 
@@ -327,6 +327,24 @@ def test_cutting_solids_conserves_volume_and_area(seed):
     assert union.is_closed() and common.is_closed() and 0 < volume(common) < min(volume(one), volume(two))
     assert volume(union) + volume(common) == approx(volume(one) + volume(two), rel=1e-5)
     assert areas(union).sum() + areas(common).sum() == approx(areas(one).sum() + areas(two).sum(), rel=1e-5)
+
+
+def box_mesh(low, high):
+    made = trimesh.creation.box(bounds=[low, high])
+    return Mesh(np.array(made.vertices), np.array(made.faces))
+
+
+def test_a_cut_hides_the_joint_on_both_solids():
+    both = cut(box_mesh((0, -1, 0), (10, 1, 1)), box_mesh((4, -0.1, -1), (6, 0.1, 0.5)))
+    for solid, expected_volume in ((both.first_whole(), 20), (both.second_only(), 0.4)):
+        assert solid.is_closed() and volume(solid) == approx(expected_volume, rel=1e-4)
+        assert areas(solid)[solid.hidden].sum() == approx(2 * 0.2, rel=1e-4)
+
+
+def test_an_open_surface_is_not_cut():
+    closed = box_mesh((0, 0, 0), (1, 1, 1))
+    with pytest.raises(Tangled, match="not a closed surface"):
+        cut(closed, Mesh(closed.vertices + 0.5, closed.faces[1:]))
 
 
 def test_the_sheer_passes_under_wide_deckhouses_in_one_piece_with_the_hull(example, tmp_path):
