@@ -14,7 +14,7 @@ from sheerline.kinds.drives import DriveKind
 
 @dataclass(frozen=True, eq=False)
 class Powering:
-    """At the stated speed, but for the curves. Speeds are in knots."""
+    """At her design speed, but for the curves. Speeds are in knots, forces in newtons, and powers in watts."""
 
     design_speed: float
     friction: float

@@ -98,17 +98,15 @@ def construction_plans(evaluation: Evaluation) -> Plans:
         fixed += canvas
     (kind, places), crew = _engine(evaluation), _crew(evaluation)
     return Plans(
-        *(
-            measured,
-            shell,
-            spec,
-            foil_skins(shape(evaluation)),
-            room.keel_room,
-            room.keel_share,
-            masts,
-            material,
-            ropes,
-        ),
+        survey=measured,
+        shell=shell,
+        specification=spec,
+        foils=foil_skins(shape(evaluation)),
+        keel_room=room.keel_room,
+        keel_share=room.keel_share,
+        masts=masts,
+        spar_material=material,
+        ropes=ropes,
         engine_kind=kind,
         engine=evaluation.boat.engine,
         engine_places=places,
