@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher, get_close_matches
 
-_LEAST_LIKENESS = 0.75
-"""On difflib's scale. It is above the 0.67 of two three-letter symbols that differ in a letter, such as FDS and FDL."""
+_LEAST_LIKENESS = 0.65
+"""On difflib's scale. It lets through one wrong letter in three, and no more."""
 
 
 class InputError(ValueError):
