@@ -1,5 +1,6 @@
 """A fleet in the terminal: as many columns as the screen has room for, and the gravest warnings."""
 
+import math
 import shutil
 import sys
 
@@ -16,7 +17,7 @@ _BY_IMPORTANCE = (
     *("sail_area_wetted", "dellenbaugh_angle"),
 )
 _HEADINGS = {"displacement": "Displ.", "sail_area": "Sail", "ballast_ratio": "Bal.", "hull_speed": "Speed"}
-_NAME_WIDTHS = (20, 40)
+_LEAST_NAME_WIDTH, _MOST_NAME_WIDTH = 20, 40
 _PIPE_WIDTH = 160
 _MOST_WARNINGS = 25
 _MOST_ON_SCREEN = 500
@@ -28,12 +29,12 @@ def print_fleet(fleet: Fleet, most: int | None = None) -> None:
     names = ["Boat", "", *(console.printable(" ".join(spec.name[:80].split())) for spec in specs)]
     marks = [" ", " ", *("x" if spec.error else "!" if spec.suspect else " " for spec in specs)]
     longest = max(map(cell_len, names))
-    room, columns = width - 2 - min(longest, _NAME_WIDTHS[0]), {}
+    room, columns = width - 2 - min(longest, _LEAST_NAME_WIDTH), {}
     for key in _BY_IMPORTANCE:
         cells = _cells(fleet, key, count)
         if cells and len(cells[0]) <= room:
             columns[key], room = cells, room - len(cells[0])
-    name_width = max(min(longest, _NAME_WIDTHS[1], _NAME_WIDTHS[0] + room), 4)
+    name_width = max(min(longest, _MOST_NAME_WIDTH, _LEAST_NAME_WIDTH + room), 4)
     ordered = [columns[key] for key in (*PARTICULARS, *SHORT) if key in columns]
     lines = (
         f"{_fitted(name, name_width)} {''.join(cells)}".rstrip()
@@ -50,12 +51,18 @@ def _fitted(name: str, width: int) -> str:
     return set_cell_size(name, width) if cell_len(name) <= width else set_cell_size(name, width - 2) + ".."
 
 
+def _number_text(value: float, decimals: int) -> str:
+    if math.isnan(value):
+        return "-"
+    return f"{value:.{decimals}f}" if value < 1e7 else f"{value:.0e}"
+
+
 def _cells(fleet: Fleet, key: str, count: int) -> list[str]:
     """A column's heading, unit and values, all of one width; or nothing, if no boat has it."""
     dimension = dimension_of(key)
     label, decimals = SHORT.get(key) or (PARTICULARS[key][0], 0 if dimension is MASS else 1)
     values = (fleet.column(key)[:count] / dimension.scale(fleet.system)).tolist()
-    texts = ["-" if value != value else f"{value:.{decimals}f}" if value < 1e7 else f"{value:.0e}" for value in values]
+    texts = [_number_text(value, decimals) for value in values]
     cells = [_HEADINGS.get(key, label), dimension.unit_in(fleet.system), *texts]
     width = max(map(len, cells)) + 1
     return [cell.rjust(width + (width < 7)) for cell in cells] if set(texts) != {"-"} else []

@@ -125,6 +125,7 @@ class CellReader:
         return self._unsettled(text, either[0], either[1]) if either else (self._parse(text, self.decimal), "")
 
     def _unsettled(self, text: str, digits: str, mark: str) -> tuple[float, str]:
+        """Reads `digits` such as 1,600, whose `mark` may group thousands or begin the decimals."""
         try:
             usual = self._parse(text, None)
         except InputError:

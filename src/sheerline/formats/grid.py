@@ -22,6 +22,10 @@ _SAVE_AGAIN = "Save it as .xlsx or as CSV."
 _UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>|</c>)")
 _RULE = re.compile(r"```\w*|[ :]*[-=]{3}[-=: ]{6,}")  # as round a table pasted from a message
 _SAMPLE_CHARACTERS = 50_000
+_DECIMAL_COMMA_DISCOUNT, _SPACE_WEIGHT = 0.7, 0.9
+"""In counting separators: what a comma between digits loses, and what a space between numbers is worth."""
+_OLD_EXCEL, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
+"""The first bytes of an OLE compound file, and of an xlsx workbook."""
 
 
 @dataclass(frozen=True)
@@ -68,9 +72,9 @@ def read_grids(data: bytes, name: str, *, spaces: bool = False) -> list[Grid]:
     With `spaces`, a text that has no other separator is split at its spaces.
     """
     _check_bytes(len(data), name)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(_OLD_EXCEL):
         raise InputError(f"{name} is an old Excel file, or has a password. {_SAVE_AGAIN}")
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(_ZIP):
         grids = _workbook(data, name)
     else:
         grids = [_grid(name, _text_rows(decode(data, name), name, spaces))]
@@ -121,9 +125,9 @@ def _separator(text: str, spaces: bool) -> str:
     sample = re.sub(r"(?m)^#[^,;\t|].*\n", "", sample) or sample
     in_numbers = len(re.findall(r"\d,(?=\d)", sample))
     counts = {mark: float(sample.count(mark)) for mark in "\t;|,"}
-    counts[","] -= 0.7 * in_numbers
+    counts[","] -= _DECIMAL_COMMA_DISCOUNT * in_numbers
     if spaces:
-        counts[" "] = 0.9 * len(re.findall(r"\d +(?=[-+.]?\d)", sample))
+        counts[" "] = _SPACE_WEIGHT * len(re.findall(r"\d +(?=[-+.]?\d)", sample))
     return max(counts, key=counts.__getitem__)
 
 

@@ -20,7 +20,8 @@ ORC_ANGLES = (52.0, 60.0, 75.0, 90.0, 110.0, 120.0, 135.0, 150.0)
 _LINE_BYTES = 1023
 """OpenCPN reads no longer line."""
 _CORNER = re.compile(r"twa(\s*[\\/]\s*tws)?(?![a-z0-9])", re.IGNORECASE)
-_FASTEST = 200.0
+_SLOWEST, _FASTEST = 0.05, 200.0
+"""Knots. A slower speed stands for none, and a faster one is a mistake."""
 
 Curve = tuple[tuple[float, float], ...]
 
@@ -68,7 +69,9 @@ def read_polar(data: bytes, name: str) -> KnownPolar:
 def _separator(line: str) -> str | None:
     """Blanks, if there is no other. A comma with no space beside it, in a line of blanks, is a decimal comma."""
     marks = [mark for mark in ";\t" if mark in line.strip()]
-    return marks[0] if marks else "," if "," in line and not re.search(r"\w +\d", line) else None
+    if marks:
+        return marks[0]
+    return "," if "," in line and not re.search(r"\w +\d", line) else None
 
 
 def _numbers(cells: Sequence[str], line: int) -> list[float | None]:
@@ -123,7 +126,7 @@ def _rows(lines: list[tuple[int, str]]) -> dict[float, dict[float, float]]:
 
 def _add(curve: dict[float, float], angle: float, speed: float | None, line: int) -> None:
     """Programs write 0, or a trifle more, where she cannot sail or where nothing is known."""
-    if speed is not None and speed >= 0.05:
+    if speed is not None and speed >= _SLOWEST:
         if speed > _FASTEST:
             raise InputError(f"line {line}: {speed:g} knots is no boat's speed. Check the columns.")
         curve.setdefault(min(angle, 360 - angle), speed)

@@ -44,21 +44,25 @@ class CheckedSubtotal:
 
 @dataclass
 class _RunningTotal:
+    """The sums of a run of items."""
+
     count: int = 0
     mass: float = 0.0
-    along: float = 0.0
-    up: float = 0.0
+    longitudinal_moment: float = 0.0
+    vertical_moment: float = 0.0
     places: set[float | None] = field(default_factory=set)
     groups: set[str] = field(default_factory=set)
 
     def add(self, row: WeightItem) -> None:
-        self.count, self.mass = self.count + 1, self.mass + row.mass
-        self.along, self.up = self.along + row.mass * (row.lcg or 0.0), self.up + row.mass * (row.vcg or 0.0)
+        self.count += 1
+        self.mass += row.mass
+        self.longitudinal_moment += row.mass * (row.lcg or 0.0)
+        self.vertical_moment += row.mass * (row.vcg or 0.0)
         self.places.add(row.lcg)
         self.groups.add(row.group)
 
     def lies_near(self, row: WeightItem, slack: float) -> bool:
-        pairs = ((self.along, row.lcg), (self.up, row.vcg))
+        pairs = ((self.longitudinal_moment, row.lcg), (self.vertical_moment, row.vcg))
         return all(at is None or abs(moment - self.mass * at) <= slack * abs(self.mass) for moment, at in pairs)
 
     def centred_on(self, row: WeightItem, slack: float) -> bool:
@@ -68,7 +72,7 @@ class _RunningTotal:
 
 
 class SubtotalFinder:
-    """Running sums of the rows that are items, from which any run of them is had at once."""
+    """Finds the rows that are subtotals. It keeps cumulative sums of the items, so any run's sum is a difference."""
 
     def __init__(self, rows: list[WeightItem]) -> None:
         self.rows = rows
@@ -123,6 +127,7 @@ class SubtotalFinder:
         for before, k, after in zip(marks, marks[1:], marks[2:], strict=False):
             row = self.rows[k]
             group = (starts.get(row.group, k), stops.get(row.group, k))
+            # What it may sum: the rows since the last subtotal, its group, all above, those to the next, or all.
             runs = [(before + 1, k), group, (0, k), (k + 1, after), (0, end)]
             matching = [run for run in runs if _same_mass(row.mass, self._between("mass", *run))]
             stale = [

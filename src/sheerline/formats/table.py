@@ -57,14 +57,18 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`rows` has the grid's row for each record; `labels` has every header, known or not."""
+    """The records of a sheet, whose cells are reached by the keys of its fields."""
 
     grid: Grid
     fields: dict[str, Field]
     headers: dict[str, Header]
+    """Of each field that the sheet has."""
     labels: list[str]
+    """Every header, known or not."""
     rows: list[int]
+    """The grid's row for each record."""
     duplicate_headers: dict[str, Header]
+    """A second column that matches a field as well as the first does."""
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -36,6 +36,8 @@ _FIELDS = (
     Field("replaces"),
 )
 _LENGTHS = ("lcg", "tcg", "vcg", "length", "width", "height")
+_TOTAL_TOLERANCE = 0.05
+"""A row's total is taken for its mass times its quantity if within this share of it."""
 _RULED = re.compile(r"[-=_]{3,}")
 _FIGURE = re.compile(r"[-+−–(]?\s*[.,]?\d")
 
@@ -159,7 +161,7 @@ def _total_is_mass(table: Table, system: System) -> bool:
         return False
     rows = zip(*columns, table.quantities("quantity").values, strict=True)
     agree = [
-        abs((total or 0.0) - mass * (1 if count is None else count)) <= 0.05 * abs(total or 0.0)
+        abs((total or 0.0) - mass * (1 if count is None else count)) <= _TOTAL_TOLERANCE * abs(total or 0.0)
         for total, mass, count in rows
         if mass
     ]

@@ -10,6 +10,8 @@ from sheerline.ratios._power import RULES, power_coefficient, power_from_speed, 
 from sheerline.ratios._speed import HULL_SPEED_RATIO, speed_length_ratio
 from sheerline.ratios._table import listing
 
+_ROUNDING = 1.005
+"""A speed this little above hull speed is hull speed, typed to three figures."""
 _UNITS = {"speed": "kn", "power": "W", "coefficient": "", "speed_length_ratio": ""}
 
 
@@ -22,7 +24,7 @@ def power_estimates(figures: Mapping[str, float], method: str | None = None) -> 
     warnings: list[str] = []
     methods = [_estimate(name, figures, warnings) for name in rules if not lacking[name]]
     left_out = {name: f"It needs {listing(keys)}." for name, keys in lacking.items() if keys}
-    if any((each["speed_length_ratio"] or 0) > 1.005 * HULL_SPEED_RATIO for each in methods):
+    if any((each["speed_length_ratio"] or 0) > _ROUNDING * HULL_SPEED_RATIO for each in methods):
         warnings.append("Some speeds are above her hull speed, which a heavy or round-sterned hull will not pass.")
     if "lwl" not in figures:
         warnings.append("Without --lwl, it cannot be checked that her speed suits these rules.")

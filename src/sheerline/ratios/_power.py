@@ -15,8 +15,11 @@ from sheerline.units import POWER, SPEED
 Figures = Mapping[str, Values]
 
 _GERR_CEILING = 2.3
-_WYMAN_AT_REST, _WYMAN_TOP = 0.7, 10.4
-_WYMAN_SLOPE = (2.5 - _WYMAN_AT_REST) / _WYMAN_TOP
+"""The speed-length ratio that Gerr's second formula approaches with unlimited power."""
+_WYMAN_TOP = 10.4
+"""The greatest speed-length ratio for which Wyman's coefficient is given."""
+_WYMAN_AT_REST, _WYMAN_AT_TOP = 0.7, 2.5
+_WYMAN_SLOPE = (_WYMAN_AT_TOP - _WYMAN_AT_REST) / _WYMAN_TOP
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class PowerRule:
     scale: Callable[[Figures], Values]
     exponent: float
     usual: float
+    """The coefficient, unless the user gives one."""
     advice: str
     """On its coefficient."""
     span: tuple[float, float] = (0.0, math.inf)
@@ -50,6 +54,7 @@ def _root_length(boat: Figures) -> Values:
 
 
 def _cube_law(boat: Figures) -> Values:
+    """The square root of LWL in feet, over the cube root of displacement in pounds."""
     return _root_length(boat) / np.cbrt(boat["displacement"] / POUND)
 
 
@@ -84,31 +89,76 @@ class _Wyman(PowerRule):
 
 _HULL = ("displacement", "lwl")
 
-# fmt: off
 RULES = {
     "gerr-a": PowerRule(
-        "Gerr A (1989)", "shaft", _HULL, _cube_law, 1 / 3, 10.665, "10.665, or a sister's.", (0.0, 2.9)),
+        label="Gerr A (1989)",
+        power="shaft",
+        inputs=_HULL,
+        scale=_cube_law,
+        exponent=1 / 3,
+        usual=10.665,
+        advice="10.665, or a sister's.",
+        span=(0.0, 2.9),
+    ),
     "gerr-b": _GerrB(
-        "Gerr B (2008)", "shaft", _HULL, lambda boat: boat["displacement"] / POUND, 1 / 3, 8.11,
-        "8.11 for any hull.", (0.0, 2.0)),
+        label="Gerr B (2008)",
+        power="shaft",
+        inputs=_HULL,
+        scale=lambda boat: boat["displacement"] / POUND,
+        exponent=1 / 3,
+        usual=8.11,
+        advice="8.11 for any hull.",
+        span=(0.0, 2.0),
+    ),
     "wyman": _Wyman(
-        "Wyman", "shaft", _HULL, lambda boat: 10 * _cube_law(boat), 1 / 3, math.nan,
-        "From 0.7 at rest to 2.5 at a speed-length ratio of 10.4.", (0.0, _WYMAN_TOP)),
+        label="Wyman",
+        power="shaft",
+        inputs=_HULL,
+        scale=lambda boat: 10 * _cube_law(boat),
+        exponent=1 / 3,
+        usual=math.nan,
+        advice="From 0.7 at rest to 2.5 at a speed-length ratio of 10.4.",
+        span=(0.0, _WYMAN_TOP),
+    ),
     "crouch": PowerRule(
-        "Crouch", "shaft", ("displacement",), lambda boat: (boat["displacement"] / POUND) ** -0.5, 1 / 2, 150.0,
-        "150 for cruisers and runabouts, 190 for fast ones, 210 for racers, 220 for hydroplanes, 230 for racing "
-        "catamarans.", (PLANING_RATIO, math.inf)),
+        label="Crouch",
+        power="shaft",
+        inputs=("displacement",),
+        scale=lambda boat: (boat["displacement"] / POUND) ** -0.5,
+        exponent=1 / 2,
+        usual=150.0,
+        advice="150 for cruisers and runabouts, 190 for fast ones, 210 for racers, 220 for hydroplanes, 230 for racing "
+        "catamarans.",
+        span=(PLANING_RATIO, math.inf),
+    ),
     "keith": PowerRule(
-        "Keith", "engine", _HULL, lambda boat: 10 * _cube_law(boat) * SPEED.sizes["mph"], 1 / 3, 1.4,
-        "1.3 to 1.5, for miles an hour."),
+        label="Keith",
+        power="engine",
+        inputs=_HULL,
+        scale=lambda boat: 10 * _cube_law(boat) * SPEED.sizes["mph"],
+        exponent=1 / 3,
+        usual=1.4,
+        advice="1.3 to 1.5, for miles an hour.",
+    ),
     "keith-1912": PowerRule(
-        "Keith (1912)", "engine", ("loa", "beam"), lambda boat: np.cbrt(boat["loa"] / FOOT) / (boat["beam"] / FOOT),
-        1 / 3, 8.75, "For knots: 8 to 9.5 for cruisers, 7 to 8.5 for runabouts, 7 to 8 at high speed."),
+        label="Keith (1912)",
+        power="engine",
+        inputs=("loa", "beam"),
+        scale=lambda boat: np.cbrt(boat["loa"] / FOOT) / (boat["beam"] / FOOT),
+        exponent=1 / 3,
+        usual=8.75,
+        advice="For knots: 8 to 9.5 for cruisers, 7 to 8.5 for runabouts, 7 to 8 at high speed.",
+    ),
     "effective": PowerRule(
-        "Effective power", "shaft", ("resistance",), lambda boat: HORSEPOWER / (boat["resistance"] * KNOT), 1.0, 0.55,
-        "The propeller's efficiency: 0.5 to 0.6."),
+        label="Effective power",
+        power="shaft",
+        inputs=("resistance",),
+        scale=lambda boat: HORSEPOWER / (boat["resistance"] * KNOT),
+        exponent=1.0,
+        usual=0.55,
+        advice="The propeller's efficiency: 0.5 to 0.6.",
+    ),
 }
-# fmt: on
 
 
 def rule_named(method: str) -> PowerRule:
@@ -123,11 +173,8 @@ def _solved(method: str, wanted: str, given: Figures, boat: Figures) -> Values:
         raise InputError(f"The method {method} needs {' and '.join(missing)}.")
     optional = {name: value for name, value in given.items() if name != "coefficient" or value is not None}
     figures = checked_arguments(optional | {name: boat[name] for name in rule.inputs})
-    speed, hp, coefficient = (
-        figures.get("speed"),
-        figures.get("power", math.nan) / HORSEPOWER,
-        figures.get("coefficient"),
-    )
+    speed, coefficient = figures.get("speed"), figures.get("coefficient")
+    hp = figures.get("power", math.nan) / HORSEPOWER
     with np.errstate(all="ignore"):
         if wanted == "speed":
             result = rule.speed(figures, hp, coefficient)

@@ -1,4 +1,4 @@
-"""What a run's designs say about its study: which requirements bite, and what to change if none is feasible."""
+"""What a run's designs say about its study: which constraints are active, and what to change if none is feasible."""
 
 from collections import Counter
 from contextlib import suppress
@@ -17,6 +17,8 @@ from sheerline.study.search import constraint_violation
 
 _NEAR_BOUND = 0.01
 """A value within this share of its range from an end is on that bound."""
+_FEW_DESIGNS = 1000
+"""A run of fewer may have missed a feasible region."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class RequirementMisses:
 
 
 def requirement_misses(designs: DesignTable, rows: np.ndarray) -> list[RequirementMisses]:
+    """A tally for each requirement, over those of the rows that could be evaluated."""
     missed = designs.shortfalls[rows[designs.was_evaluated(rows)]] > 0
     alone = missed & (missed.sum(axis=1, keepdims=True) == 1)
     requirements = designs.study.requirements
@@ -81,7 +84,7 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
     if bounds := bounds_of(designs, nearest):
         listed = ", ".join(f"{name} ({end})" for name, end in bounds.items())
         lines.append(f"Or widen a range: the nearest design lies on the bounds of {listed}.")
-    if len(designs) < 1000:
+    if len(designs) < _FEW_DESIGNS:
         lines.append("With so few designs, more evaluations may yet find one.")
     return lines
 

@@ -1,8 +1,8 @@
-"""The few designs worth a close look, the boats to hold them against, and how they bear small errors."""
+"""A run's short list, the reference boats that it is compared with, and its robustness to errors in building."""
 
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,14 +26,24 @@ _DISTINCT = 0.15
 
 G_ERROR, MASS_ERROR, RESISTANCE_ERROR = 0.005, 0.05, 0.05
 """The errors tried: of G's height, as a share of her length; and of mass and resistance, as shares of themselves."""
+
+
+class Perturbation(NamedTuple):
+    """Multiples of `G_ERROR`, `MASS_ERROR` and `RESISTANCE_ERROR`."""
+
+    vcg: int = 0
+    mass: int = 0
+    resistance: int = 0
+
+
 PERTURBATIONS = {
-    "G higher": (1, 0, 0),
-    "G lower": (-1, 0, 0),
-    "heavier": (0, 1, 0),
-    "lighter": (0, -1, 0),
-    "more resistance": (0, 0, 1),
-    "less resistance": (0, 0, -1),
-    "G higher, heavier and more resistance": (1, 1, 1),
+    "G higher": Perturbation(vcg=1),
+    "G lower": Perturbation(vcg=-1),
+    "heavier": Perturbation(mass=1),
+    "lighter": Perturbation(mass=-1),
+    "more resistance": Perturbation(resistance=1),
+    "less resistance": Perturbation(resistance=-1),
+    "G higher, heavier and more resistance": Perturbation(vcg=1, mass=1, resistance=1),
 }
 
 _SAILING = ("sails", "heel_limit", "wind_gradient", "wave_height", "wave_period")
@@ -50,7 +60,7 @@ _FITTINGS = {"structure", "spars", "engine", "weights", "deckhouses", "cockpit",
 
 @dataclass(frozen=True)
 class ListedBoat:
-    """A boat by the study's measures."""
+    """A boat in the short list or beside it, with her values of the study's variables and measures."""
 
     boat: Boat
     role: str
@@ -77,26 +87,26 @@ def best_rows(run: Run, least: int = FEWEST) -> tuple[np.ndarray, list[int]]:
 
 def short_list(run: Run, count: int = LISTED) -> list[ListedBoat]:
     """The knee, the best in each objective, and then the designs most unlike those. No two are nearly the same."""
-    designs, study, unbeaten = designs_of(run), run.study, len(frontier_rows(run))
-    if not unbeaten:
+    designs, study, front_size = designs_of(run), run.study, len(frontier_rows(run))
+    if not front_size:
         return []
-    rows, leaders = best_rows(run, FEWEST if unbeaten < count else 0)
+    rows, leaders = best_rows(run, FEWEST if front_size < count else 0)
     names = [f"{study.columns[o.key].label}: {'most' if o.maximize else 'least'}" for o in study.objectives]
     roles = dict(reversed([*zip(leaders, ["Chosen", *names], strict=True)]))
-    aims = normalized_costs(designs.costs(rows)) if unbeaten > 1 else np.empty((len(rows), 0))
+    aims = normalized_costs(designs.costs(rows)) if front_size > 1 else np.empty((len(rows), 0))
     points = np.hstack([aims, study.to_unit_cube(designs.numbers[rows]) / np.sqrt(len(study.variables))])
     listed: list[ListedBoat] = []
     taken: list[int] = []
     for at in farthest_points(points, count + len(roles), leaders):
         if all(np.linalg.norm(points[at] - points[other]) > _DISTINCT for other in taken):
-            row, role = int(rows[at]), roles.get(at, "Alternative" if at < unbeaten else NEXT_BEST)
+            row, role = int(rows[at]), roles.get(at, "Alternative" if at < front_size else NEXT_BEST)
             listed.append(ListedBoat(run.boat(row + 1), role, designs.values(row), id=row + 1))
             taken.append(at)
     return listed[:count]
 
 
 def reference_boats(study: Study, relatives: bool = True) -> list[ListedBoat]:
-    """The starting boat, and her relatives on her terms."""
+    """The starting boat, and her relatives in the same `_COMMON_CONDITIONS`."""
     kin = (_in_conditions_of(study.boat, boat) for boat in study.relatives if relatives)
     named = [(study.boat, "Starting boat"), *((boat, "Relative") for boat in kin)]
     return [_evaluated(study, boat, role, variables_of(study, boat)) for boat, role in named]
@@ -117,11 +127,11 @@ def robustness(study: Study, entry: ListedBoat) -> list[ListedBoat]:
     boat, length = entry.boat, hull(evaluation_for(entry.boat)).loa
     variables = {variable.name: entry.values[variable.name] for variable in study.variables}
     cases = []
-    for name, (higher, heavier, slower) in PERTURBATIONS.items():
+    for name, error in PERTURBATIONS.items():
         changes = {
-            "loading.vcg_rise": boat.loading.vcg_rise + higher * G_ERROR * length,
-            "loading.mass_factor": boat.loading.mass_factor * (1 + heavier * MASS_ERROR),
-            "resistance.factor": boat.resistance.factor * (1 + slower * RESISTANCE_ERROR),
+            "loading.vcg_rise": boat.loading.vcg_rise + error.vcg * G_ERROR * length,
+            "loading.mass_factor": boat.loading.mass_factor * (1 + error.mass * MASS_ERROR),
+            "resistance.factor": boat.resistance.factor * (1 + error.resistance * RESISTANCE_ERROR),
         }
         with suppress(InputError):  # a factor that was at its limit already
             cases.append(_evaluated(study, boat.with_values(changes), name, variables))

@@ -80,7 +80,9 @@ def command(
         return _check(as_json)
     knots = cfd.quantities("--speeds", speeds, SPEED, 0, 100)
     true_winds, angles = cfd.quantities("--tws", tws, SPEED, 0, 100), cfd.quantities("--twa", twa, ANGLE, 0, 180)
-    winds = [(w, a) for w in true_winds or cases.USUAL_WINDS for a in angles or cases.USUAL_ANGLES if tws or twa]
+    winds = []
+    if tws or twa:
+        winds = [(wind, angle) for wind in true_winds or cases.USUAL_WINDS for angle in angles or cases.USUAL_ANGLES]
     is_run = source is not None and os.path.isfile(source / STORE)
     if designs and not is_run:
         raise InputError("--designs is for a study's run folder. Name one, or leave it out.")
@@ -98,18 +100,19 @@ def command(
         boats = {"boat": open_boat(source, settings)}
         folder = open_folder(output or Path(f"{find_input(source).stem}-cfd"))
     check_count(len(boats) * (len(knots) + len(winds)))
-    fineness = str(mesh or Mesh.medium)
-    drafts = [
-        each for label, boat in boats.items() for each in cases.prepare_cases(boat, label, fineness, knots, winds)
+    resolution = str(mesh or Mesh.medium)
+    prepared = [
+        each for label, boat in boats.items() for each in cases.prepare_cases(boat, label, resolution, knots, winds)
     ]
-    if not (drafts or folder.cases):
+    if not (prepared or folder.cases):
         raise InputError(f"{folder.path} has no cases left. Name a boat.")
 
-    found = None if no_run or not (drafts or iterations or runner.pending(folder)) else cfd.openfoam()
-    if drafts:
-        folder.add(boats, drafts)
-    for case in folder.cases if iterations else ():
-        folder.allow(case, iterations or 0)
+    found = None if no_run or not (prepared or iterations or runner.pending(folder)) else cfd.openfoam()
+    if prepared:
+        folder.add(boats, prepared)
+    if iterations:
+        for case in folder.cases:
+            folder.allow(case, iterations)
     cfd.run_pending(folder, found, min(workers or usable_cores(), usable_cores()))
     results = cfd.report_results(folder, as_json)
     again = f"sheerline cfd {cfd.quoted(folder.path)}"

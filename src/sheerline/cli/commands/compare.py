@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _PAGES = (".html", ".htm")
 _ROWS_BESIDE_A_FILE = 20
+_MOST_IN_INDENTED_JSON = 1000
 _STARTING_BOAT = "The starting boat of a design space from relatives."
 
 
@@ -96,7 +97,7 @@ def command(
             write_table(output, *fleet_rows(fleet, placed))
             console.say(f"Sheet: {output}")
     if as_json:
-        console.print_json(fleet_data(fleet, placed), compact=len(fleet) > 1000)
+        console.print_json(fleet_data(fleet, placed), compact=len(fleet) > _MOST_IN_INDENTED_JSON)
 
 
 def _system(units: str | None) -> "System | None":
@@ -112,14 +113,13 @@ def _size(scale: str | None, sources: list[Path], outputs: list[Path]) -> tuple[
 
     if scale is None:
         return None
-    if not any(path.suffix.lower() == ".toml" for path in sources) or not any(
-        p.suffix.lower() in _PAGES for p in outputs
-    ):
+    has_boat_file = any(path.suffix.lower() == ".toml" for path in sources)
+    has_report = any(path.suffix.lower() in _PAGES for path in outputs)
+    if not (has_boat_file and has_report):
         raise InputError("--scale changes how boat files are drawn in the report. Name boat files, and -o REPORT.html.")
     problem = "Give it a unit."
-    for name, dimension, low, high in (
-        () if is_bare(scale) else (("loa", LENGTH, 0.3, 200), ("displacement", MASS, 1, 1e7))
-    ):
+    plausible_sizes = (("loa", LENGTH, 0.3, 200), ("displacement", MASS, 1, 1e7))  # metres and kilograms
+    for name, dimension, low, high in () if is_bare(scale) else plausible_sizes:
         try:
             if low <= (value := parse_quantity(scale, dimension)) <= high:
                 return name, value

@@ -36,11 +36,8 @@ def command(
     if no_run:
         console.say(f'Run it with: sheerline explore "{folder / STUDY}" -o "{folder}"')
     else:
-        studies.summarise(
-            studies.run_with_progress(
-                with_budget_and_seed(new, evaluations, seed), "search", folder, workers, scheduler
-            )
-        )
+        study = with_budget_and_seed(new, evaluations, seed)
+        studies.summarise(studies.run_with_progress(study, "search", folder, workers, scheduler))
 
 
 def _span(study: "Study", variable: "Variable") -> str:

@@ -2,7 +2,7 @@
 
 import io
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -22,18 +22,26 @@ _LETTER_WIDTH = 0.8
 _CAPITAL = 0.72
 """Of a font's size."""
 
-_PENS = {  # colour, AutoCAD's colour number, and width on paper in millimetres
-    "grid": ("#999999", 8, 0.13),
-    "stations": ("#333333", 7, 0.25),
-    "waterlines": ("#1f6fb2", 5, 0.25),
-    "buttocks": ("#2b8a4b", 3, 0.25),
-    "diagonals": ("#a3499b", 6, 0.25),
-    "design waterline": ("#c8372d", 1, 0.35),
-    "appendages": ("#666666", 8, 0.25),
-    "outline": ("#000000", 7, 0.5),
-    "panels": ("#000000", 7, 0.5),
-    "labels": ("#000000", 7, 0.18),
-    "title": ("#000000", 7, 0.35),
+
+class _Pen(NamedTuple):
+    colour: str
+    autocad_colour: int
+    width: float
+    """On paper, in millimetres."""
+
+
+_PENS = {
+    "grid": _Pen("#999999", 8, 0.13),
+    "stations": _Pen("#333333", 7, 0.25),
+    "waterlines": _Pen("#1f6fb2", 5, 0.25),
+    "buttocks": _Pen("#2b8a4b", 3, 0.25),
+    "diagonals": _Pen("#a3499b", 6, 0.25),
+    "design waterline": _Pen("#c8372d", 1, 0.35),
+    "appendages": _Pen("#666666", 8, 0.25),
+    "outline": _Pen("#000000", 7, 0.5),
+    "panels": _Pen("#000000", 7, 0.5),
+    "labels": _Pen("#000000", 7, 0.18),
+    "title": _Pen("#000000", 7, 0.35),
 }
 _DXF_UNITS = {"in": 1, "ft": 2, "mm": 4, "m": 6}
 
@@ -102,7 +110,7 @@ def svg_bytes(drawing: Drawing) -> bytes:
         f'<rect width="{width:.2f}" height="{height:.2f}" fill="#ffffff"/>',
     ]
     for layer in drawing.layers():
-        colour, _, pen = _PENS[layer]
+        colour, pen = _PENS[layer].colour, _PENS[layer].width
         rows.append(
             f'<g id="{layer.replace(" ", "-")}" inkscape:groupmode="layer" inkscape:label="{layer}" '
             f'fill="none" stroke="{colour}" stroke-width="{pen}">'
@@ -135,7 +143,7 @@ def dxf_bytes(drawing: Drawing, unit: str) -> bytes:
         space = document.modelspace()
         for layer in drawing.layers():
             name = layer.upper().replace(" ", "_")
-            document.layers.add(name, color=_PENS[layer][1], lineweight=round(100 * _PENS[layer][2]))
+            document.layers.add(name, color=_PENS[layer].autocad_colour, lineweight=round(100 * _PENS[layer].width))
             for curve, closed in drawing.lines.get(layer, ()):
                 points = ((curve * size).round(7) + 0.0).tolist()
                 space.add_lwpolyline(points, format="xy", close=closed, dxfattribs={"layer": name})

@@ -20,22 +20,14 @@ def iges_bytes(surfaces: list[NurbsSurface], name: str, unit: str, remark: str) 
     reach = max(float(np.abs(each.control).max()) for each in surfaces)
     flag, unit_name = _UNITS[unit]
     product, system = _hollerith(re.sub("[,;]", "", title) or "Hull"), _hollerith("Sheerline")
-    heading = [
-        *("1H,", "1H;", product, product, system, _hollerith(__version__), 32, 38, 6, 308, 15, product, 1.0),
-        *(
-            flag,
-            _hollerith(unit_name),
-            1,
-            1.0,
-            _hollerith(_DATE),
-            1e-7 * reach,
-            reach,
-            "",
-            "",
-            11,
-            0,
-            _hollerith(_DATE),
-        ),
+    heading = [  # the global section, in the standard's order
+        *("1H,", "1H;"),  # the delimiters
+        *(product, product, system, _hollerith(__version__)),  # product, file, sending system and its version
+        *(32, 38, 6, 308, 15),  # bits in an integer; the greatest power and the digits of a single, and of a double
+        *(product, 1.0, flag, _hollerith(unit_name)),  # product for the receiver, scale and unit
+        *(1, 1.0, _hollerith(_DATE)),  # line weights, the greatest width, and when the file was made
+        *(1e-7 * reach, reach),  # the resolution, and the greatest coordinate
+        *("", "", 11, 0, _hollerith(_DATE)),  # author, firm, IGES 5.3, no drafting standard, when the model was made
     ]
     sections = {"S": [remark.encode("ascii", "replace").decode()[:72]], "G": _wrapped(heading, 72), "D": [], "P": []}
     for surface in surfaces:

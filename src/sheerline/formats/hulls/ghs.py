@@ -16,6 +16,9 @@ from sheerline.geometry.repair.polygons import filled, zipped
 Lines = list[tuple[int, str]]
 
 _DISPLACING = 1
+"""The class of a part that displaces water, as against a tank or a sail."""
+_SHAPE, _COMPONENT, _PART, _END = "*", "**", "***", "****"
+"""The lines that begin each kind of record."""
 
 
 def read_ghs(source: Source) -> FileSurface:
@@ -26,18 +29,23 @@ def read_ghs(source: Source) -> FileSurface:
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if re.fullmatch(r"\*{1,4}", line):
             records.append((line, []))
-        elif line or records[-1][0] == "***":
+        elif line or records[-1][0] == _PART:
             records[-1][1].append((number, line))
     if len(records) == 1:
         raise source.error("it is not a GHS geometry file: it has no shapes. Export it again.")
-    if not any(mark == "****" for mark, _ in records):
+    if not any(mark == _END for mark, _ in records):
         raise source.error(f"it is cut short (truncated): it does not end with ****. {CUT_SHORT}")
-    shapes = {lines[0][1]: _sections(source, lines) for mark, lines in records if mark == "*" and lines}
-    parts = [lines for mark, lines in records if mark == "***" and len(lines) > 6]
+    shapes = {lines[0][1]: _sections(source, lines) for mark, lines in records if mark == _SHAPE and lines}
+    parts = [lines for mark, lines in records if mark == _PART and len(lines) > 6]
     wanted = {name for lines in parts if _numbers(source, lines, 2, 1)[0] == _DISPLACING for _, name in lines[6:]}
     solids: list[Mesh] = []
-    for lines in (lines for mark, lines in records if mark == "**" and lines and (lines[0][1] in wanted or not parts)):
-        (side,), (effect,), shift = (_numbers(source, lines, row, count) for row, count in ((1, 1), (2, 1), (3, 3)))
+    components = [lines for mark, lines in records if mark == _COMPONENT and lines]
+    for lines in components:
+        if parts and lines[0][1] not in wanted:
+            continue
+        side = _numbers(source, lines, 1, 1)[0]
+        effect = _numbers(source, lines, 2, 1)[0]
+        shift = _numbers(source, lines, 3, 3)
         if len(lines) < 5 or lines[4][1] not in shapes:
             raise source.error("this component names no shape of the file. Export it again.", lines[0][0])
         if effect != 1:

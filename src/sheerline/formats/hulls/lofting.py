@@ -9,7 +9,7 @@ from sheerline.constants import FOOT, INCH
 from sheerline.errors import InputError
 from sheerline.formats.cells import cell_text
 from sheerline.formats.hulls.lines_table import BREADTH, DIAGONAL, HEIGHT, LENGTH, Line, LinesTable
-from sheerline.formats.hulls.source import Source
+from sheerline.formats.hulls.source import LENGTH_OVER_HALF_BEAM, Source
 from sheerline.geometry.fairing import Section
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.offset_checks import misprints, signed_heights
@@ -20,6 +20,14 @@ _SHEER = re.compile(r"sheer|shear|gunwale|gunnel|deck|rail")
 _KEEL = re.compile(r"keel|profile|bottom|fairbody|cent(re|er) ?line|^cl$|skeg|stem")
 _ON_DECK = re.compile(r"coaming|cabin|house|crown|camber|bulwark|toe ?rail|deck.*(cent|\bcl\b)")
 _SHARP = re.compile(r"chine|knuckle|bottom|skeg")
+
+_LEAST_LENGTH_OVER_HALF_BEAM = 2.4
+"""Bare stations are in inches if that makes her longer than this, and else in feet."""
+_MOST_ABOVE_SHEER = 0.15
+"""If a greater share of the heights exceed the sheer's, they may be measured downward."""
+_OUTWARD_WEIGHT = 0.15
+"""A section's points are ordered by height plus this times half-breadth, so that a flat bottom runs outward."""
+_MOST_MISPRINTS = 10
 
 Rows = dict[int, Floats]
 """Each line's offsets in metres, by its row, with NaN where it has none."""
@@ -45,9 +53,20 @@ def table_sections(source: Source, table: LinesTable, stated: str | None) -> tup
             rows[line.row] = signed_heights(x, rows[line.row])
     _point_out_misprints(source, table, lines, rows, x)
     sections = _sections(source, table, lines, rows, x, unit)
-    ends = [table.labels[int(k)].casefold() for k in (np.argmin(x), np.argmax(x))]
-    forward = [bool(re.search(r"stem|bow|\bfp\b", end)) - bool(re.search(r"transom|stern|\bap\b", end)) for end in ends]
-    return sections, None if forward[0] == forward[1] else "+x" if forward[1] > forward[0] else "-x"
+    return sections, _bow_direction(table.labels[int(np.argmin(x))], table.labels[int(np.argmax(x))])
+
+
+def _bow_direction(at_least_x: str, at_greatest_x: str) -> str | None:
+    """From the labels of the end stations, if they name the bow or the stern."""
+
+    def forwardness(label: str) -> int:
+        name = label.casefold()
+        return bool(re.search(r"stem|bow|\bfp\b", name)) - bool(re.search(r"transom|stern|\bap\b", name))
+
+    rise = forwardness(at_greatest_x) - forwardness(at_least_x)
+    if rise == 0:
+        return None
+    return "+x" if rise > 0 else "-x"
 
 
 def _usable_lines(source: Source, table: LinesTable) -> list[Line]:
@@ -55,11 +74,9 @@ def _usable_lines(source: Source, table: LinesTable) -> list[Line]:
     seen: set[str] = set()
     for line in table.lines:
         if line.cut is None and line.block != DIAGONAL:
-            line.name = (
-                "sheer"
-                if _SHEER.fullmatch(line.name.replace(" edge", "").replace(" line", "")) and _one_sheer(table, line)
-                else line.name
-            )
+            plain_name = line.name.replace(" edge", "").replace(" line", "")
+            if _SHEER.fullmatch(plain_name) and _one_sheer(table, line):
+                line.name = "sheer"
             line.block = line.block or (BREADTH if line.name in seen else HEIGHT)
             seen.add(line.name)
     heights = {line.name for line in table.lines if line.block == HEIGHT}
@@ -119,11 +136,13 @@ def _unit_and_stations(
     widest = max(breadths, key=lambda figure: abs(figure.value))
     span = float(np.ptp([figure.value for figure in positions])) if positions else 0.0
     if widest.bare:
-        unit = source.unit(span if positions and positions[-1].bare else 7 * abs(widest.value), stated)
+        unit = source.unit(
+            span if positions and positions[-1].bare else LENGTH_OVER_HALF_BEAM * abs(widest.value), stated
+        )
     elif (
         positions and any(each.bare and each.value for each in positions) and not (stated or source.options.file_units)
     ):
-        word, unit = ("in", INCH) if span * INCH > 2.4 * abs(widest.value) else ("ft", FOOT)
+        word, unit = ("in", INCH) if span * INCH > _LEAST_LENGTH_OVER_HALF_BEAM * abs(widest.value) else ("ft", FOOT)
         source.notes.estimate("hull.file_units", word, "suits her beam")
         source.notes.warn(
             "hull.file_units",
@@ -147,7 +166,7 @@ def _is_numbered(lines: list[Line], cut: str) -> bool:
 
 
 def _require_missing_keys(source: Source, table: LinesTable, lines: list[Line], rows: Rows, placed: bool) -> None:
-    """Refuse, naming every key at once, a table that leaves something unsaid."""
+    """Refuse a table that needs keys of [hull] which were not given, and name them all at once."""
     options, needs = source.options, []
     if not placed:
         if table.numbers is None:
@@ -164,7 +183,7 @@ def _require_missing_keys(source: Source, table: LinesTable, lines: list[Line], 
         )
         over = float((others > sheer).sum() / max(np.isfinite(others).sum(), 1)) if sheer is not None else 0.0
         about_water = any(line.from_waterline for line in lines) and options.waterline is None
-        if over > 0.15 or (about_water and not (others < 0).any()):
+        if over > _MOST_ABOVE_SHEER or (about_water and not (others < 0).any()):
             needs.append(
                 'it does not say which way its heights run: give hull.heights = "down" if from a line above her, '
                 '"both" if both ways from the waterline with no sign, or "up" if from a base (and then give '
@@ -179,7 +198,7 @@ def _point_out_misprints(source: Source, table: LinesTable, lines: list[Line], r
     breaks = np.array([bool(re.search(r"(?i)stem|stern|transom|bow", label)) for label in table.labels])
     runs = {line.row: np.where(breaks, np.nan, rows[line.row]) for line in lines}
     found = [(line, *each) for line in lines if line.block != LENGTH for each in misprints(x, runs[line.row], breadth)]
-    for line, station, fair in found[:10]:
+    for line, station, fair in found[:_MOST_MISPRINTS]:
         column = table.columns[station]
         figure, written = line.figures[station], cell_text(table.grid.cell(line.row, column))
         if figure and not figure.bare and written.count("-") >= 2:
@@ -242,7 +261,7 @@ def _sections(
 def _section(points: Floats, sharp: np.ndarray, levels: Floats | None) -> Section:
     """Points in order from keel to sheer. With no keel line, `levels` tells where the section must have ended."""
     order = (
-        np.argsort(points[:, 2] + 0.15 * points[:, 1], kind="stable")
+        np.argsort(points[:, 2] + _OUTWARD_WEIGHT * points[:, 1], kind="stable")
         if levels is None or sharp.any()
         else np.lexsort(points.T[1:])
     )

@@ -12,7 +12,12 @@ from sheerline.geometry.repair.polygons import filled
 from sheerline.geometry.repair.topology import runs
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+_STL_TITLE, _STL_HEADER = 80, 84
+"""Bytes of a binary STL's title, and of that with the count of facets."""
 _CHUNK = 4_000_000
+"""Bytes of text that are parsed at once."""
+_MOST_REFILLED = 20_000
+"""Concave polygons that are triangulated one by one, which is slow."""
 _STATED_UNIT = re.compile(
     rb"(?i)\bunits?\b\W{1,4}(?:are |in )?(mm|cm|m|ft|(?:milli|centi)?met(?:er|re)s?|inch(?:es)?|feet)\b"
 )
@@ -26,28 +31,28 @@ def stated_unit(header: bytes) -> str | None:
 def read_stl(source: Source) -> tuple[Mesh, str | None]:
     """The triangles of a binary or text STL file, and any unit that it states."""
     data = source.data
-    count = int.from_bytes(data[80:84], "little")
-    exact = len(data) == 84 + 50 * count
+    count = int.from_bytes(data[_STL_TITLE:_STL_HEADER], "little")
+    held, spare_bytes = divmod(len(data) - _STL_HEADER, FACET.itemsize)
+    exact = held == count and not spare_bytes
     if not exact and re.match(r"(?i)\s*solid", plain_bytes(data[:400], "ignore").decode("latin-1")):
         text = plain_bytes(data)
         if b"\0" not in text[:1000]:
             return _unwelded_mesh(_text_corners(source, text)), stated_unit(text[:200].split(b"\n")[0])
-    if len(data) < 84 or not 0 <= len(data) - 84 - 50 * count < 50:
-        if len(data) > 84 + 50 * count and count == 0 and (len(data) - 84) % 50 == 0:
-            count = (len(data) - 84) // 50  # some writers never go back to fill in the count
-        elif len(data) < 84 or len(data) > 84 + 50 * count or (data[:84].isascii() and b"\0" not in data[:84]):
+    if held != count:
+        header = data[:_STL_HEADER]
+        if count == 0 and held > 0 and not spare_bytes:
+            count = held  # some writers never go back to fill in the count
+        elif held < 0 or held > count or (header.isascii() and b"\0" not in header):
             raise source.error(f"it is not an STL file, or is damaged. {CUT_SHORT}")
         else:
             source.check_triangles(count if count < 2**28 else 0)
-            held = (len(data) - 84) // 50
             raise source.error(
                 f"it is cut short (truncated): it holds {held:,} of its {count:,} triangles. {CUT_SHORT}"
             )
     source.check_triangles(count)
     with np.errstate(invalid="ignore"):
-        return _unwelded_mesh(np.frombuffer(data, FACET, count, 84)["corners"].astype(np.float64)), stated_unit(
-            data[:80]
-        )
+        corners = np.frombuffer(data, FACET, count, _STL_HEADER)["corners"].astype(np.float64)
+    return _unwelded_mesh(corners), stated_unit(data[:_STL_TITLE])
 
 
 def plain_bytes(data: bytes, errors: str = "replace") -> bytes:
@@ -142,6 +147,10 @@ def polygon_mesh(source: Source, vertices: Floats, corners: Indices, sizes: Indi
     # A fan from the first corner folds over itself on some polygons that are not convex.
     normals = np.cross(vertices[faces[:, 1]] - vertices[faces[:, 0]], vertices[faces[:, 2]] - vertices[faces[:, 0]])
     whole = np.add.reduceat(normals, np.flatnonzero(step == 0))
-    folded = np.unique(polygon[np.einsum("ij,ij->i", normals, whole[polygon]) < 0])[:20_000]
-    again = [t for k in folded for t in filled(vertices, [corners[starts[k] :][: sizes[k]].tolist()], whole[k])]
+    folded = np.unique(polygon[np.einsum("ij,ij->i", normals, whole[polygon]) < 0])[:_MOST_REFILLED]
+    again = [
+        triangle
+        for at in folded
+        for triangle in filled(vertices, [corners[starts[at] :][: sizes[at]].tolist()], whole[at])
+    ]
     return Mesh(vertices, np.concatenate([faces[~np.isin(polygon, folded)], np.array(again, np.int64).reshape(-1, 3)]))

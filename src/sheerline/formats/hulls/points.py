@@ -9,7 +9,7 @@ from sheerline.errors import InputError
 from sheerline.formats.cells import cell_text, is_error
 from sheerline.formats.grid import Grid
 from sheerline.formats.hulls.figures import FigureReader, is_empty, looks_numeric, unit_named
-from sheerline.formats.hulls.source import CUT_SHORT, Source
+from sheerline.formats.hulls.source import CUT_SHORT, LENGTH_OVER_HALF_BEAM, Source
 from sheerline.geometry.fairing import Section, through_chines, through_sections
 from sheerline.geometry.hull import Net
 from sheerline.geometry.mesh import Floats
@@ -24,6 +24,14 @@ _HEADERS = (
 """Each starts with its axis, which is preferred to its other names."""
 
 _SHARP = re.compile(r"(?i)chine|knuckle|corner")
+
+_SAME_STATION = 1e-4
+"""Points whose x differs by less than this share of her length lie on one station."""
+_LEAST_ON_STATIONS = 0.9
+"""The share of the points that must share their x with another, for the table to be one of stations."""
+_LENGTHWISE_SPAN, _RAKED_SPAN = 0.3, 0.2
+"""A curve that spans more than the first share of her length is a chine; less than the second, a raked section."""
+_MOST_MISPRINTS = 3
 
 
 def freeship_side(source: Source, grid: Grid) -> Net | None:
@@ -115,7 +123,7 @@ def _points(source: Source, grid: Grid, rows: list[int], columns: list[int], sta
             "its stations have numbers but no positions. Give hull.station_spacing, from station 0 to 1."
         )
     if (bare & (values != 0)).any():
-        length = np.ptp(values[:, 0]) if bare[:, 0].any() else 7 * np.abs(values[:, 1]).max()
+        length = np.ptp(values[:, 0]) if bare[:, 0].any() else LENGTH_OVER_HALF_BEAM * np.abs(values[:, 1]).max()
         values = np.where(bare, values * source.unit(float(length), stated), values)
     return values * (1.0, 1.0, -1.0 if source.options.heights == "down" else 1.0)
 
@@ -133,6 +141,7 @@ def _side(
     gaps: list[int],
     labels: list[tuple[str, ...]] | None = None,
 ) -> Net:
+    """One side of the hull, from points that lie on stations, on raked sections or along chines."""
     length, y = np.ptp(points[:, 0]), points[:, 1]
     y *= -1.0 if -y.min() > 2 * y.max() else 1.0
     one_side = y >= -0.01 * y.max()
@@ -143,10 +152,10 @@ def _side(
         kept = np.flatnonzero(one_side)
         one_side = np.isin(np.arange(len(y)), kept[np.unique(points[kept], axis=0, return_index=True)[1]])
     order = np.argsort(points[:, 0], kind="stable")
-    stations = np.split(order, 1 + np.flatnonzero(np.diff(points[order, 0]) > 1e-4 * length))
+    stations = np.split(order, 1 + np.flatnonzero(np.diff(points[order, 0]) > _SAME_STATION * length))
     curves = [np.arange(start, stop) for start, stop in pairwise([0, *gaps, len(points)]) if stop > start + 1]
-    lengthwise = len(curves) > 1 and all(np.ptp(points[curve, 0]) > 0.3 * length for curve in curves)
-    if not lengthwise and sum(len(each) for each in stations if len(each) > 1) < 0.9 * len(points):
+    lengthwise = len(curves) > 1 and all(np.ptp(points[curve, 0]) > _LENGTHWISE_SPAN * length for curve in curves)
+    if not lengthwise and sum(len(each) for each in stations if len(each) > 1) < _LEAST_ON_STATIONS * len(points):
         # The points do not share their x: they lie on raked sections, or along chines, each with its own label.
         curves = curves if len(curves) > 1 else _labelled(labels or [])
         if len(curves) < 2:
@@ -154,9 +163,10 @@ def _side(
                 "its points do not lie on stations. Give the points of a station the same x, or part each curve "
                 "from the next with a blank row."
             )
-        lengthwise, stations = np.median([np.ptp(points[curve, 0]) for curve in curves]) > 0.3 * length, curves
+        lengthwise = np.median([np.ptp(points[curve, 0]) for curve in curves]) > _LENGTHWISE_SPAN * length
+        stations = curves
     elif not lengthwise and len(curves) > 1 and len(curves) < len(stations) <= len(points) / 2:
-        stations = curves if max(np.ptp(points[curve, 0]) for curve in curves) < 0.2 * length else stations
+        stations = curves if max(np.ptp(points[curve, 0]) for curve in curves) < _RAKED_SPAN * length else stations
     if lengthwise:
         return through_chines(sorted((points[curve] for curve in curves), key=_height_amidships))
     ordered = [_from_keel(points, np.sort(each[one_side[each]])) for each in stations if one_side[each].any()]
@@ -180,6 +190,7 @@ def _labelled(labels: list[tuple[str, ...]]) -> list[np.ndarray]:
 
 
 def _height_amidships(curve: Floats) -> float:
+    """A key that orders chines from keel to sheer: mostly by height, and outward where they are level."""
     _, y, z = curve[np.argmin(np.abs(curve[:, 0] - curve[:, 0].mean()))]
     return float(curve[:, 2].mean() + z + 0.3 * y)
 
@@ -212,7 +223,7 @@ def _point_out_misprints(
         for station, fair in misprints(x, points[line, axis], points[:, 1].max())
     ]
     # Sections that were digitised one by one have no like points, and would seem full of misprints.
-    for point, axis, fair in found if len(found) <= 3 else ():
+    for point, axis, fair in found if len(found) <= _MOST_MISPRINTS else ():
         source.warn(
             f"{grid.place(rows[point])}: {'xyz'[axis]} looks like a misprint. A fair line through its neighbours "
             f"passes near {show(fair, LENGTH, source.system)}. It was used as it stands."

@@ -15,6 +15,12 @@ NO_SURFACES = "it holds no surfaces. Export the hull's surfaces, not its curves.
 DEFLECTION = 2e-5
 """How far a triangle may lie from its surface, over the diagonal of the model: about 0.05% of a yacht's volume."""
 
+LENGTH_OVER_HALF_BEAM = 7
+"""Of a usual hull. It stands in for her length in guessing a unit, where only half-breadths lack theirs."""
+
+_FEET_FROM, _INCHES_FROM, _INCHES_UP_TO = 6, 100, 1000
+"""For an imperial boat file: the lengths of hull, in its file's numbers, for which feet or inches are guessed."""
+_METRES_UP_TO = 300
 _LARGEST = 1e9
 _MOST_WARNINGS = 40
 
@@ -61,10 +67,10 @@ class Source:
             self.warn(f"{self.name} says that it is in {stated}, but was read in {given}, as hull.file_units asks.")
         if known := given or stated:
             return unit_size(known, LENGTH)
-        if self.system == "imperial" and 6 < length < 1000:
-            guess = "ft" if length < 100 else "in"
+        if self.system == "imperial" and _FEET_FROM < length < _INCHES_UP_TO:
+            guess = "ft" if length < _INCHES_FROM else "in"
         else:
-            guess = "m" if length < 300 else "mm"
+            guess = "m" if length < _METRES_UP_TO else "mm"
         size = unit_size(guess, LENGTH)
         self.notes.estimate("hull.file_units", guess, "makes her the size of a boat")
         self.notes.warn(
