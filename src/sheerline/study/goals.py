@@ -58,11 +58,11 @@ class GoalReader:
             if len(parts) == 1:
                 listed = re.fullmatch(r"(\S+)\s+(not in|in)\s+(.+)", text)
                 return [self._one(*listed.groups())] if listed else [self._one(text, "", "true")]
-            if len(parts) == 3 and not parts[0][:1].isalpha():
+            if len(parts) == 3 and not parts[0][:1].isalpha():  # the limit comes first: 23 <= key
                 return [self._one(parts[2], parts[1].translate(_MIRRORED), parts[0])]
             if len(parts) == 3:
                 return [self._one(*parts)]
-            if len(parts) == 5:
+            if len(parts) == 5:  # low <= key <= high
                 return [self._one(parts[2], parts[1].translate(_MIRRORED), parts[0]), self._one(*parts[2:])]
             raise InputError("give one requirement in each text.")
         except InputError as error:

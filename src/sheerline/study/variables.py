@@ -20,6 +20,8 @@ from sheerline.units import NUMBER, parse_quantity
 _FORMS = 'Give [low, high], { range = [low, high], step = ... } or { choices = ["one", "other"] }.'
 _PARTS = ("range", "step", "choices")
 _RATIO = Quantity(NUMBER, "A ratio of two keys.", 1e-9)
+_TRIAL_DESIGNS = 40
+"""Random designs of which at least one must make a valid boat file."""
 
 
 @contextmanager
@@ -73,6 +75,7 @@ def read_variables(table: Any, boat: Boat, reading: Reading) -> tuple[tuple[Vari
             raise InputError(f"give from 1 to {limits.STUDY_ENTRIES} variables, such as {example}.")
     found: dict[str, Variable] = {}
     written: dict[str, tuple[int, Any]] = {}
+    # Ratios are read last, since which key one sets depends on what else is varied.
     for order, (name, entry) in sorted(enumerate(entries), key=lambda pair: "/" in pair[1][0]):
         with at_key("variables", name):
             variable = _ratio(name, entry, found, boat, reading) if "/" in name else _plain(name, entry, reading)
@@ -152,7 +155,7 @@ def _variable(name: str, key: Key, entry: Any, reading: Reading) -> Variable:
 
 def check_settable(study: Study) -> None:
     """Refuse variables that leave the starting boat's file wrong throughout their space."""
-    unit = np.random.default_rng(0).random((40, len(study.variables)))
+    unit = np.random.default_rng(0).random((_TRIAL_DESIGNS, len(study.variables)))
     problems = []
     for numbers in study.from_unit_cube(unit).tolist():
         try:
