@@ -30,7 +30,16 @@ _IMPORT = re.compile(rb"^(?:from|import) sheerline([\w.]*)(?: import (\([^)]*\)|
 
 def kernel(function: Function) -> Function:
     """Compile a function of plain arrays and floats at first use. Division by zero gives inf or NaN."""
-    dispatcher = numba.njit(nogil=True, error_model="numpy")(function)
+    return _compiled(function)
+
+
+def inline_kernel(function: Function) -> Function:
+    """A kernel that is always compiled into its callers, so that a hot one can be split into parts at no cost."""
+    return _compiled(function, forceinline=True)
+
+
+def _compiled(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
     if not numba.config.DISABLE_JIT and _cache_root() is not None:
         dispatcher._cache = _Cache(function)
     return cast(Function, dispatcher)

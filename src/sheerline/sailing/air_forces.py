@@ -2,7 +2,7 @@
 
 import math
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel
 from sheerline.constants import AIR_DENSITY
 from sheerline.sailing.grids import angle_index, flat_index
 from sheerline.sailing.lookup import lookup
@@ -19,13 +19,13 @@ _CALM, _NO_FORCE = 1e-12, 1e-9
 """A speed in m/s and a force in N, added to what is divided by."""
 
 
-@kernel
+@inline_kernel
 def wind_ratio(height: float, gradient: bool) -> float:
     """The true wind at a height z in metres, over that at 10 m: ln(z/z0) / ln(10/z0), or 1 with no gradient (ORC)."""
     return 1 + gradient * (math.log(max(height, _LOWEST_HEIGHT) / _ROUGHNESS_LENGTH) / _LOG_AT_10_M - 1)
 
 
-@kernel
+@inline_kernel
 def _apparent_wind(point: Point, ratio: float, speed: float, cos_heel: float) -> tuple[float, float]:
     """The wind from ahead and from abeam in m/s, in the plane square to the mast (the effective angle theory).
 
@@ -34,7 +34,7 @@ def _apparent_wind(point: Point, ratio: float, speed: float, cos_heel: float) ->
     return ratio * point.wind_along + speed, ratio * point.wind_across * cos_heel
 
 
-@kernel
+@inline_kernel
 def _lift_and_drag(
     yacht: Yacht, sails: SailSet, angle: float, aws: float, reef: float, flat: float
 ) -> tuple[float, float]:
@@ -53,7 +53,7 @@ def _lift_and_drag(
     return pressure * flat * lookup(sails.lift_area, angle), pressure * (parasitic + flattening + induced)
 
 
-@kernel
+@inline_kernel
 def _windage(ahead: float, abeam: float, front_area: float, side_area: float) -> tuple[float, float]:
     """The force astern and to leeward in N, on a body with these drag areas in this apparent wind of speed Va.
 
@@ -68,7 +68,7 @@ def _windage(ahead: float, abeam: float, front_area: float, side_area: float) ->
     return 0.5 * AIR_DENSITY * astern, 0.5 * AIR_DENSITY * to_leeward
 
 
-@kernel
+@inline_kernel
 def _hull_windage(yacht: Yacht, point: Point, speed: float, sin_heel: float, cos_heel: float) -> tuple[float, float]:
     """Of hull and crew. Heel shows the wind her deck or her bottom, in proportion to |sin phi| (ORC)."""
     ahead, abeam = _apparent_wind(point, yacht.hull_wind_ratio, speed, cos_heel)
@@ -76,7 +76,7 @@ def _hull_windage(yacht: Yacht, point: Point, speed: float, sin_heel: float, cos
     return _windage(ahead, abeam, yacht.hull_front_area, yacht.hull_side_area + deck)
 
 
-@kernel
+@inline_kernel
 def _rig_windage(yacht: Yacht, point: Point, speed: float, cos_heel: float, hoist: float) -> tuple[float, float]:
     """Of masts and rigging. The mast above the `hoist` has no sail behind it, and drags more (ORC)."""
     ahead, abeam = _apparent_wind(point, yacht.rig_wind_ratio, speed, cos_heel)
@@ -84,7 +84,7 @@ def _rig_windage(yacht: Yacht, point: Point, speed: float, cos_heel: float, hois
     return _windage(ahead, abeam, yacht.rig_front_area + bare, yacht.rig_side_area + bare)
 
 
-@kernel
+@inline_kernel
 def air_forces(
     yacht: Yacht, sails: SailSet, point: Point, speed: float, sin_heel: float, cos_heel: float, reef: float, flat: float
 ) -> float:

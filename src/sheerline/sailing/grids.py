@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel
 
 DEGREES_PER_RADIAN = 180 / math.pi
 
@@ -33,25 +33,25 @@ COARSE_ANGLES = np.arange(_COARSE_STEPS + 1, dtype=np.float64) * COARSE_ANGLE_ST
 COARSE_HEELS = np.arange(_COARSE_STEPS + 1, dtype=np.float64) * COARSE_HEEL_STEP
 
 
-@kernel
+@inline_kernel
 def froude_index(froude: float) -> float:
     """The fractional index of a Froude number in `FROUDES`."""
     return math.sqrt(froude / _TOP_FROUDE) * _FROUDE_STEPS
 
 
-@kernel
+@inline_kernel
 def heel_index(heel: float) -> float:
     """The fractional index in `HEELS` of a heel in radians."""
     return heel * DEGREES_PER_RADIAN / HEEL_STEP
 
 
-@kernel
+@inline_kernel
 def angle_index(angle: float) -> float:
     """The fractional index in `ANGLES` of a wind angle in radians."""
     return angle * DEGREES_PER_RADIAN / _ANGLE_STEP
 
 
-@kernel
+@inline_kernel
 def flat_index(flat: float) -> float:
     """The fractional index of a flat in `FLATS`."""
     return flat * _FLAT_STEPS

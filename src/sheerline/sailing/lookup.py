@@ -3,14 +3,14 @@
 A quadratic B-spline is used because its slope is continuous, as Newton's method needs, and it never overshoots.
 """
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel
 from sheerline.sailing.curves import Floats
 
 _OVERRUN = 0.01
 """The share of a step for which a table keeps its slope past its end, so that a derivative can be taken there."""
 
 
-@kernel
+@inline_kernel
 def lookup(table: Floats, index: float) -> float:
     """The value of a table at a fractional index. It is linear in the half step at each end, and held past the last."""
     last = len(table) - 1
@@ -24,7 +24,7 @@ def lookup(table: Floats, index: float) -> float:
     return at + 0.5 * ((1 - fraction) ** 2 * (before - at) + fraction * fraction * (after - at))
 
 
-@kernel
+@inline_kernel
 def _stencil(index: float, length: int) -> tuple[int, tuple[float, float, float]]:
     """The entry nearest to an index, and the spline's weights on the entries before, at and after it."""
     index = min(max(index, 0.5), length - 1.501)
@@ -33,7 +33,7 @@ def _stencil(index: float, length: int) -> tuple[int, tuple[float, float, float]
     return nearest, (0.5 * (1 - fraction) ** 2, 0.5 + fraction * (1 - fraction), 0.5 * fraction * fraction)
 
 
-@kernel
+@inline_kernel
 def lookup_2d(table: Floats, row_index: float, column_index: float) -> float:
     """The value of a table of two variables. It is held from half a step inside each edge."""
     row, row_weights = _stencil(row_index, table.shape[0])

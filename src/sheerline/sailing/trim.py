@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel, kernel
 from sheerline.sailing.forces import forces
 from sheerline.sailing.records import Point, SailSet, Yacht
 from sheerline.sailing.trim_step import DriveModel, Limit, best_step
@@ -89,18 +89,18 @@ class Slopes(NamedTuple):
     drive_by_flat: float
 
 
-@kernel
+@inline_kernel
 def _state_of(point: Point) -> Balanced:
     return Balanced(point.heel, point.reef, point.flat, point.surplus_drive, point.surplus_moment, point.force_scale)
 
 
-@kernel
+@inline_kernel
 def _lagrangian(point: Point) -> float:
     """The surplus drive that would be left once the surplus moment was taken up, to first order."""
     return point.surplus_drive + point.moment_multiplier * point.surplus_moment
 
 
-@kernel
+@inline_kernel
 def _slopes(yacht: Yacht, sails: SailSet, point: Point, state: Balanced, most_reef: float) -> Slopes:
     """By finite differences. It also sets the point's `moment_slope` and `moment_multiplier`."""
     heel, reef, flat, drive, moment, force_scale = state
@@ -129,7 +129,7 @@ def _slopes(yacht: Yacht, sails: SailSet, point: Point, state: Balanced, most_re
     return slopes
 
 
-@kernel
+@inline_kernel
 def _drive_model(
     yacht: Yacht, sails: SailSet, point: Point, state: Balanced, slopes: Slopes, lagrangian: float
 ) -> DriveModel:
@@ -152,7 +152,7 @@ def _drive_model(
     )
 
 
-@kernel
+@inline_kernel
 def _limits(yacht: Yacht, state: Balanced, slopes: Slopes, most_reef: float, radius: float) -> tuple[Limit, ...]:
     """On a step: the bounds of reef and flat within the trust region, and the heel limit."""
     side = math.copysign(1.0, state.heel)

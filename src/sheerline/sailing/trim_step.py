@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel
 
 _UNBOUNDED = 1e30
 
@@ -25,7 +25,7 @@ class Limit(NamedTuple):
     room: float
 
 
-@kernel
+@inline_kernel
 def _best_on_edge(model: DriveModel, limits: tuple[Limit, ...], index: int) -> tuple[float, float, float]:
     """The best step that just meets one limit and keeps the others; with no gain if there is none."""
     edge = limits[index]
@@ -62,7 +62,7 @@ def _best_on_edge(model: DriveModel, limits: tuple[Limit, ...], index: int) -> t
     return reef, flat, gain + by_reef_flat * reef * flat
 
 
-@kernel
+@inline_kernel
 def best_step(model: DriveModel, limits: tuple[Limit, ...]) -> tuple[float, float, float]:
     """The changes of reef and flat that gain most drive, and that gain: Newton's step if allowed, else on an edge."""
     determinant = model.by_reef_reef * model.by_flat_flat - model.by_reef_flat * model.by_reef_flat

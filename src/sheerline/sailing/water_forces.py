@@ -8,7 +8,7 @@ Each term has a function here that returns newtons. What depends on the boat alo
 import math
 from typing import NamedTuple
 
-from sheerline.compiled import kernel
+from sheerline.compiled import inline_kernel
 from sheerline.sailing.grids import (
     COARSE_ANGLE_STEP,
     COARSE_FROUDE_STEP,
@@ -60,7 +60,7 @@ class Flow(NamedTuple):
     """That factor times U^2, which turns an entry of a resistance table into newtons."""
 
 
-@kernel
+@inline_kernel
 def _flow(yacht: Yacht, speed: float, heel: float, cos_heel: float) -> Flow:
     froude, square = speed / yacht.wave_speed, speed * speed
     heel_size = heel * heel / math.sqrt(heel * heel + _HEEL_ROUNDING)
@@ -92,7 +92,7 @@ class FoilLoads(NamedTuple):
     """The angle through which the keel has turned the flow that meets the rudder, in radians."""
 
 
-@kernel
+@inline_kernel
 def _balance_sway_and_yaw(yacht: Yacht, point: Point, flow: Flow, yaw_moment: float) -> FoilLoads:
     """Share the side force between keel and rudder, and set the point's leeway and rudder angle.
 
@@ -129,20 +129,20 @@ def _balance_sway_and_yaw(yacht: Yacht, point: Point, flow: Flow, yaw_moment: fl
     return FoilLoads(keel_lift=keel_lift, rudder_lift=rudder_lift, downwash=downwash)
 
 
-@kernel
+@inline_kernel
 def _hull_friction(yacht: Yacht, flow: Flow) -> float:
     """q Sc Cf by the ITTC 1957 line, with its allowances (`resistance`), times the heeled wetted area over Sc."""
     upright = flow.factored_square * lookup(yacht.friction_by_speed, flow.speed_index)
     return upright * lookup(yacht.wetted_ratio_by_heel, flow.heel_index)
 
 
-@kernel
+@inline_kernel
 def _section_drag_due_to_lift(lift: float, lift_drag: float, stall: float) -> float:
     """What a lift coefficient adds to a section's drag coefficient: k CL^2 + 0.05 (CL / CL at the stall)^8; ours."""
     return lift_drag * lift * lift + _STALL_DRAG * (lift / stall) ** _STALL_EXPONENT
 
 
-@kernel
+@inline_kernel
 def _appendage_drag(yacht: Yacht, flow: Flow, loads: FoilLoads) -> float:
     """Viscous drag of keel and rudder: that at zero lift (`appendages.Fin.drag_area`), plus what lift adds."""
     keel = _section_drag_due_to_lift(loads.keel_lift, yacht.keel_lift_drag, yacht.keel_stall)
@@ -153,13 +153,13 @@ def _appendage_drag(yacht: Yacht, flow: Flow, loads: FoilLoads) -> float:
     return flow.factored_square * lookup(yacht.appendage_drag_by_speed, flow.speed_index) + flow.factor * due_to_lift
 
 
-@kernel
+@inline_kernel
 def _residuary_resistance(yacht: Yacht, flow: Flow) -> float:
     """Upright wave-making of hull (`residuary`) and keel (`appendages`), with the transom's drag (`resistance`)."""
     return flow.factored_square * lookup(yacht.residuary_by_speed, flow.speed_index)
 
 
-@kernel
+@inline_kernel
 def _heel_drag(yacht: Yacht, flow: Flow) -> float:
     """What heel adds to the residuary resistance (Keuning and Sonnenberg 1998).
 
@@ -171,7 +171,7 @@ def _heel_drag(yacht: Yacht, flow: Flow) -> float:
     return flow.factored_square * (hull + keel)
 
 
-@kernel
+@inline_kernel
 def _induced_drag(yacht: Yacht, point: Point, flow: Flow, downwash: float) -> float:
     """The drag due to side force, by lifting-line theory: F^2 / (2 pi q span^2) for a foil mirrored in the hull.
 
@@ -188,13 +188,13 @@ def _induced_drag(yacht: Yacht, point: Point, flow: Flow, downwash: float) -> fl
     return flow.factor * induced
 
 
-@kernel
+@inline_kernel
 def _propeller_drag(yacht: Yacht, flow: Flow) -> float:
     """q times the drag area of the stopped propeller (`propeller`)."""
     return flow.factor * flow.pressure * yacht.propeller_drag_area
 
 
-@kernel
+@inline_kernel
 def _added_resistance_in_waves(yacht: Yacht, point: Point, flow: Flow) -> float:
     """Hs^2 times the Delft regression (`waves`), for a sea from the wind's direction. No fitted correction applies.
 
@@ -208,7 +208,7 @@ def _added_resistance_in_waves(yacht: Yacht, point: Point, flow: Flow) -> float:
     return yacht.resistance_factor * height * height * lookup_2d(yacht.added_resistance, row, column)
 
 
-@kernel
+@inline_kernel
 def _righting_moment(yacht: Yacht, flow: Flow, heel: float) -> float:
     """Her weight times GZ, with the crew's moment, in N m. Only the 1991 paper's equation 8 has a term in speed."""
     from_heel = flow.heel_sign * lookup(yacht.righting_moment_by_heel, heel_index(abs(heel)))
@@ -216,7 +216,7 @@ def _righting_moment(yacht: Yacht, flow: Flow, heel: float) -> float:
     return yacht.upright_moment + from_heel + from_speed
 
 
-@kernel
+@inline_kernel
 def water_forces(yacht: Yacht, point: Point, speed: float, heel: float, cos_heel: float, yaw_moment: float) -> None:
     """Set the leeway, resistance and righting moment with which she meets the point's heeling force."""
     flow = _flow(yacht, speed, heel, cos_heel)
