@@ -119,7 +119,7 @@ def test_a_bare_hull_is_told_once_of_each_thing_that_she_lacks(cli):
     assert "ratios.ballast_ratio has no value: it needs loading.ballast.\n" in outcome.err
     assert "ratios.sail_area_displacement, ratios.s_number and ratios.bruce_number have no value" in outcome.err
     assert outcome.err.count("no value") == 3
-    assert re.search(r"Motion comfort +[\d.]+\n", outcome.out)
+    assert re.search(r"Motion comfort \(MCR\) +[\d.]+\n", outcome.out)
 
 
 def test_a_category_from_a_guessed_g_says_so(cli):
