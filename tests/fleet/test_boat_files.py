@@ -77,6 +77,13 @@ def test_the_space_of_a_sheet_spans_its_boats_and_runs(cli, tmp_path):
     assert (tmp_path / "run/chosen.toml").exists()
 
 
+def test_the_space_of_cat_ketches_starts_from_a_cat_ketch(cli, tmp_path):
+    rows = [HEADER.strip() + ",rig", *(row + ",Cat/Ketch" for row in FAMILY.splitlines())]
+    (tmp_path / "a.csv").write_text("\n".join(rows))
+    assert cli("compare", "a.csv", "-o", "space.toml").status == 0
+    assert sheerline.load_study(tmp_path / "space.toml").boat.rig.kind == "cat-ketch"
+
+
 def test_the_space_of_shaped_hulls_is_in_their_shape_variables(cli, tmp_path):
     (tmp_path / "mine-boat.toml").write_text("mine")
     assert cli("compare", "egret", "hull-56", "-o", "mine.toml").status == 2

@@ -8,10 +8,8 @@ from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Aliases, Choice, File, Quantity
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
-from sheerline.kinds.hulls import HULL_SOURCES, PARTICULARS, SIZES, HullSource
+from sheerline.kinds.hulls import HULL_SOURCES, HullSource
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, NUMBER, VOLUME
-
-__all__ = ["PARTICULARS", "SIZES", "STRETCHES", "HullTable"]
 
 Number = float | None
 

@@ -16,9 +16,7 @@ from sheerline.geometry.sails import SailPlan
 from sheerline.kinds.foils import (
     BULB_KEYS,
     FIN_KEEL,
-    KEEL_SHARE,
     KEELS,
-    RUDDER_SHARE,
     RUDDERS,
     SPADE_RUDDER,
     SPECIAL_KEYS,
@@ -30,8 +28,6 @@ from sheerline.kinds.foils import (
 )
 from sheerline.notes import Notes
 from sheerline.units import ANGLE, LENGTH
-
-__all__ = ["KEEL_SHARE", "RUDDER_SHARE", "keel_planform", "rudder_planform"]
 
 _PRESSURE_DEPTH = 0.45
 """A fin's centre of pressure lies on its quarter-chord line, at this fraction of the draft."""

@@ -74,10 +74,6 @@ class RigSizes:
     area: float
     """Main, mizzen and foretriangle, or the area that the user stated."""
 
-    @property
-    def head(self) -> str:
-        return self.head_shape.name
-
 
 @dataclass(frozen=True)
 class SailPlan:

@@ -17,6 +17,8 @@ class SailKind(Kind):
     light_weather: bool = False
     """Whether it is of light cloth, and set flying off the wind."""
     is_spinnaker: bool = False
+    between_masts: bool = False
+    """Whether it is set with the other sails, and not in place of the jib."""
     sheltered_like: str | None = None
     """If it sets behind another mast's sails: the kind of sail that it would draw like in clear air."""
 
@@ -35,6 +37,8 @@ JIB = SailKind(name="jib", on_forestay=True)
 STAYSAIL = SailKind(name="staysail", on_inner_stay=True)
 SPINNAKER = SailKind(name="spinnaker", light_weather=True, is_spinnaker=True)
 ASYMMETRIC = SailKind(name="asymmetric", light_weather=True, is_spinnaker=True)
-MIZZEN_STAYSAIL = SailKind(name="mizzen_staysail", light_weather=True, sheltered_like=SPINNAKER.name)
+MIZZEN_STAYSAIL = SailKind(
+    name="mizzen_staysail", light_weather=True, between_masts=True, sheltered_like=SPINNAKER.name
+)
 
 SAILS = Catalogue(MAIN, MIZZEN, JIB, STAYSAIL, SPINNAKER, ASYMMETRIC, MIZZEN_STAYSAIL)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sheerline.geometry.sails import Sail, SailPlan
+from sheerline.kinds.sails import SAILS
 from sheerline.sailing import sail_tables as tables
 from sheerline.sailing.blending import smooth_step
 from sheerline.sailing.curves import Floats, pchip
@@ -32,14 +33,11 @@ class SailModel:
 
 
 SAIL_MODELS = {
-    "orc": SailModel(tables.ORC, {"mizzen": "main", "staysail": "jib", "mizzen_staysail": "asymmetric"}, 0.42),
-    "hazen": SailModel(tables.HAZEN, {"staysail": "jib", "asymmetric": "spinnaker"}, 0.3),
+    "orc": SailModel(tables.ORC, tables.ORC_STAND_INS, 0.42),
+    "hazen": SailModel(tables.HAZEN, tables.HAZEN_STAND_INS, 0.3),
 }
 """The least flat of 0.42 is the ORC's of 2023; that of 0.3 is ours."""
 
-_SPINNAKERS = ("spinnaker", "asymmetric")
-_BOOMED = ("main", "mizzen")
-_SHELTERED_BY = {"mizzen": "main", "mizzen_staysail": "spinnaker"}
 _WORKING_CENTRE, _SPINNAKER_CENTRE = 0.39, 0.59
 """The height of a sail's centre of effort (CE), as a share of its own height (Hazen 1980)."""
 _LEAST_FORCE = 1e-6
@@ -84,9 +82,9 @@ def _coefficients(model: str, kind: str) -> Floats:
     """The rows of a `_Coefficients`, as one array."""
     source = SAIL_MODELS[model].coefficients[SAIL_MODELS[model].stand_ins.get(kind, kind)]
     lift, drag = (pchip(source.angles, values, ANGLES) for values in (source.lift, source.drag))
-    if model == "orc" and kind in _SHELTERED_BY:
+    if model == "orc" and (in_clear_air := SAILS[kind].sheltered_like):
         # The ORC's tables are for one mast. Hazen's say how much less a sail draws behind another.
-        behind, ahead = (_Coefficients(*_coefficients("hazen", each)) for each in (kind, _SHELTERED_BY[kind]))
+        behind, ahead = (_Coefficients(*_coefficients("hazen", each)) for each in (kind, in_clear_air))
         shelter = np.minimum(behind.resultant / ahead.resultant, 1.0)
         lift, drag = lift * shelter, drag * shelter
     return np.array(_Coefficients(lift, drag, source.separation * lift**2, np.hypot(lift, drag) + _LEAST_FORCE))
@@ -107,16 +105,16 @@ def _orc_span_by_angle() -> Floats:
 def sail_inventory(plan: SailPlan, model: str, sinkage: float, spinnakers: bool = True) -> SailInventory:
     """Every set worth trying. `sinkage` is how far the water stands above the design waterline, in metres."""
     working = [sail for sail in plan.sails if sail.working]
-    boomed = [sail for sail in working if sail.kind in _BOOMED]
-    staysails = [sail for sail in plan.sails if sail.kind == "mizzen_staysail" and spinnakers]
+    boomed = [sail for sail in working if sail.traits.boomed]
+    staysails = [sail for sail in plan.sails if sail.traits.between_masts and spinnakers]
     sets = {"jib" if plan.sizes.jib else "working sails": working}
     for sail in plan.sails:
-        if sail.kind == "jib" and not sail.working:
+        if sail.traits.on_forestay and not sail.working:
             sets[sail.name] = [*boomed, sail]
     if staysails:
         sets["mizzen staysail"] = working + staysails
     for sail in plan.sails:
-        if sail.kind in _SPINNAKERS and spinnakers:
+        if sail.traits.is_spinnaker and spinnakers:
             sets[sail.name] = [*boomed, sail]
             if staysails:
                 sets[f"{sail.name} and mizzen staysail"] = [*boomed, sail, *staysails]
@@ -137,13 +135,13 @@ def _fill(record: SailSet, sails: list[Sail], plan: SailPlan, model: str, sinkag
         total += areas
         height_moment += resultant * height
         x_moment += resultant * sail.centre[0]
-        if sail.kind not in _SPINNAKERS:
+        if not sail.traits.is_spinnaker:
             chord_moment += resultant * (sail.area / (sail.top - sail.outline[0][1]))
-        if model == "orc" and sail.kind not in _BOOMED:
+        if model == "orc" and not sail.traits.boomed:
             headsail_drag += drag
     whole = _Coefficients(*total)
 
-    flying = any(sail.kind in (*_SPINNAKERS, "mizzen_staysail") for sail in sails)
+    flying = any(sail.traits.light_weather for sail in sails)
     top, deck = max(sail.top for sail in sails) - sinkage, plan.masts[0].foot - sinkage
     fractionality = min(plan.sizes.I / (top - deck), 1.0) if plan.sizes.jib else 1.0
     span: float | Floats = top
@@ -169,14 +167,14 @@ def _orc_span_factor(plan: SailPlan, sails: list[Sail], fractionality: float) ->
     """
     sizes = plan.sizes
     roach = min(2 * sizes.main / (sizes.P * sizes.E) - 1, _MOST_ROACH)
-    jib_area = sum(sail.area for sail in sails if sail.kind == "jib")
+    jib_area = sum(sail.area for sail in sails if sail.traits.on_forestay)
     overlap = min(sizes.LP / sizes.J * jib_area / sizes.jib, _MOST_OVERLAP) if jib_area else 0.0
     return 1.1 + 0.08 * (roach - 0.2) + 0.5 * (0.68 + 0.31 * fractionality + 0.075 * overlap - 1.1)
 
 
 def _centre_height(sail: Sail, plan: SailPlan) -> float:
     """Of a sail's CE above the design waterline: Hazen's, or a working sail's centre of area if that is higher."""
-    if sail.kind in _SPINNAKERS:
+    if sail.traits.is_spinnaker:
         return plan.masts[0].foot + _SPINNAKER_CENTRE * (sail.top - plan.masts[0].foot)
     foot = min(z for _, z in sail.outline)
     return max(sail.centre[1], foot + _WORKING_CENTRE * (sail.top - foot))
@@ -186,12 +184,12 @@ def _reference_area(sail: Sail, plan: SailPlan, model: str) -> float | Floats:
     """The area in m2 to which the model's coefficients belong; at each of `ANGLES` if the sail can be blanketed."""
     sizes = plan.sizes
     if model == "hazen":
-        triangles = {"main": sizes.P * sizes.E / 2, "mizzen": sizes.PY * sizes.EY / 2}
-        if sail.kind in triangles and sizes.head == "bermudan":
-            return triangles[sail.kind]  # Hazen leaves out the roach
-        return sail.area * (_HAZEN_SPINNAKER if sail.kind in _SPINNAKERS else 1.0)
-    if sail.kind == "jib":
+        if sail.traits.boomed and sizes.head_shape.triangular:
+            luff, foot = (sizes.P, sizes.E) if sail.traits.on_main_mast else (sizes.PY, sizes.EY)
+            return luff * foot / 2  # Hazen leaves out the roach
+        return sail.area * (_HAZEN_SPINNAKER if sail.traits.is_spinnaker else 1.0)
+    if sail.traits.on_forestay:
         return sail.area - max(sail.area - sizes.I * sizes.J / 2, 0.0) * _BLANKETED
-    if sail.kind == "staysail":
+    if sail.traits.on_inner_stay:
         return sail.area * (1 - _BLANKETED)
     return sail.area

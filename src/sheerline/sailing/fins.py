@@ -53,7 +53,7 @@ def fin_of(foil: Foil, plane: Plane, with_volume: bool) -> Fin | None:
     if winglets := plan.winglets:
         parts.append(DragBody(winglets.wetted_area, winglets.chord, _WINGLET_FORM_FACTOR))
         effective_span *= math.sqrt(1 + _END_PLATE * min(winglets.span / span, _LARGEST_END_PLATE))
-    if plan.kind == "transom-hung":
+    if plan.traits.on_transom:
         effective_span *= _SURFACE_PIERCING
     return Fin(
         span=span,

@@ -91,3 +91,7 @@ ORC_SPAN = (
 )
 """Apparent wind angle, and the factor on the rig's effective height there (kheff)."""
 # fmt: on
+
+ORC_STAND_INS = {"mizzen": "main", "staysail": "jib", "mizzen_staysail": "asymmetric"}
+HAZEN_STAND_INS = {"staysail": "jib", "asymmetric": "spinnaker"}
+"""For each sail that a source has no table for, the one whose table we use."""

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from sheerline.geometry.foil_rules import KEEL_SHARE, RUDDER_SHARE
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.rig_rules import USUAL_SAIL_AREA_DISPLACEMENT
 from sheerline.geometry.sails import SailPlan
+from sheerline.kinds.foils import KEEL_SHARE, RUDDER_SHARE
 from sheerline.statics.design_waterline import untrimmed_plane
 from sheerline.statics.hydrostatics import Upright
 from sheerline.statics.immersion import immersion

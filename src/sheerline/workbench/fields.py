@@ -6,10 +6,11 @@ from typing import Any
 
 from sheerline.analysis.view import view_of
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.hull import PARTICULARS, STRETCHES, HullTable
+from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.boat.keys import Choice, Flag, Key, Quantities, Quantity, Whole
 from sheerline.boat.model import Boat, find_key
 from sheerline.boat.table import Table, key_of
+from sheerline.kinds.hulls import PARTICULARS
 from sheerline.notes import Estimate
 from sheerline.report.charts import unit_text
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, MASS, VOLUME, System
@@ -62,7 +63,7 @@ def _field(
     state = "estimated" if estimate else "given" if name in table.model_fields_set else "unset"
     if estimate or value is None:
         value = estimate.value if estimate else _NEUTRAL.get(dotted)
-    wanted = dotted in _ALWAYS or (name in STRETCHES and getattr(table, "form", "") == "file")
+    wanted = dotted in _ALWAYS or (name in STRETCHES and isinstance(table, HullTable) and table.source.read_from_file)
     wanted |= dotted == "rig.sail_area" and table.model_fields_set <= {"kind"}
     field: Json = {
         "key": dotted,

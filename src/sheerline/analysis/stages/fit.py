@@ -5,7 +5,7 @@ from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils, has_rig, sail_plan_on
-from sheerline.boat.hull import PARTICULARS, HullTable
+from sheerline.boat.hull import HullTable
 from sheerline.boat.keys import Quantity
 from sheerline.boat.loading import LoadingTable
 from sheerline.boat.model import Boat
@@ -16,6 +16,7 @@ from sheerline.geometry.hull import Hull
 from sheerline.geometry.parametric import Lines
 from sheerline.geometry.particulars import Particulars, usual_particulars
 from sheerline.geometry.shape import Shape
+from sheerline.kinds.hulls import PARTICULARS
 from sheerline.statics.body import body_of, design_mass
 from sheerline.statics.form_figures import particulars_of
 from sheerline.statics.solid import solid_of

@@ -10,6 +10,7 @@ from sheerline.analysis.stages.flotation import flotation
 from sheerline.constants import KNOT
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.resistance_sheet import read_resistance
+from sheerline.kinds.hulls import HullSource
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.fins import fin_in_file, fin_of
 from sheerline.sailing.residuary import METHODS, MULTIHULL, has_tunnel, is_multihull, own_polynomials, spliced
@@ -56,7 +57,7 @@ def _by_method(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
 def underbody(evaluation: Evaluation) -> Underbody:
     """Her hull, foils and resistance method at her loaded waterline, without the sailing crew."""
     afloat, table = flotation(evaluation), evaluation.boat.resistance
-    _refuse_multihull(afloat, evaluation.keys.hull.form)
+    _refuse_multihull(afloat, evaluation.keys.hull.source)
     under = _by_method(evaluation, afloat.canoe)
     if table.polynomial:
         rows = sorted((row.froude, *row.coefficients) for row in table.polynomial)
@@ -87,10 +88,11 @@ def underbody(evaluation: Evaluation) -> Underbody:
     return replace(under, regression=curve)
 
 
-def _refuse_multihull(afloat: Upright, form: str) -> None:
+def _refuse_multihull(afloat: Upright, source: HullSource) -> None:
     hull, canoe = afloat.loaded.body.shape.hull, afloat.canoe
     hollow = has_tunnel(canoe.afloat.waterplane_area, canoe.lwl, canoe.bwl)
-    if (form == "file" and hollow) or (form == "particulars" and is_multihull(hull.loa, hull.beam, canoe.volume)):
+    too_wide = source.shape_is_estimated and is_multihull(hull.loa, hull.beam, canoe.volume)
+    if too_wide or (source.read_from_file and hollow):
         raise Unavailable(MULTIHULL)
 
 
@@ -114,7 +116,7 @@ def range_excess(evaluation: Evaluation) -> float:
     if (
         under.keel is None
         and under.rudder
-        and evaluation.keys.keel.kind == "none"
+        and evaluation.keys.keel.absent
         and not evaluation.boat.rudder.model_fields_set
     ):
         advice = 'For a bare hull, set rudder.kind = "none".'

@@ -93,7 +93,7 @@ def _fill_stability(yacht: Yacht, evaluation: Evaluation) -> None:
 
 def _fill_propeller(yacht: Yacht, evaluation: Evaluation) -> None:
     kind, notes = evaluation.keys.sailing.propeller, evaluation.notes
-    if kind is None and evaluation.keys.engine.kind in ("inboard", "electric"):
+    if kind is None and (drive := evaluation.keys.engine.traits) and drive.drags_propeller:
         kind = "folding"
         notes.estimate("sailing.propeller", kind, "usual for her engine")
     if kind is not None and propeller.DRAG_COEFFICIENTS[kind]:
