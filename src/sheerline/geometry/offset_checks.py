@@ -9,12 +9,13 @@ _LEAST_MISPRINT = 0.025
 """Of the greatest half-breadth."""
 
 
-def _bends(x: Floats, values: Floats) -> Floats:
+def _curvatures(x: Floats, values: Floats) -> Floats:
     """The curvature at each inner point, along the last axis."""
     return 2 * np.diff(np.diff(values) / np.diff(x)) / (x[2:] - x[:-2])
 
 
 def _known(x: Floats, values: Floats) -> np.ndarray:
+    """The stations that have a value, in order of x."""
     order = np.argsort(x)
     return order[np.isfinite(values[order])]
 
@@ -31,9 +32,9 @@ def signed_heights(x: Floats, heights: Floats) -> Floats:
         for start in range(stop or 1)
     ]
     lines = np.array(signs) * heights[known]
-    bends = _bends(x[known], lines)
+    curvatures = _curvatures(x[known], lines)
     # A line and its reflection are equally fair; a hull's lines sag.
-    cost = (bends**2 * np.where(bends < 0, 1.5, 1.0)).sum(axis=1)
+    cost = (curvatures**2 * np.where(curvatures < 0, 1.5, 1.0)).sum(axis=1)
     signed = heights.copy()
     signed[known] = lines[np.argmin(cost)]
     return signed
@@ -43,15 +44,20 @@ def misprints(x: Floats, values: Floats, half_breadth: float) -> list[tuple[int,
     """The stations at which one offset alone accounts for nearly all of a line's unfairness, and its fair value."""
     known = _known(x, values)
     found = []
-    for k in range(1, len(known) - 1 if 6 <= len(known) <= _MOST_STATIONS else 0):
-        start = min(max(k - 3, 0), max(len(known) - 7, 0))
+    for station in range(1, len(known) - 1 if 6 <= len(known) <= _MOST_STATIONS else 0):
+        start = min(max(station - 3, 0), max(len(known) - 7, 0))
         near = known[start : start + 7]
-        bends, effect = _bends(x[near], values[near]), _bends(x[near], (near == known[k]).astype(np.float64))
-        bends, effect = bends - bends.mean(), effect - effect.mean()
-        wrong = float(bends @ effect / (effect @ effect))
-        left = bends - wrong * effect
+        curvatures, effect = (
+            _curvatures(x[near], values[near]),
+            _curvatures(x[near], (near == known[station]).astype(np.float64)),
+        )
+        curvatures, effect = curvatures - curvatures.mean(), effect - effect.mean()
+        error = float(curvatures @ effect / (effect @ effect))
+        unexplained = curvatures - error * effect
         # Next to an end, a quick turn of the line looks much like a misprint.
-        share = 0.06 if 1 < k < len(known) - 2 else 0.025
-        if abs(wrong) > _LEAST_MISPRINT * half_breadth and left @ left < share * (bends @ bends):
-            found.append((int(known[k]), float(values[known[k]] - wrong)))
+        share = 0.06 if 1 < station < len(known) - 2 else 0.025
+        if abs(error) > _LEAST_MISPRINT * half_breadth and unexplained @ unexplained < share * (
+            curvatures @ curvatures
+        ):
+            found.append((int(known[station]), float(values[known[station]] - error)))
     return found

@@ -7,10 +7,19 @@ from sheerline.errors import DesignError
 Particulars = Mapping[str, float]
 """By their names in the boat file."""
 
-_PRISMATIC, _MIDSHIP, _WATERPLANE, _LCB, _LCF_AFT_OF_LCB = 0.555, 0.72, 0.69, 0.535, 0.027
-"""Near the middle of the Delft series."""
+# Near the middle of the Delft series.
+_PRISMATIC = 0.555
+_MIDSHIP = 0.72
+_WATERPLANE = 0.69
+_LCB = 0.535  # of LWL, aft of its forward end
+_LCF_AFT_OF_LCB = 0.027  # of LWL
 
 _WATERLINE_BEAM = 0.82
+"""BWL over the beam."""
+_USUAL_LOA = 11.0
+"""Metres: the yacht whose proportions are scaled."""
+_USUAL_BEAM = 0.32
+"""Hers, over her LOA."""
 
 
 def usual_particulars(given: Particulars) -> dict[str, float]:
@@ -21,11 +30,12 @@ def usual_particulars(given: Particulars) -> dict[str, float]:
     # Length, beam and volume are each estimated from the other two.
     loa = given.get("loa") or given["lwl"] / 0.87
     for _ in range(8):
-        size = min(max(loa, 6.0), 25.0) / 11.0  # a tank model or a ship takes the proportions of the nearest yacht
-        beam = given.get("beam") or given.get("bwl", 0.0) / _WATERLINE_BEAM or 0.32 * loa * size**-0.3
-        volume = given.get("canoe_volume", (0.157 * loa) ** 3 * beam / (0.32 * loa))
-        # Fitted to 2,298 ORC certificates of 2026.
-        share = 0.872 * size**0.09 * (beam / (0.32 * loa)) ** 0.36 * (volume ** (1 / 3) / (0.16 * loa)) ** -0.28
+        # A tank model or a ship takes the proportions of the nearest yacht.
+        size = min(max(loa, 6.0), 25.0) / _USUAL_LOA
+        beam = given.get("beam") or given.get("bwl", 0.0) / _WATERLINE_BEAM or _USUAL_BEAM * loa * size**-0.3
+        volume = given.get("canoe_volume", (0.157 * loa) ** 3 * beam / (_USUAL_BEAM * loa))
+        # LWL over LOA, fitted to 2,298 ORC certificates of 2026.
+        share = 0.872 * size**0.09 * (beam / (_USUAL_BEAM * loa)) ** 0.36 * (volume ** (1 / 3) / (0.16 * loa)) ** -0.28
         share = min(max(share, 0.7 if "loa" in given else 0.8), 0.99)
         loa = given.get("loa") or given["lwl"] / share
     lwl = known.setdefault("lwl", share * loa)

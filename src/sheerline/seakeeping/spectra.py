@@ -1,4 +1,7 @@
-"""Seas: the JONSWAP and Bretschneider spectra, the numbered sea states, and spreading."""
+"""Seas: the JONSWAP and Bretschneider spectra, the numbered sea states, and spreading.
+
+Equation numbers are those of docs/methods/seakeeping.md.
+"""
 
 import math
 from dataclasses import dataclass
@@ -13,6 +16,7 @@ PEAKEDNESS = {"jonswap": 3.3, "bretschneider": 1.0}
 
 # Zanella 2020, Figure 81, for sea states 1 to 8. State 1 has no period there, and takes that of state 2.
 STATE_HEIGHTS = (0.05, 0.3, 0.88, 1.88, 3.25, 5.0, 7.5, 11.5)
+"""Significant wave heights, m. The winds are in knots, and the peak periods in seconds."""
 STATE_KNOTS = (3.0, 8.5, 13.5, 19.0, 24.5, 37.5, 51.5, 59.5)
 STATE_PERIODS = {
     "north-atlantic": (7.5, 7.5, 7.5, 8.8, 9.7, 12.4, 15.0, 16.4),
@@ -50,12 +54,15 @@ class Spectrum:
     """The spectrum of a sea, of the JONSWAP family."""
 
     height: float
-    """Significant."""
+    """The significant wave height H_s, m."""
     peak_period: float
+    """T_p, s."""
     peakedness: float
+    """The peak enhancement factor, gamma."""
 
     @property
     def peak(self) -> float:
+        """The peak frequency, rad/s."""
         return 2 * math.pi / self.peak_period
 
     @property
@@ -79,9 +86,9 @@ class Spectrum:
 
 def wind_sea(wind: float, fetch: float, peakedness: float = PEAKEDNESS["jonswap"]) -> Spectrum:
     """The JONSWAP sea that a wind in m/s raises over a fetch (equation 17). It stops growing when fully grown."""
-    reach = min(GRAVITY * fetch / wind**2, _FULLY_GROWN)
-    peak = 22 * GRAVITY / wind / reach ** (1 / 3)
-    variance = 0.076 * reach**-0.22 * GRAVITY**2 / peak**4 * _moments(peakedness)[0]
+    dimensionless_fetch = min(GRAVITY * fetch / wind**2, _FULLY_GROWN)
+    peak = 22 * GRAVITY / wind / dimensionless_fetch ** (1 / 3)
+    variance = 0.076 * dimensionless_fetch**-0.22 * GRAVITY**2 / peak**4 * _moments(peakedness)[0]
     return Spectrum(4 * math.sqrt(variance), 2 * math.pi / peak, peakedness)
 
 

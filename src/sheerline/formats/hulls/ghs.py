@@ -135,5 +135,5 @@ def _solid(rings: list[Floats]) -> Mesh:
         faces.append(zipped(numbers[fore + 1], numbers[aft + 1], along[fore + 1], along[aft + 1])[:, ::-1])
     for starboard, port, way in ((numbers[0], numbers[1], -1), (numbers[-2], numbers[-1], 1)):
         ring = [*starboard.tolist(), *port[-2:0:-1].tolist()][::way]
-        faces.append(np.array(filled(vertices, [ring], np.array([way, 0.0, 0.0])), dtype=np.int64).reshape(-1, 3))
+        faces.append(np.array(filled(vertices, ring, np.array([way, 0.0, 0.0])), dtype=np.int64).reshape(-1, 3))
     return Mesh(vertices, np.concatenate(faces))

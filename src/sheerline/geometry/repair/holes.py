@@ -25,7 +25,7 @@ def _lid(vertices: Floats, ring: Indices) -> Indices:
     if ruled is not None:
         return ruled
     normal = np.cross(points, np.roll(points, -1, axis=0)).sum(axis=0)
-    return np.array(filled(vertices, [ring.tolist()], normal), dtype=np.int64).reshape(-1, 3)
+    return np.array(filled(vertices, ring.tolist(), normal), dtype=np.int64).reshape(-1, 3)
 
 
 def _ruled(ring: Indices, points: Floats) -> Indices | None:
