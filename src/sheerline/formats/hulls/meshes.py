@@ -151,6 +151,6 @@ def polygon_mesh(source: Source, vertices: Floats, corners: Indices, sizes: Indi
     again = [
         triangle
         for at in folded
-        for triangle in filled(vertices, [corners[starts[at] :][: sizes[at]].tolist()], whole[at])
+        for triangle in filled(vertices, corners[starts[at] :][: sizes[at]].tolist(), whole[at])
     ]
     return Mesh(vertices, np.concatenate([faces[~np.isin(polygon, folded)], np.array(again, np.int64).reshape(-1, 3)]))
