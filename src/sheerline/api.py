@@ -1,31 +1,19 @@
-"""The public functions, each a thin call into the rooms below."""
+"""The public functions, each a thin call into the packages below. ``sheerline.__all__`` lists what is public."""
 
 import os
 from pathlib import Path
 
-from sheerline.analysis.result import Analysis, analyze, naming
+from sheerline.analysis.result import Analysis as Analysis
+from sheerline.analysis.result import analyze as analyze
+from sheerline.analysis.result import naming
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import read_boat
 from sheerline.study.definition import Study
 from sheerline.study.file import read_study, with_budget_and_seed
-from sheerline.study.run import Run, load_run
-
-__all__ = [
-    "Analysis",
-    "Boat",
-    "Run",
-    "Study",
-    "analyze",
-    "explore",
-    "export",
-    "load_boat",
-    "load_run",
-    "load_study",
-    "refine",
-    "sample",
-]
+from sheerline.study.run import Run
+from sheerline.study.run import load_run as load_run
 
 _Path = str | os.PathLike[str]
 
