@@ -111,3 +111,14 @@ def test_a_mesh_needs_no_boat_file(cli, tmp_path):
     (tmp_path / "barge.stl").write_bytes(FILES["binary.stl"][:-9])
     result = cli("analyze", str(tmp_path / "barge.stl"), "--json")
     assert result.status == 2 and result.err.count("barge.stl") == 1
+
+
+def test_a_concave_face_is_not_folded_over_itself():
+    """A barge with a notch in her stern. A fan from the first corner would cover the notch twice."""
+    plan = [(10, -1.5), (8, 0), (10, 1.5), (0, 1.5), (0, -1.5)]
+    lines = [f"v {x} {y} {z}" for z in (-0.5, 1) for x, y in plan]
+    lines += ["f 1 5 4 3 2", "f 6 7 8 9 10"]
+    lines += [f"f {start} {start % 5 + 1} {start % 5 + 6} {start + 5}" for start in range(1, 6)]
+    found = Floated("\n".join(lines).encode(), "notched.obj")
+    bottom, perimeter = 30 - 3, 10 + 10 + 3 + 2 * 2.5
+    assert (found.volume, found.wetted_area) == approx((0.5 * bottom, bottom + 0.5 * perimeter), rel=1e-4)
