@@ -10,6 +10,7 @@ import sheerline
 from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.boat.model import find_key
 from sheerline.geometry.parametric import Lines
+from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.catalogue import Catalogue
 from sheerline.kinds.drives import DRIVES
@@ -22,6 +23,7 @@ from sheerline.kinds.sails import SAILS
 SOURCE = Path(sheerline.__file__).parent
 CHOICES = {
     "rig.kind": RIGS,
+    "rig.boom": BOOMS,
     "keel.kind": KEELS,
     "rudder.kind": RUDDERS,
     "engine.kind": DRIVES,
@@ -121,6 +123,10 @@ def test_two_kinds_cannot_share_a_name():
         (RIGS, "Junk", None),
         (HEADS, "Gaffhead Sloop", "gaff"),
         (HEADS, "Sloop with bowsprit", None),
+        (HEADS, "Cat ketch, sprit booms", None),
+        (BOOMS, "Cat ketch, sprit booms", "sprit"),
+        (BOOMS, "Cat (wishbone)", "wishbone"),
+        (BOOMS, "Wishbone ketch", None),
         (KEELS, "Fin w/bulb & spade rudder", "bulb"),
         (KEELS, "Long keel w/trans. hung rudder", "long"),
         (KEELS, "Swing keel", "swing"),

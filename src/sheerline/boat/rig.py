@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from sheerline.boat.keys import Aliases, Choice, Flag, Quantities, Quantity
 from sheerline.boat.table import KeyProblem, Table
+from sheerline.kinds.booms import BOOMS, CONVENTIONAL
 from sheerline.kinds.rigs import BERMUDAN, HEADS, RIGS, RigKind, SailHead
 from sheerline.units import AREA, FRACTION, LENGTH, NUMBER
 
@@ -31,6 +32,14 @@ class RigTable(Table):
     kind: Annotated[str | None, Choice("The type of rig.", KINDS)] = None
     square_top: Annotated[bool, Flag("Whether main and mizzen have square heads.")] = False
     gaff: Annotated[bool, Flag("Whether main and mizzen are gaff sails; P and PY then end at the throat.")] = False
+    boom: Annotated[
+        str,
+        Choice(
+            "The booms of main and mizzen. With a sprit or wishbone, boom_height is that of the tack, "
+            "and E and EY are square to the luff.",
+            BOOMS.names,
+        ),
+    ] = CONVENTIONAL.name
     I: Annotated[Number, _length("Height of the foretriangle above the sheer.")] = None
     J: Annotated[Number, _length("Base of the foretriangle.")] = None
     P: Annotated[Number, _length("Luff of the mainsail.")] = None

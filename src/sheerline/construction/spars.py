@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sheerline.construction.booms import boom_weight
 from sheerline.construction.weights import RIG, Place, Weight
 from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.kinds.materials import SPAR_MATERIALS
@@ -33,8 +34,6 @@ _UPPER_WIRES, _LOWER_WIRES = 4.2, 1.1
 """In mast heights: two cap shrouds and two stays to the masthead, and two lower shrouds to half its height."""
 _STAYED_CENTRE, _TAPERED_CENTRE, _ROPE_CENTRE = 0.48, 0.42, 0.25
 """The centre of mass, as a share of the height: of a stayed mast; a free-standing one, or wires; running rigging."""
-_BOOM_SECTION = 0.7
-"""A boom's mass a metre, over its mast's."""
 _STEP_AND_FITTINGS = 0.2
 """Over the mass of the mast."""
 _LIGHT_CLOTH, _CLOTH, _CLOTH_PER_METRE = 0.07, 0.12, 0.02
@@ -177,9 +176,8 @@ def design_mast(
             bending_moment=moment,
         )
         weights = [Weight(f"{name} mast", RIG, mass, _pole(mast.x, stepped.heel, mast.top, _TAPERED_CENTRE), "spars")]
-    boom = Place(mast.x + mast.boom_length / 2, mast.boom_height, mast.boom_length**2 / 12)
     partners = Place(mast.x, (stepped.heel + mast.foot) / 2)
-    weights.append(Weight(f"{name} boom", RIG, _BOOM_SECTION * per_metre * mast.boom_length, boom, "spars"))
+    weights.append(boom_weight(mast, stock, per_metre, stepped.share * greatest_moment))
     weights.append(Weight(f"{name} step and fittings", RIG, _STEP_AND_FITTINGS * mass, partners, "equipment"))
     return design, weights
 

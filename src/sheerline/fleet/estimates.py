@@ -9,6 +9,7 @@ from sheerline.boat.model import Boat
 from sheerline.constants import SEA_WATER_DENSITY
 from sheerline.errors import InputError
 from sheerline.formats.fleet_sheet import Spec
+from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.foils import KEELS
 from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.notes import Notes
@@ -162,6 +163,8 @@ def _rig(spec: Spec) -> dict[str, Any]:
     )
     if kind and (kind.has_headsails or not headsail) and (kind.has_second_mast or not mizzen):
         rig["kind"] = kind.name
+    if boom := BOOMS.named_in(spec.rig_type):
+        rig["boom"] = boom.name
     return rig | ({head.flag: True} if head else {})
 
 

@@ -162,7 +162,11 @@ def _starting_boat(boat: Boat | None, fleet: Fleet, row: int, values: dict[str, 
     rig = RIGS.named_in(fleet.specs[row].rig_type) or SLOOP
     data: dict[str, Any] = {"rig": {"kind": rig.name}}
     if boat is not None:
-        kept = {"rig": ("kind", "square_top", "gaff"), "keel": ("kind", "section"), "rudder": ("kind", "section")}
+        kept = {
+            "rig": ("kind", "square_top", "gaff", "boom"),
+            "keel": ("kind", "section"),
+            "rudder": ("kind", "section"),
+        }
         for name, wanted in kept.items():
             given = getattr(boat, name).given()
             data[name] = data.get(name, {}) | {key: given[key] for key in wanted if key in given}

@@ -2,9 +2,9 @@
 
 import math
 
+from sheerline.geometry.booms import clew_rise, placed_boom
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.sails import Mast, Point, RigSizes, Sail, SailPlan
-from sheerline.kinds.rigs import SailHead
 from sheerline.kinds.sails import ASYMMETRIC, JIB, MAIN, MIZZEN, MIZZEN_STAYSAIL, SPINNAKER, STAYSAIL, SailKind
 
 # All ours.
@@ -42,13 +42,15 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
     usual = min(max(sizes.J, rig.first_mast[0] * length), rig.first_mast[1] * length)
     first = usual if position is None else position * length
     main_is_aft = rig.main_is_aft and sizes.mizzen > 0
-    clear = first + _BOOM_CLEARANCE * (sizes.EY if main_is_aft else sizes.E)
+    forward_foot, after_foot = (sizes.EY, sizes.E) if main_is_aft else (sizes.E, sizes.EY)
+    clear = first + _BOOM_CLEARANCE * forward_foot + sizes.boom_kind.overhang * after_foot
     second = min(max(rig.second_mast * length + first - usual, clear), _AFTMOST_MAST * length)
 
     def rigged(name: str, kind: SailKind, x: float, luff: float, foot: float, area: float) -> tuple[Mast, Sail]:
         deck = hull.sheer_height(x)
         boom = sizes.boom_height if kind.on_main_mast else max(sizes.boom_height, _LOWEST_MIZZEN_BOOM * length)
-        outline = _boom_sail(sizes.head_shape, (x, deck + boom), luff, foot, area)
+        outline = _boom_sail(sizes, (x, deck + boom), luff, foot, area)
+        centre = centroid(outline)
         hoist = boom + luff + _PEAK_HALYARD * sizes.head_shape.rise * foot
         height = _MASTHEAD * max(hoist, sizes.I if x == first else 0.0)
         usual_diameter = _MAST_DIAMETER * height * (1.0 if rig.stayed else _FREE_STANDING_DIAMETER)
@@ -58,11 +60,12 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
             foot=deck,
             top=deck + height,
             boom_height=deck + boom,
-            boom_length=foot,
+            boom=placed_boom(sizes.boom_kind, (x, deck + boom), luff, foot),
+            sail_centre_height=centre[1],
             stayed=rig.stayed,
             diameter=(kind.on_main_mast and diameter) or usual_diameter,
         )
-        return mast, Sail(name, kind, area, outline, centroid(outline))
+        return mast, Sail(name, kind, area, outline, centre)
 
     pairs = [rigged("main", MAIN, second if main_is_aft else first, sizes.P, sizes.E, sizes.main)]
     if sizes.mizzen:
@@ -110,13 +113,17 @@ def _between(one: Point, other: Point, share: float) -> Point:
     return one[0] + share * (other[0] - one[0]), one[1] + share * (other[1] - one[1])
 
 
-def _boom_sail(head: SailHead, tack: Point, luff: float, foot: float, area: float) -> tuple[Point, ...]:
+def _boom_sail(sizes: RigSizes, tack: Point, luff: float, foot: float, area: float) -> tuple[Point, ...]:
     """Tack, head, then down the leech to the clew. The leech is rounded to give the area."""
-    width, rise = head.width * foot, head.rise * foot
-    straight = (luff * width + foot * (luff + rise)) / 2
-    bulge = max((area - straight) / (_LEECH_FULLNESS * (luff + rise)), -_MOST_HOLLOW * foot)
-    leech = [(width + t * (foot - width) + bulge * 4 * t * (1 - t), (luff + rise) * (1 - t)) for t in (0.25, 0.5, 0.75)]
-    corners = [(0.0, 0.0), (0.0, luff), *([(width, luff + rise)] if width else []), *leech, (foot, 0.0)]
+    width, peak = sizes.head_shape.width * foot, luff + sizes.head_shape.rise * foot
+    clew = clew_rise(sizes.boom_kind, luff, foot)
+    straight = ((luff - clew) * width + foot * peak) / 2
+    bulge = max((area - straight) / (_LEECH_FULLNESS * (peak - clew)), -_MOST_HOLLOW * foot)
+    leech = [
+        (width + down * (foot - width) + bulge * 4 * down * (1 - down), peak * (1 - down) + clew * down)
+        for down in (0.25, 0.5, 0.75)
+    ]
+    corners = [(0.0, 0.0), (0.0, luff), *([(width, peak)] if width else []), *leech, (foot, clew)]
     return tuple((tack[0] + x, tack[1] + z) for x, z in corners)
 
 

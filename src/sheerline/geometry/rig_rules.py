@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sheerline.boat.rig import RigTable
 from sheerline.geometry.sails import RigSizes
+from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.rigs import USUAL_OVERLAP, RigKind, SailHead, rig_with
 from sheerline.notes import Notes
 from sheerline.units import AREA, LENGTH
@@ -96,12 +97,18 @@ def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> 
             f"The sails add up to {area / rig.sail_area:.0%} of rig.sail_area. Speeds follow the sails, and "
             "stability and ratios follow rig.sail_area. Check both, or remove one.",
         )
+    if BOOMS[rig.boom].spoils_one_tack:
+        notes.warn(
+            "rig.boom",
+            f"On one tack her sails press against the {BOOMS[rig.boom].title}. Her speeds are those of the other tack.",
+        )
     spinnaker = rig.spinnaker_area
     if spinnaker is None:
         spinnaker = _SPINNAKER_FULLNESS * (rig.SL or 0.0) * (J or _SPINNAKER_BASE * length)
     return RigSizes(
         traits=kind,
         head_shape=head,
+        boom_kind=BOOMS[rig.boom],
         I=I,
         J=J,
         P=P,

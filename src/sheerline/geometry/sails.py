@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from sheerline.geometry.booms import Boom
+from sheerline.kinds.booms import BoomKind
 from sheerline.kinds.rigs import RigKind, SailHead
 from sheerline.kinds.sails import SailKind
 
@@ -42,8 +44,10 @@ class Mast:
     """z of the sheer beside it."""
     top: float
     boom_height: float
-    """z of its boom."""
-    boom_length: float
+    """z of its sail's tack, where a conventional boom is."""
+    boom: Boom
+    sail_centre_height: float
+    """z of its sail's centre of area."""
     stayed: bool
     diameter: float
 
@@ -54,6 +58,7 @@ class RigSizes:
 
     traits: RigKind
     head_shape: SailHead
+    boom_kind: BoomKind
     """Of main and mizzen."""
     I: float
     J: float

@@ -171,7 +171,7 @@ HEADS = Catalogue(
     SailHead(name="square", flag="square_top", width=0.336, fullness=429 / 321),  # Zanella 2020, Table 21
     SailHead(
         name="gaff",
-        words="gaff|gunter|lug|(?<!bow)sprit",
+        words="gaff|gunter|lug|(?<!bow)sprit(?!.?boom)",
         flag="gaff",
         width=0.5,
         rise=0.45,

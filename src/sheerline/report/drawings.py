@@ -168,8 +168,10 @@ def _rig(view: _SideView, plan: SailPlan, system: System) -> None:
         text = f"{sail.name.replace('_', ' ').capitalize()}\n{area} {unit_text(AREA, system)}"
         if sail.working:
             view.curves(outline, palette.MUTED, fill=palette.wash(palette.GOLD, 0.13), width=1)
-            # Low in the sail, where it is widest and clear of the mark of CE.
-            foot = np.mean([sail.outline[0], sail.outline[-1]], axis=0)
+            # Low in the sail, where it is widest and clear of the mark of CE; but above a boom that crosses it.
+            boom = plan.masts[0 if sail.traits.on_main_mast else -1].boom
+            ends = (boom.fore_end, boom.clew) if sail.traits.boomed else (sail.outline[0], sail.outline[-1])
+            foot = np.mean(ends, axis=0)
             x, z = view.place(*(np.array(sail.centre) + foot) / 2)
             view.traces.append(_lettering([x], [z], [text], "middle center"))
         else:
@@ -178,4 +180,4 @@ def _rig(view: _SideView, plan: SailPlan, system: System) -> None:
         radius = mast.diameter / 2
         spar = [(-radius, mast.foot), (-radius / 2, mast.top), (radius / 2, mast.top), (radius, mast.foot)]
         view.curves([[(mast.x + out, z) for out, z in spar]], palette.INK, fill=palette.INK, width=0.6)
-        view.curves([[(mast.x, mast.boom_height), (mast.x + mast.boom_length, mast.boom_height)]], palette.INK, width=2)
+        view.curves([[mast.boom.fore_end, mast.boom.clew]], palette.INK, width=2)

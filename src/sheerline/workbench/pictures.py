@@ -71,7 +71,7 @@ def _rig(plan: SailPlan | None) -> Json | None:
     return {
         "sails": [sheeted(sail).tolist() for sail in plan.sails if sail.working],
         "masts": [[(m.x, 0, m.foot), (m.x, 0, m.top)] for m in plan.masts],
-        "booms": [[(m.x, 0, m.boom_height), (m.x + m.boom_length, 0, m.boom_height)] for m in plan.masts],
+        "booms": [arm for mast in plan.masts for arm in mast.boom.arms()],
         "centre": (plan.centre[0], 0, plan.centre[1]),
     }
 

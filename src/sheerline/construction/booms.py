@@ -1,0 +1,72 @@
+"""The weight of a boom. A sprit or wishbone is sized as a strut against the pull of the clew; the model is ours."""
+
+import math
+
+from sheerline.construction.weights import RIG, Place, Weight
+from sheerline.geometry.booms import Boom
+from sheerline.geometry.sails import Mast
+from sheerline.kinds.materials import SparMaterial
+
+_BOOM_SECTION = 0.7
+"""A conventional boom's mass a metre, over its mast's."""
+_CAMBER = 0.12
+"""A sail's depth over its chord."""
+_CLEW_SHARE = 2 / 3
+"""Of the leech's pull towards the mast. The head takes the rest, since a triangle's centre is a third of the way up."""
+_CROOKEDNESS = 0.01
+"""The least bow that a strut is taken to have, over its length: the sail bears on it, and its ends are off centre."""
+_END_FITTINGS = 1.2
+"""The mass of a strut with its ends and snotter, over that without."""
+_HALVINGS = 40
+
+
+def clew_thrust(boom: Boom, sail_force: float) -> float:
+    """Along the boom, in N. A cloth with a parabolic camber pulls on its edges with force / (8 camber)."""
+    pull = _CLEW_SHARE * sail_force / (8 * _CAMBER)
+    return pull * boom.length / (boom.clew[0] - boom.fore_end[0])
+
+
+def _tube(diameter: float, material: SparMaterial) -> tuple[float, float]:
+    """The area and second moment of a round section."""
+    bore = diameter * (1 - 2 * material.wall)
+    return math.pi / 4 * (diameter**2 - bore**2), math.pi / 64 * (diameter**4 - bore**4)
+
+
+def strut_diameter(thrust: float, length: float, bow: float, material: SparMaterial) -> float:
+    """The least tube, pinned at both ends and bowed by `bow` metres, that bears the thrust with its factor of safety.
+
+    By Perry's formula, stress = P / A + P bow / (W (1 - P / Euler's load)), for a load P, area A and section modulus W.
+    """
+    load = material.safety * thrust
+
+    def holds(diameter: float) -> bool:
+        area, inertia = _tube(diameter, material)
+        reserve = 1 - load * length**2 / (math.pi**2 * material.modulus * inertia)
+        return reserve > 0 and load / area + load * bow * diameter / (2 * inertia * reserve) <= material.strength
+
+    thin, thick = 0.0, length
+    for _ in range(_HALVINGS):
+        middle = (thin + thick) / 2
+        thin, thick = (thin, middle) if holds(middle) else (middle, thick)
+    return thick
+
+
+def boom_weight(mast: Mast, material: SparMaterial, mast_per_metre: float, heeling_moment: float) -> Weight:
+    """`mast_per_metre` is in kg/m. `heeling_moment` is the greatest that this mast's sail is taken to give, in N m."""
+    boom, kind = mast.boom, mast.boom.traits
+    if kind.is_strut:
+        lever = max(mast.sail_centre_height, mast.sail_centre_height - mast.foot)
+        thrust = clew_thrust(boom, heeling_moment / lever) / kind.arms
+        diameter = strut_diameter(thrust, boom.length, max(kind.bow, _CROOKEDNESS) * boom.length, material)
+        mass = _END_FITTINGS * kind.arms * boom.arm_length * _tube(diameter, material)[0] * material.density
+    else:
+        mass = _BOOM_SECTION * mast_per_metre * boom.length
+    (fore_x, fore_z), (clew_x, clew_z) = boom.fore_end, boom.clew
+    place = Place(
+        x=(fore_x + clew_x) / 2,
+        z=(fore_z + clew_z) / 2,
+        xx=(clew_x - fore_x) ** 2 / 12,
+        yy=8 / 15 * boom.half_width**2,  # the mean square of a parabola
+        zz=(clew_z - fore_z) ** 2 / 12,
+    )
+    return Weight(f"{mast.name.capitalize()} {kind.title}", RIG, mass, place, "spars")
