@@ -7,18 +7,25 @@ from pathlib import Path
 import pytest
 
 import sheerline
+from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.hull import hull
+from sheerline.boat.foil import KeelTable
 from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.boat.model import find_key
+from sheerline.examples import example_path
+from sheerline.geometry.foil import fitted_foil
+from sheerline.geometry.foil_rules import keel_planform
 from sheerline.geometry.parametric import Lines
 from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.catalogue import Catalogue
 from sheerline.kinds.drives import DRIVES
-from sheerline.kinds.foils import KEELS, RUDDERS
+from sheerline.kinds.foils import KEELS, RUDDERS, Pair
 from sheerline.kinds.hulls import HULL_SOURCES
 from sheerline.kinds.materials import BALLAST_MATERIALS, SPAR_MATERIALS
 from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.kinds.sails import SAILS
+from sheerline.notes import Notes
 
 SOURCE = Path(sheerline.__file__).parent
 CHOICES = {
@@ -106,6 +113,15 @@ def test_every_key_of_a_hull_belongs_to_a_source():
     taken = {key for source in HULL_SOURCES.values() for key in source.keys}
     assert taken | set(STRETCHES) == set(HullTable.model_fields)
     assert set(HULL_SOURCES["shape"].keys) == {field.name for field in fields(Lines)}
+
+
+def test_a_record_alone_makes_a_pair_of_keels(monkeypatch):
+    monkeypatch.setitem(KEELS._kinds, "fin", replace(KEELS["fin"], pair=Pair(offset=0.4, cant=10.0)))
+    canoe = hull(Evaluation(sheerline.load_boat(example_path("cruiser"))))
+    plan = keel_planform(KeelTable(kind="fin"), canoe, None, 30.0, Notes())
+    across = fitted_foil(plan, canoe).mesh.vertices[:, 1]
+    assert (plan.count, plan.cant) == (2, 10.0)
+    assert across.max() == pytest.approx(-across.min()) and abs(across).min() > 0.1 * canoe.beam
 
 
 def test_two_kinds_cannot_share_a_name():

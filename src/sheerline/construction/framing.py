@@ -62,11 +62,11 @@ class Framing:
 def _usual_spacings(build: Build, number: float, loa: float, half_girth: float) -> tuple[float, float | None]:
     """Of frames and stringers, in metres."""
     if build.frame_spacing:
-        frames = gerr.size_by(build.frame_spacing, number) / 1000
+        frames = gerr.spacing_by(build.frame_spacing, number)
     else:
         frames = loa / (gerr.bulkhead_count(loa) + 1)
     if build.stringer_spacing:
-        return frames, gerr.size_by(build.stringer_spacing, number) / 1000
+        return frames, gerr.spacing_by(build.stringer_spacing, number)
     return frames, half_girth / (build.stringers_a_side + 1) if build.stringers_a_side else None
 
 

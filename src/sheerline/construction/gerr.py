@@ -32,16 +32,22 @@ class Plating(NamedTuple):
     deck: float
 
 
-def size_by(rule: GerrRule, number: float) -> float:
-    """The thickness or spacing that one of his rules gives at this scantling number."""
+def thickness_by(rule: GerrRule, number: float) -> float:
+    """The thickness that one of his rules gives at this scantling number."""
     added = max((extra for start, extra in rule.added if number >= start), default=0.0)
     size: float = rule.times * (rule.factor * number**rule.exponent)
     return max(size + added, rule.least)
 
 
+def spacing_by(rule: GerrRule, number: float) -> float:
+    """The spacing that one of his rules gives at this scantling number, in metres."""
+    spacing: float = rule.factor * number**rule.exponent / 1000
+    return rule.times * spacing
+
+
 def planking(number: float) -> float:
     """The thickness of carvel planks."""
-    return size_by(PLANKING, number)
+    return thickness_by(PLANKING, number)
 
 
 def plating(build: Build, number: float) -> Plating | None:
@@ -50,7 +56,9 @@ def plating(build: Build, number: float) -> Plating | None:
     if rules is None:
         return None
     return Plating(
-        bottom=size_by(rules.bottom, number), side=size_by(rules.side, number), deck=size_by(rules.deck, number)
+        bottom=thickness_by(rules.bottom, number),
+        side=thickness_by(rules.side, number),
+        deck=thickness_by(rules.deck, number),
     )
 
 
