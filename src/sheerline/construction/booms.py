@@ -23,7 +23,7 @@ _HALVINGS = 40
 def clew_thrust(boom: Boom, sail_force: float) -> float:
     """Along the boom, in N. A cloth with a parabolic camber pulls on its edges with force / (8 camber)."""
     pull = _CLEW_SHARE * sail_force / (8 * _CAMBER)
-    return pull * boom.length / (boom.clew[0] - boom.fore_end[0])
+    return pull * boom.length / boom.run
 
 
 def _tube(diameter: float, material: SparMaterial) -> tuple[float, float]:
@@ -61,12 +61,12 @@ def boom_weight(mast: Mast, material: SparMaterial, mast_per_metre: float, heeli
         mass = _END_FITTINGS * kind.arms * boom.arm_length * _tube(diameter, material)[0] * material.density
     else:
         mass = _BOOM_SECTION * mast_per_metre * boom.length
-    (fore_x, fore_z), (clew_x, clew_z) = boom.fore_end, boom.clew
+    fore_x, fore_z = boom.fore_end
     place = Place(
-        x=(fore_x + clew_x) / 2,
-        z=(fore_z + clew_z) / 2,
-        xx=(clew_x - fore_x) ** 2 / 12,
+        x=fore_x + boom.run / 2,
+        z=fore_z - boom.drop / 2,
+        xx=boom.run**2 / 12,
         yy=8 / 15 * boom.half_width**2,  # the mean square of a parabola
-        zz=(clew_z - fore_z) ** 2 / 12,
+        zz=boom.drop**2 / 12,
     )
     return Weight(f"{mast.name.capitalize()} {kind.title}", RIG, mass, place, "spars")

@@ -17,12 +17,19 @@ class Boom:
 
     traits: BoomKind
     fore_end: tuple[float, float]
-    clew: tuple[float, float]
+    run: float
+    """From there aft to the clew."""
+    drop: float
+    """From there down to the clew."""
+
+    @property
+    def clew(self) -> tuple[float, float]:
+        return self.fore_end[0] + self.run, self.fore_end[1] - self.drop
 
     @property
     def length(self) -> float:
         """From end to end."""
-        return math.dist(self.fore_end, self.clew)
+        return math.hypot(self.run, self.drop)
 
     @property
     def half_width(self) -> float:
@@ -35,15 +42,15 @@ class Boom:
 
     def arms(self) -> list[list[tuple[float, float, float]]]:
         """The centreline of each arm as x, y and z, with the boom amidships."""
-        (fore_x, fore_z), (clew_x, clew_z) = self.fore_end, self.clew
+        fore_x, fore_z = self.fore_end
         segments = _SEGMENTS if self.traits.bow else 1
         shares = [step / segments for step in range(segments + 1)]
         return [
             [
                 (
-                    fore_x + share * (clew_x - fore_x),
+                    fore_x + share * self.run,
                     side * 4 * self.half_width * share * (1 - share),
-                    fore_z + share * (clew_z - fore_z),
+                    fore_z - share * self.drop,
                 )
                 for share in shares
             ]
@@ -61,4 +68,5 @@ def placed_boom(kind: BoomKind, tack: tuple[float, float], luff: float, foot: fl
     x, z = tack
     at_mast, at_clew = kind.mast_end * luff, clew_rise(kind, luff, foot)
     fore_end = (x - kind.overhang * foot, z + at_mast + kind.overhang * (at_mast - at_clew))
-    return Boom(traits=kind, fore_end=fore_end, clew=(x + foot, z + at_clew))
+    reach = 1 + kind.overhang
+    return Boom(traits=kind, fore_end=fore_end, run=reach * foot, drop=reach * (at_mast - at_clew))
