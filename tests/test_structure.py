@@ -14,8 +14,8 @@ import sheerline
 from sheerline.analysis import stages
 from sheerline.analysis.evaluation import Evaluation, Stage
 from sheerline.analysis.stages.fit import dimension_of
-from sheerline.boat.hull import PARTICULARS
 from sheerline.geometry.parametric import Lines
+from sheerline.kinds.hulls import PARTICULARS
 
 SOURCE = Path(sheerline.__file__).parent
 TREES = {path.relative_to(SOURCE).as_posix(): ast.parse(path.read_bytes()) for path in SOURCE.rglob("*.py")}
