@@ -1,0 +1,58 @@
+"""Every check of her soundness, gathered from the stages that make them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sheerline.analysis.evaluation import Evaluation, Stage, stage
+from sheerline.errors import Unavailable
+from sheerline.soundness.check import Check, total_shortfall
+from sheerline.units import System
+
+GROUPS: dict[str, Stage[tuple[Check, ...]]] = {}
+"""The stage that checks each part of her. It gives no checks if she has no such part, and raises `Unavailable` if
+she has one that cannot be checked."""
+
+
+@dataclass(frozen=True, eq=False)
+class Soundness:
+    """Her checks, and the units in which their remedies are written."""
+
+    checks: tuple[Check, ...]
+    system: System
+
+    @property
+    def failed(self) -> list[Check]:
+        """The worst first."""
+        return sorted((check for check in self.checks if not check.passed), key=lambda check: check.margin)
+
+    @property
+    def shortfall(self) -> float:
+        return total_shortfall(self.checks)
+
+    def rows(self) -> list[dict[str, Any]]:
+        """The checks as results give them."""
+        return [
+            {
+                "name": check.name,
+                "label": check.label,
+                "value": check.value,
+                "limit": check.limit,
+                "unit": check.dimension.unit,
+                "margin": check.margin,
+                "passed": check.passed,
+                "remedy": None if check.passed else check.remedy().text(self.system),
+            }
+            for check in self.checks
+        ]
+
+
+@stage
+def soundness(evaluation: Evaluation) -> Soundness:
+    """All the checks that apply to her, with a warning for each part that could not be checked."""
+    checks: list[Check] = []
+    for part, group in GROUPS.items():
+        try:
+            checks += group(evaluation)
+        except Unavailable as lack:
+            evaluation.notes.warn("soundness", f"Her {part} was not checked for soundness. {lack}")
+    return Soundness(tuple(checks), evaluation.keys.units)

@@ -1,0 +1,88 @@
+"""One check of soundness, its remedy, and the sum of many."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from sheerline.units import NUMBER, Dimension, System, show
+
+_ROUNDOFF = 1e-9
+"""A check is passed within this margin, so that a part sized to its limit passes."""
+_FIGURES = 3
+"""Significant figures of a number in a remedy."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A key of the boat file and the value that a remedy gives it."""
+
+    key: str
+    value: float | str | bool
+    dimension: Dimension = NUMBER
+    at_most: bool = False
+    """Whether smaller numbers would do too; otherwise, larger ones would."""
+
+    def text(self, system: System) -> str:
+        """As a user would type it. A number is rounded to the safe side."""
+        if isinstance(self.value, bool):
+            return f"{self.key} = {str(self.value).lower()}"
+        if isinstance(self.value, str):
+            return f'{self.key} = "{self.value}"'
+        scale = self.dimension.scale(system)
+        number = self.value / scale
+        step = 10.0 ** (math.floor(math.log10(abs(number) or 1.0)) + 1 - _FIGURES)
+        steps = round(number / step, 6)
+        rounded = step * (math.floor(steps) if self.at_most else math.ceil(steps))
+        written = show(rounded * scale, self.dimension, system, _FIGURES).replace(",", "")
+        return f'{self.key} = "{written}"' if self.dimension.unit else f"{self.key} = {written}"
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """What is wrong, and the settings that together mend it."""
+
+    advice: str
+    """Whole sentences, with no figure that has a unit."""
+    settings: tuple[Setting, ...] = ()
+
+    def text(self, system: System) -> str:
+        settings = " and ".join(setting.text(system) for setting in self.settings)
+        return f"{self.advice} Set {settings}." if settings else self.advice
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """A value that must reach a limit, or stay under one."""
+
+    name: str
+    """Its key in results, such as "keel_root"."""
+    label: str
+    """What the value is, such as "Stress at the fin's root"."""
+    value: float
+    limit: float
+    dimension: Dimension
+    remedy: Callable[[], Remedy] = field(repr=False)
+    """Called only when the remedy is read, which a study never does. It must not hold an `Evaluation`."""
+    at_most: bool = False
+    """Whether the limit is the most that is allowed; otherwise it is the least."""
+    scale: float | None = None
+    """What the margin is a share of, if not of the limit. A limit that may be 0 needs one."""
+
+    @property
+    def margin(self) -> float:
+        """What she has to spare, as a share of the limit; negative if she fails."""
+        spare = self.limit - self.value if self.at_most else self.value - self.limit
+        return spare / (self.scale or abs(self.limit))
+
+    @property
+    def passed(self) -> bool:
+        return self.margin >= -_ROUNDOFF
+
+    @property
+    def shortfall(self) -> float:
+        """0 if she passes, and else ln(1 - margin): one gross failure then does not hide the others from a search."""
+        return 0.0 if self.passed else math.log1p(-self.margin)
+
+
+def total_shortfall(checks: Iterable[Check]) -> float:
+    return float(sum(check.shortfall for check in checks))
