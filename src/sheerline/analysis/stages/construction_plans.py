@@ -2,6 +2,7 @@
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.ballast_space import ballast_space
+from sheerline.analysis.stages.drive_kind import drive_kind
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.shape import shape
@@ -16,13 +17,12 @@ from sheerline.construction.layout_rules import (
     engine_and_tank,
     foil_skins,
     stepped_masts,
-    usual_drive,
     usual_spreaders,
 )
 from sheerline.construction.members import fixed_members, shell_of
 from sheerline.construction.survey import Patch
 from sheerline.construction.weights import Place, Weight
-from sheerline.kinds.drives import DRIVES, DriveKind
+from sheerline.kinds.drives import DriveKind
 from sheerline.kinds.materials import USUAL_SPARS
 from sheerline.units import MASS, VOLUME
 
@@ -44,9 +44,7 @@ def _stepped(evaluation: Evaluation) -> list[spars.Stepped]:
 def _engine(evaluation: Evaluation) -> tuple[DriveKind, tuple[Place, Place]]:
     measured, table = survey(evaluation), evaluation.boat.engine
     length = measured.hull.length
-    usual = usual_drive(length, table).name
-    name = given_or_usual(evaluation, "engine.kind", evaluation.keys.engine.kind, usual, "usual for her length")
-    kind = DRIVES[name]
+    kind = drive_kind(evaluation)
     if kind.absent:
         return kind, (Place(0.0, 0.0), Place(0.0, 0.0))
     x = length * evaluation.notes.fill("engine.position", table.position, kind.position, "usual for her drive")

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.correction import correction
+from sheerline.analysis.stages.drive_kind import drive_kind
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import mass_properties
 from sheerline.analysis.stages.resistance import range_excess, warn_if_too_fast
@@ -93,9 +94,9 @@ def _fill_stability(yacht: Yacht, evaluation: Evaluation) -> None:
 
 def _fill_propeller(yacht: Yacht, evaluation: Evaluation) -> None:
     kind, notes = evaluation.keys.sailing.propeller, evaluation.notes
-    if kind is None and (drive := evaluation.keys.engine.traits) and drive.drags_propeller:
+    if kind is None and drive_kind(evaluation).drags_propeller:
         kind = "folding"
-        notes.estimate("sailing.propeller", kind, "usual for her engine")
+        notes.estimate("sailing.propeller", kind, 'usual for her engine; "none" if she has no propeller')
     if kind is not None and propeller.DRAG_COEFFICIENTS[kind]:
         given = evaluation.keys.sailing.propeller_diameter
         usual = propeller.usual_diameter(sailing_trim(evaluation).underbody.form.lwl)
