@@ -77,6 +77,9 @@ class KeelTable(FoilTable):
         Number, _size("Depth of a lifting keel's tip below the design waterline, when up."), Aliases("draught_raised")
     ] = None
     raised: Annotated[bool, Flag("Whether a swing or lifting keel is up for the analysis.")] = False
+    locks_down: Annotated[
+        bool, Flag("Whether a swing or lifting keel is locked down at sea. If not, her category is that with it up.")
+    ] = False
     mass: Annotated[
         Number, Quantity(MASS, "Mass that rises with a swing or lifting keel; it is part of her displacement.", 0, 1e9)
     ] = None

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Aliases, Choice, File, Quantity
+from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.kinds.hulls import HULL_SOURCES, HullSource
@@ -14,6 +14,7 @@ from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, NUMBER, VOLUME
 Number = float | None
 
 STRETCHES = ("stretch_length", "stretch_beam", "stretch_depth")
+OF_ANY_SOURCE = ("multihull", *STRETCHES)
 _DIRECTIONS = ("+x", "-x", "+y", "-y", "+z", "-z")
 
 
@@ -96,6 +97,10 @@ class HullTable(Table):
     waterline_spacing: Annotated[Number, _size("In a table of offsets, from waterline 0 to waterline 1.")] = None
     buttock_spacing: Annotated[Number, _size("In a table of offsets, from the centreline to buttock 1.")] = None
 
+    multihull: Annotated[
+        bool | None, Flag("Whether she has several hulls. By default her shape tells, or else her name and her beam.")
+    ] = None
+
     stretch_length: Annotated[Number, _stretch("Multiplies the length of a hull of any form.")] = None
     stretch_beam: Annotated[Number, _stretch("Multiplies its beam.")] = None
     stretch_depth: Annotated[Number, _stretch("Multiplies its draft and its freeboard.")] = None
@@ -118,7 +123,7 @@ class HullTable(Table):
     def _one_source(self) -> Self:
         source = self.source
         for name in self.given():
-            if name not in source.keys and name not in STRETCHES:
+            if name not in source.keys and name not in OF_ANY_SOURCE:
                 raise KeyProblem(
                     name, f"this hull is given by its {source.name}, which leaves no room for it. Remove it."
                 )
