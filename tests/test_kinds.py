@@ -10,7 +10,7 @@ import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
 from sheerline.boat.foil import KeelTable
-from sheerline.boat.hull import STRETCHES, HullTable
+from sheerline.boat.hull import OF_ANY_SOURCE, HullTable
 from sheerline.boat.model import find_key
 from sheerline.examples import example_path
 from sheerline.geometry.foil import fitted_foil
@@ -111,7 +111,7 @@ def test_a_boat_file_offers_the_catalogue(key):
 
 def test_every_key_of_a_hull_belongs_to_a_source():
     taken = {key for source in HULL_SOURCES.values() for key in source.keys}
-    assert taken | set(STRETCHES) == set(HullTable.model_fields)
+    assert taken | set(OF_ANY_SOURCE) == set(HullTable.model_fields)
     assert set(HULL_SOURCES["shape"].keys) == {field.name for field in fields(Lines)}
 
 

@@ -12,7 +12,7 @@ _STATIONS = (0.35, 0.45, 0.55, 0.65, 0.75)
 _PLUMB_LINES = 120
 """Across each station."""
 _LEAST_TUNNEL = 0.04
-"""The height of a tunnel above the bottoms on each side of it, over her beam. A lapped plank or a chine flat is less."""
+"""A tunnel's height above the bottoms on each side of it, over her beam. A lapped plank or a chine flat is less."""
 _SAILOR = 75.0
 """Kilograms."""
 

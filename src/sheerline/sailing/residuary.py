@@ -67,11 +67,6 @@ def is_multihull(loa: float, beam: float, volume: float) -> bool:
     return beam > 0.56 * loa or (beam > 0.47 * loa and beam > 2.9 * volume ** (1 / 3))
 
 
-def has_tunnel(waterplane_area: float, lwl: float, bwl: float) -> bool:
-    """Whether a wide waterplane fills so little of its rectangle that it must be that of several hulls; ours."""
-    return waterplane_area < 0.45 * lwl * bwl and bwl > 0.3 * lwl
-
-
 Ratios = dict[str, float]
 
 _TREND_STEP = 1e-3

@@ -7,15 +7,15 @@ import numpy as np
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.correction import resistance_factor
 from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.stages.hull_count import multihull
 from sheerline.constants import KNOT
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.resistance_sheet import read_resistance
-from sheerline.kinds.hulls import HullSource
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.fins import fin_in_file, fin_of
-from sheerline.sailing.residuary import METHODS, MULTIHULL, has_tunnel, is_multihull, own_polynomials, spliced
+from sheerline.sailing.residuary import METHODS, MULTIHULL, own_polynomials, spliced
 from sheerline.sailing.resistance import Components, Underbody, hull_form_of, immersed_transom_area
-from sheerline.statics.hydrostatics import CanoeForm, Upright
+from sheerline.statics.hydrostatics import CanoeForm
 
 _FROUDES = np.arange(4, 31) / 40
 """Those at which her resistance is listed, unless she asks for speeds: 0.1 to 0.75."""
@@ -57,7 +57,8 @@ def _by_method(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
 def underbody(evaluation: Evaluation) -> Underbody:
     """Her hull, foils and resistance method at her loaded waterline, without the sailing crew."""
     afloat, table = flotation(evaluation), evaluation.boat.resistance
-    _refuse_multihull(afloat, evaluation.keys.hull.source)
+    if multihull(evaluation):
+        raise Unavailable(MULTIHULL)
     under = _by_method(evaluation, afloat.canoe)
     if table.polynomial:
         rows = sorted((row.froude, *row.coefficients) for row in table.polynomial)
@@ -86,14 +87,6 @@ def underbody(evaluation: Evaluation) -> Underbody:
     how = f"outside {slowest:.1f} to {fastest:.1f} knots, it carries on {name}"
     evaluation.notes.estimate("resistance.method", table.method, how)
     return replace(under, regression=curve)
-
-
-def _refuse_multihull(afloat: Upright, source: HullSource) -> None:
-    hull, canoe = afloat.loaded.body.shape.hull, afloat.canoe
-    hollow = has_tunnel(canoe.afloat.waterplane_area, canoe.lwl, canoe.bwl)
-    too_wide = source.shape_is_estimated and is_multihull(hull.loa, hull.beam, canoe.volume)
-    if too_wide or (source.read_from_file and hollow):
-        raise Unavailable(MULTIHULL)
 
 
 @stage
