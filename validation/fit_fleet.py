@@ -12,8 +12,15 @@ from scipy.optimize import least_squares
 
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.sailing import uncorrected_predictor
-from sheerline.fleet.estimates import LENGTH_RULE, boat_of, proportions, sailing_length_share
-from sheerline.notes import Notes
+from sheerline.constants import SEA_WATER_DENSITY
+from sheerline.formats.sheet_boat import boat_of
+from sheerline.geometry.proportions import (
+    LENGTH_RULE,
+    LENGTH_RULE_WITH_SAILS,
+    MeasuredSails,
+    proportions,
+    sailing_length_share,
+)
 from sheerline.sailing.calibration import FITTED
 
 EVERY = 4
@@ -22,25 +29,33 @@ SCATTER = 0.015
 """Errors beyond this count in proportion, and not as their square."""
 
 
-def length_rule(fleet: pd.DataFrame) -> np.ndarray:
-    terms = [proportions(spec_of(row)) for _, row in fleet.iterrows()]
+def length_rule(fleet: pd.DataFrame, start: tuple[float, ...]) -> np.ndarray:
+    """With as many of her proportions as `start` has factors."""
+    fleet = fleet[fleet.genoa_m2 > 0]
+    terms = []
+    for row in fleet.itertuples():
+        sails = MeasuredSails(draft=row.draft_m, main_area=row.main_m2, jib_area=row.genoa_m2)
+        terms.append(
+            proportions(row.loa_m, row.beam_m, row.displacement_kg / SEA_WATER_DENSITY, sails)[: len(start) - 1]
+        )
     known = (fleet.ims_length_m / fleet.loa_m).to_numpy()
 
     def misses(rule: np.ndarray) -> np.ndarray:
         return np.log([sailing_length_share(each, tuple(rule)) for each in terms] / known)
 
-    return least_squares(misses, LENGTH_RULE, loss="soft_l1", f_scale=0.02).x
+    return least_squares(misses, start, loss="soft_l1", f_scale=0.02).x
 
 
 def misses_of(row: pd.Series, constants: dict[str, float]) -> np.ndarray:
     vars(FITTED).update(constants)
     uncorrected_predictor.kept.clear()  # a stage's cache does not know of the constants
-    return errors(Evaluation(boat_of(spec_of(row), Notes())), row).ravel()
+    return errors(Evaluation(boat_of(spec_of(row))), row).ravel()
 
 
 def main() -> None:
     fleet, constants = certificates(fitted=True), asdict(FITTED)
-    print("LENGTH_RULE =", tuple(length_rule(fleet).round(3).tolist()))
+    for name, rule in (("LENGTH_RULE", LENGTH_RULE), ("LENGTH_RULE_WITH_SAILS", LENGTH_RULE_WITH_SAILS)):
+        print(name, "=", tuple(length_rule(fleet, rule).round(3).tolist()))
     rows = [row for _, row in fleet.iloc[::EVERY].iterrows()]
     tries = [constants, *(constants | {name: value * (1 + NUDGE)} for name, value in constants.items())]
     found = np.concatenate([np.array([misses_of(row, each) for each in tries]).T for row in rows])

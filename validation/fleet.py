@@ -16,9 +16,8 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.boat.keys import Reading
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
-from sheerline.fleet.estimates import boat_of
 from sheerline.formats.fleet_sheet import Spec
-from sheerline.notes import Notes
+from sheerline.formats.sheet_boat import boat_of
 
 
 def published_spec(row: pd.Series) -> Spec:
@@ -66,7 +65,7 @@ def main() -> None:
     sheets = sheets.dropna(
         subset=[f"spec_{n}" for n in ("loa_m", "beam_m", "draft_m", "displacement_kg", "sail_area_m2")]
     )
-    error = all_errors(fleet, lambda row: boat_of(spec_of(row), Notes()))
+    error = all_errors(fleet, lambda row: boat_of(spec_of(row)))
     if every == 1:
         draw(error)
     rows = [("All, from the certificate's own figures", len(fleet), *figures(error))]
@@ -78,7 +77,7 @@ def main() -> None:
         rows.append((f"... displacement-length {low} to {high}", within.sum(), *figures(error[within])))
     error = all_errors(fleet.iloc[::4], boat_file)
     rows.append(("The same figures in a boat file", len(error), *figures(error)))
-    error = all_errors(sheets, lambda row: boat_of(published_spec(row), Notes()))
+    error = all_errors(sheets, lambda row: boat_of(published_spec(row)))
     rows.append(("From the five figures of a published spec sheet", len(error), *figures(error)))
     print_table(("Points", "Boats", "Median error", "90th percentile", "Median bias"), rows)
 

@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from operator import attrgetter
 from typing import Any, Generic, TypeVar, cast
 
-from sheerline.boat.model import Boat
+from sheerline.boat.model import Boat, notes_of
 from sheerline.boat.table import Table
 from sheerline.errors import Unavailable
 from sheerline.notes import Notes
@@ -100,7 +100,7 @@ class Evaluation:
 
     def __init__(self, boat: Boat, resize: Resize | None = None) -> None:
         self._outcomes: dict[Stage[Any], _Outcome] = {}
-        self.notes = Notes()
+        self.notes = notes_of(boat)
         """Where the running stage puts its warnings and estimates."""
         self._recorder = _Recorder(boat, resize, self.notes)
         self.boat = cast(Boat, _stand_in(Boat)(self._recorder))
@@ -125,11 +125,19 @@ class Evaluation:
 
     def all_notes(self) -> Notes:
         """The notes of every stage that has been used, each once."""
-        every = [outcome.notes for outcome in self._outcomes.values()] + [self.notes]
+        unheard = self._used_only_quietly()
+        every = [outcome.notes for outcome in self._outcomes.values() if outcome not in unheard] + [self.notes]
         return Notes(
             list(dict.fromkeys(warning for notes in every for warning in notes.warnings)),
             list({estimate.key: estimate for notes in every for estimate in notes.estimates}.values()),
         )
+
+    def _used_only_quietly(self) -> set[_Outcome]:
+        """The outcomes that nothing but a `quiet_stage` has asked for."""
+        quiet = [outcome for stage, outcome in self._outcomes.items() if stage.is_quiet]
+        if not quiet:
+            return set()
+        return _reached([read for outcome in quiet for read in outcome.reads]) - _reached(self._recorder.reads)
 
     def _outcome(self, stage: "Stage[Any]") -> _Outcome:
         if stage not in self._outcomes:
@@ -162,6 +170,18 @@ class Evaluation:
         return outcome
 
 
+def _reached(reads: _Reads) -> set[_Outcome]:
+    """The outcomes behind these reads, but not those behind a `quiet_stage`."""
+    found: set[_Outcome] = set()
+    waiting = list(reads)
+    while waiting:
+        source, outcome = waiting.pop()
+        if isinstance(source, Stage) and outcome not in found:
+            found.add(outcome)
+            waiting += [] if source.is_quiet else outcome.reads
+    return found
+
+
 def _same(one: Any, other: Any) -> bool:
     """Equal, and for tables with the same keys given: a default that was typed in is no estimate."""
     said = "model_fields_set"
@@ -171,8 +191,8 @@ def _same(one: Any, other: Any) -> bool:
 class Stage(Generic[T]):
     """A cached step of the analysis. Its result must never be changed by those who use it."""
 
-    def __init__(self, function: Callable[[Evaluation], T]) -> None:
-        self.function = function
+    def __init__(self, function: Callable[[Evaluation], T], is_quiet: bool = False) -> None:
+        self.function, self.is_quiet = function, is_quiet
         self.kept: deque[_Outcome] = deque(maxlen=KEPT)
         self.__doc__ = function.__doc__
         _stages.append(self)
@@ -195,6 +215,11 @@ class Stage(Generic[T]):
 
 def stage(function: Callable[[Evaluation], T]) -> Stage[T]:
     return Stage(function)
+
+
+def quiet_stage(function: Callable[[Evaluation], T]) -> Stage[T]:
+    """A stage that uses others only in passing. Their notes are not shown, unless something else uses them too."""
+    return Stage(function, is_quiet=True)
 
 
 def forget() -> None:

@@ -25,6 +25,7 @@ from sheerline.boat.spaces import SpaceTable
 from sheerline.boat.stability import CurvesTable, StabilityTable
 from sheerline.boat.table import KeyProblem, Table, UnknownKey, key_of, table_of
 from sheerline.errors import InputError
+from sheerline.notes import Caution, Estimate, Notes
 from sheerline.units import System
 
 FORMAT = 1
@@ -65,6 +66,7 @@ class Boat(Table):
 
     _reading: Reading = PrivateAttr(default=Reading())
     _origin: str = PrivateAttr(default="")
+    _notes: tuple[Caution | Estimate, ...] = PrivateAttr(default=())
 
     def with_values(self, values: Mapping[str, Any]) -> "Boat":
         """A new boat with these dotted keys changed. Bare numbers are metric; None removes a key."""
@@ -96,6 +98,19 @@ def check_format(written: Any, newest: int) -> None:
 def origin_of(boat: Boat) -> str:
     """The boat's file, or else her name, for messages."""
     return boat._origin or boat.name
+
+
+def with_notes(boat: Boat, notes: Notes) -> Boat:
+    """The boat, carrying what was assumed or doubted in making her from something other than a boat file."""
+    new = boat.model_copy()
+    new._notes = (*notes.warnings, *notes.estimates)
+    return new
+
+
+def notes_of(boat: Boat) -> Notes:
+    """What she carries from `with_notes`."""
+    carried = boat._notes
+    return Notes([n for n in carried if isinstance(n, Caution)], [n for n in carried if isinstance(n, Estimate)])
 
 
 def find_key(dotted: str) -> tuple[str, Key | None]:
@@ -145,6 +160,9 @@ def changed(boat: Boat, values: Mapping[str, Any], system: System) -> Boat:
         _put(Boat, data, path, value)
     new = super(Boat, Boat).read(data, reading)
     new._reading, new._origin = boat._reading, boat._origin
+    if carried := boat._notes:
+        now_given = {find_key(str(dotted))[0] for dotted in values}
+        new._notes = tuple(note for note in carried if note.key not in now_given)
     return new
 
 

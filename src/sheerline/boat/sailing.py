@@ -103,7 +103,14 @@ class SailingTable(Table):
     )
     hiking: Annotated[float, Quantity(FRACTION, "The share of loading.crew that sits on the rail.", 0, 1)] = 0.8
     gear: Annotated[
-        float, Quantity(MASS, "Gear and stores that come aboard with the crew, for sailing only.", 0, 1e6)
+        float,
+        Quantity(
+            MASS,
+            "Gear and stores that come aboard with the crew, for sailing only. "
+            "They are estimated for a hull that is given by its particulars.",
+            0,
+            1e6,
+        ),
     ] = 0.0
     wind_gradient: Annotated[bool, Flag("Whether the wind weakens toward the water.")] = True
     propeller: Annotated[str | None, Choice("The propeller that she drags under sail.", PROPELLERS)] = None

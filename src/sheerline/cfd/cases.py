@@ -8,6 +8,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.sailing import velocity_predictor
+from sheerline.analysis.stages.sailing_trim import sailing_gear
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.cfd.dictionaries import plan_for
@@ -105,7 +106,7 @@ def _sailing(evaluation: Evaluation, tws: float, twa: float) -> tuple[TowConditi
     if math.isnan(speed):
         raise InputError(f"she cannot sail at {twa:g} degrees to {tws:g} knots of wind. Leave that wind out.")
     pull = force * math.sin(math.radians(heel)) / GRAVITY
-    aboard = (evaluation.boat.loading.crew or 0.0) + evaluation.boat.sailing.gear + pull
+    aboard = (evaluation.boat.loading.crew or 0.0) + sailing_gear(evaluation) + pull
     condition = TowCondition(
         speed=speed * KNOT,
         heel=heel,

@@ -46,7 +46,7 @@ def make_weight_list(
     near: Weighing | None = None,
 ) -> Weighing:
     """`level_centre` gives the x of G that floats her level at a mass. `near` only speeds the stowing."""
-    weights = _with_items(estimates, weight_plan.items) if weight_plan.items else list(estimates)
+    weights = with_items(estimates, weight_plan.items) if weight_plan.items else list(estimates)
     listed = [weight for weight in weights if weight.group == BALLAST] if weight_plan.items else []
     rest = total([weight for weight in weights if weight.group != BALLAST] if listed else weights)
     parts = [Weight("", "", *rest), *listed]
@@ -74,7 +74,8 @@ def make_weight_list(
     return Weighing(weights + stowage.weights, whole._replace(mass=mass), ballast + placed, wanted, placed, stowage)
 
 
-def _with_items(estimates: list[Weight], items: Sequence[Item]) -> list[Weight]:
+def with_items(estimates: list[Weight], items: Sequence[Item]) -> list[Weight]:
+    """The estimates with the user's items laid over them. An item that cannot be placed is refused."""
     weights, lost = overlaid(estimates, items)
     for item in lost:
         if not item.replaces:

@@ -13,8 +13,8 @@ from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError, Unavailable
-from sheerline.fleet.estimates import boat_of
 from sheerline.formats.fleet_sheet import Spec
+from sheerline.formats.sheet_boat import boat_of, working_sail_area
 from sheerline.notes import Notes
 from sheerline.sailing.calibration import BAND_FROM_SAILS, BAND_FROM_SPEC_SHEET
 from sheerline.units import LENGTH
@@ -66,20 +66,18 @@ def polar_of_boat(boat: Boat) -> BoatPolar:
 
 def polar_of_row(spec: Spec, values: Mapping[str, Any]) -> BoatPolar:
     """`values` are keys of the boat file, in SI, that apply to every row."""
-    if spec.error:
-        raise InputError(spec.error)
-    notes = Notes()
-    for text in spec.warnings:
-        notes.warn("sailing", text)
+    boat = boat_of(spec)
+    if not working_sail_area(spec):
+        raise InputError(f"{spec.place}: A polar needs a sail area, which this row lacks.")
     try:
-        boat = boat_of(spec, notes).with_values(values)
+        boat = boat.with_values(values)
     except InputError as error:
         raise InputError(f"{spec.place}: {error}") from None
-    unused = {*values, *([] if boat.sailing.spinnakers else ["rig.spinnaker_area"])}
-    notes.estimates = [estimate for estimate in notes.estimates if estimate.key not in unused]
+    if not boat.sailing.spinnakers and spec.spinnaker_area is None:
+        boat = boat.with_values({"rig.spinnaker_area": None})
     given = (spec.main_area, spec.jib_area, spec.crew, spec.draft)
     detailed = None not in given and (spec.spinnaker_area, spec.asymmetric_area) != (None, None)
-    return _polar(boat, notes, detailed, trusted=not spec.suspect and spec.draft is not None)
+    return _polar(boat, Notes(), detailed, trusted=not spec.suspect and spec.draft is not None)
 
 
 def _polar(boat: Boat, notes: Notes, detailed: bool, trusted: bool = True) -> BoatPolar:

@@ -14,6 +14,7 @@ from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.parametric import Lines, falloff_power, parametric_hull
 from sheerline.geometry.particulars import Particulars, usual_particulars
+from sheerline.geometry.proportions import MeasuredSails
 
 ABSOLUTE = ("prismatic", "midship", "lcb", "lcf")
 """Particulars whose error is a difference; that of the others is a ratio."""
@@ -39,7 +40,7 @@ _LEEWAY = {
     "loa": _Leeway(given=1e-4, usual=0.03),
     "lwl": _Leeway(given=2e-4, usual=0.01),
     "beam": _Leeway(given=1e-4, usual=0.12),
-    "bwl": _Leeway(given=3e-4, usual=0.025),
+    "bwl": _Leeway(given=3e-4, usual=0.008),
     "canoe_draft": _Leeway(given=1e-4, usual=0.3),
     "canoe_volume": _Leeway(given=1e-4, usual=0.02),
     "prismatic": _Leeway(given=2e-4, usual=0.006),
@@ -87,9 +88,15 @@ def error(name: str, found: float, wanted: float) -> float:
 class Fit:
     """A hull fitted to the `given` particulars, with the shape variables in `held` left as they are."""
 
-    def __init__(self, given: Particulars, held: Mapping[str, float], measure: Callable[[Hull], Particulars]) -> None:
+    def __init__(
+        self,
+        given: Particulars,
+        held: Mapping[str, float],
+        measure: Callable[[Hull], Particulars],
+        sails: MeasuredSails | None = None,
+    ) -> None:
         self.given, self._held, self._measure = dict(given), held, measure
-        self._usual = usual_particulars(given)
+        self._usual = usual_particulars(given, sails)
         # A size that was given comes out exactly, unless a held variable has a say in it.
         loose = {"loa", "lwl"} if _PROFILE & held.keys() else set()
         loose |= {"beam"} if held.get("flare", 0.0) < 0 else set()

@@ -49,6 +49,8 @@ _TIP_ROUNDING = 0.8
 """The span of an elliptical tip, over the tip chord."""
 _GREATEST_SWEEP = 70.0
 """In degrees."""
+_LONGEST_ROOT_IN_LWL, _LONGEST_ROOT_IN_SPANS = 0.2, 3.0
+"""A fin's root chord by rule is no longer than the greater of these, however shallow she is for her sails."""
 _SIZING_PASSES = 4
 
 
@@ -80,6 +82,12 @@ def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_are
     if kind.lifts:
         keel = replace(keel, travel=_travel(keel, table, notes))
     return replace(keel, retracts=True) if kind.retracts else keel
+
+
+def longest_root(hull: Hull, span: float) -> float:
+    """The longest root chord that a rule gives a fin of this span."""
+    fore, aft = hull.waterline_ends
+    return min(max(_LONGEST_ROOT_IN_LWL * (aft - fore), _LONGEST_ROOT_IN_SPANS * span), 0.5 * hull.length)
 
 
 def _asks_for(table: FoilTable, kind: FoilKind, keys: tuple[str, ...]) -> bool:
@@ -241,7 +249,8 @@ def _sized(
         else:
             usual = dry + (2 * wanted / (root + tip) if root else math.sqrt(kind.aspect * area))
             span = table.span or min(usual, max((site.deepest + root_z) / lean, usual / 2))
-        chord = root or min(2 * wanted / max(span - dry, span / 2) / (1 + taper), 0.5 * hull.length)
+        longest = 0.5 * hull.length if kind.full_length else longest_root(hull, span)
+        chord = root or min(2 * wanted / max(span - dry, span / 2) / (1 + taper), longest)
         end = tip or chord * taper
         if kind.sweep is None and table.sweep is None and table.taper != "ideal":
             sweep = min(math.degrees(math.atan2(0.75 * (chord - end), span)), _GREATEST_SWEEP)

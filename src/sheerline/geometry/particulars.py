@@ -3,6 +3,12 @@
 from collections.abc import Mapping
 
 from sheerline.errors import DesignError
+from sheerline.geometry.proportions import (
+    MeasuredSails,
+    usual_freeboard,
+    usual_waterline_beam,
+    usual_waterline_share,
+)
 
 Particulars = Mapping[str, float]
 """By their names in the boat file."""
@@ -15,14 +21,16 @@ _LCB = 0.535  # of LWL, aft of its forward end
 _LCF_AFT_OF_LCB = 0.027  # of LWL
 
 _WATERLINE_BEAM = 0.82
-"""BWL over the beam."""
+"""BWL over the beam, where only BWL is given."""
 _USUAL_LOA = 11.0
 """Metres: the yacht whose proportions are scaled."""
 _USUAL_BEAM = 0.32
 """Hers, over her LOA."""
+CANOE_SHARE = 0.95
+"""Of her whole volume, until her keel and rudder are known; ours."""
 
 
-def usual_particulars(given: Particulars) -> dict[str, float]:
+def usual_particulars(given: Particulars, sails: MeasuredSails | None = None) -> dict[str, float]:
     """The given particulars, and for each of the rest but the wetted area what a usual yacht like her would have."""
     _check(given)
     known = dict(given)
@@ -34,9 +42,8 @@ def usual_particulars(given: Particulars) -> dict[str, float]:
         size = min(max(loa, 6.0), 25.0) / _USUAL_LOA
         beam = given.get("beam") or given.get("bwl", 0.0) / _WATERLINE_BEAM or _USUAL_BEAM * loa * size**-0.3
         volume = given.get("canoe_volume", (0.157 * loa) ** 3 * beam / (_USUAL_BEAM * loa))
-        # LWL over LOA, fitted to 2,298 ORC certificates of 2026.
-        share = 0.872 * size**0.09 * (beam / (_USUAL_BEAM * loa)) ** 0.36 * (volume ** (1 / 3) / (0.16 * loa)) ** -0.28
-        share = min(max(share, 0.7 if "loa" in given else 0.8), 0.99)
+        share = usual_waterline_share(loa, beam, volume / CANOE_SHARE, sails)
+        share = max(share, 0.6 if "loa" in given else 0.8)
         loa = given.get("loa") or given["lwl"] / share
     lwl = known.setdefault("lwl", share * loa)
 
@@ -44,9 +51,9 @@ def usual_particulars(given: Particulars) -> dict[str, float]:
         known["bwl"] = given["waterplane_area"] / (_WATERPLANE * lwl)
     elif "bwl" not in given and {"canoe_volume", "canoe_draft"} <= given.keys():
         known["bwl"] = volume / (prismatic * midship * lwl * given["canoe_draft"])
-    bwl = known.setdefault("bwl", _WATERLINE_BEAM * beam)
+    bwl = known.setdefault("bwl", usual_waterline_beam(lwl, beam, volume))
     if "beam" in given and "bwl" not in given:
-        bwl = known["bwl"] = min(max(bwl, 0.65 * beam), 0.95 * beam)
+        bwl = known["bwl"] = min(max(bwl, 0.64 * beam), 0.95 * beam)
 
     per_draft = prismatic * midship * lwl * bwl
     draft = known.setdefault("canoe_draft", volume / per_draft)
@@ -56,11 +63,11 @@ def usual_particulars(given: Particulars) -> dict[str, float]:
     lcb = given.get("lcb", given.get("lcf", _LCB + _LCF_AFT_OF_LCB) - _LCF_AFT_OF_LCB)
     return {
         "loa": loa,
-        "beam": bwl / _WATERLINE_BEAM,
+        "beam": bwl / _WATERLINE_BEAM if "bwl" in given else max(beam, bwl / 0.95),
         "prismatic": prismatic,
         "midship": block / prismatic,
         "waterplane_area": min(_WATERPLANE + 0.9 * (prismatic - _PRISMATIC), 1.0) * lwl * bwl,
-        "freeboard": min(0.25 + 0.08 * loa, 0.115 * loa),
+        "freeboard": usual_freeboard(loa, known["canoe_volume"]),
         "lcb": lcb,
         "lcf": lcb + _LCF_AFT_OF_LCB,
     } | known

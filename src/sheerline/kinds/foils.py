@@ -53,6 +53,8 @@ class FoilKind(Kind):
     """Whether it hangs abaft the hull, and so pierces the surface."""
     full_length: bool = False
     """Whether it runs along much of the waterline, unlike the fins of the tank tests and the rated fleet."""
+    ballasted_evenly: bool = False
+    """Whether its ballast is taken to be centred in it, as one that has far more room than ballast is not filled."""
     always_ballasted: bool = False
     """Whether raising it must raise G, even if the file gives no ballast."""
     ballast_share: float | None = None
@@ -107,10 +109,11 @@ KEELS = Catalogue(
         sweep=None,
         section="NACA 0007",
         full_length=True,
+        ballasted_evenly=True,
     ),
     FoilKind(
         name="swing",
-        words="swing|cent(re|er).?board",
+        words=r"swing|cent(re|er).?board|\bcb(rd)?\b",
         precedence=3,
         area_share=KEEL_SHARE,
         aspect=2.2,
@@ -119,11 +122,12 @@ KEELS = Catalogue(
         section=_LAMINAR,
         keys=("raised", "mass"),
         swings=True,
+        ballasted_evenly=True,
         ballast_share=0.2,  # what a winch can raise; Zanella 2020, Appendix B, has 0.18
     ),
     FoilKind(
         name="lifting",
-        words="lifting|dagger",
+        words=r"lifting|dagger|\bdbrd\b",
         precedence=4,
         area_share=KEEL_SHARE,
         aspect=2.2,
@@ -136,6 +140,7 @@ KEELS = Catalogue(
     ),
     FoilKind(name="none", absent=True),
 )
+BULB_KEEL, SWING_KEEL = KEELS["bulb"], KEELS["swing"]
 
 SPADE_RUDDER = FoilKind(name="balanced", words="spade", area_share=RUDDER_SHARE, aspect=3.0, taper=0.55, sweep=8.0)
 SWING_RUDDER = FoilKind(

@@ -126,3 +126,8 @@ def measure_heeled(afloat: Upright, curve: RightingCurve, trim: SailingTrim, hik
         crew_moment=crew_moment,
         wetted_ratio=pchip(_WETTED_HEELS, [areas[1], *areas], HEELS) / areas[0],
     )
+
+
+def usual_gear(displacement: float, crew: float) -> float:
+    """What a boat carries under sail besides her crew, kg: fitted to ORC certificates, and little in a dinghy."""
+    return min(0.017 * displacement + 0.26 * crew, 0.15 * displacement)

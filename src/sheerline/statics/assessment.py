@@ -34,9 +34,19 @@ class Righting:
         """The angle of the largest arm before she capsizes, and that arm."""
         return self.curve.greatest(self.vanishing_angle)
 
+    def with_g_raised(self, rise: float) -> "Righting":
+        """The same boat's, with G higher by `rise` metres."""
+        if not rise:
+            return self
+        floating = self.curve.floating
+        return _read_from(righting_curve(replace(floating, gravity=floating.gravity + np.array([0.0, 0.0, rise]))))
+
 
 def righting_of(loaded: Loaded) -> Righting:
-    curve = righting_curve(loaded.floating, loaded.rest)
+    return _read_from(righting_curve(loaded.floating, loaded.rest))
+
+
+def _read_from(curve: RightingCurve) -> Righting:
     rest, vanishing = curve.positive_range()
     return Righting(curve, rest, vanishing, curve.area(rest, vanishing))
 

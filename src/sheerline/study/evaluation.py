@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sheerline.analysis.result import measure_values, naming
-from sheerline.analysis.stages.assumed_loading import estimates_weights, floats_on_weights
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.gravity import estimates_weights
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError

@@ -8,7 +8,7 @@ from typing import Any
 from sheerline import limits
 from sheerline.boat.attachment import Attachment, read_bytes
 from sheerline.boat.keys import Quantity, Reading
-from sheerline.boat.model import Boat
+from sheerline.boat.model import Boat, notes_of
 from sheerline.boat.table import KeyProblem
 from sheerline.errors import InputError
 from sheerline.examples import example_path
@@ -16,7 +16,6 @@ from sheerline.formats.boat_file import boat_text, parse_boat, read_boat
 from sheerline.formats.hulls import SUFFIXES, kind_of
 from sheerline.formats.output import file_stem
 from sheerline.formats.text import decode
-from sheerline.notes import Notes
 from sheerline.units import AREA, LENGTH, MASS, System
 from sheerline.workbench.design import given_keys
 from sheerline.workbench.folder import Folder
@@ -89,9 +88,9 @@ def open_boat(boat: Boat, folder: Folder) -> Opened:
 
 
 def open_spec_sheet(name: str, typed: Mapping[str, str], system: System) -> Opened:
-    """Every value but the five is marked in the text as an estimate."""
-    from sheerline.fleet.estimates import boat_of
+    """The five numbers as a boat file, with the crew and spinnaker that a sheet assumes marked as estimates."""
     from sheerline.formats.fleet_sheet import Spec
+    from sheerline.formats.sheet_boat import boat_of
 
     numbers = {}
     for field, (_, key) in SPEC_SHEET.items():
@@ -99,14 +98,16 @@ def open_spec_sheet(name: str, typed: Mapping[str, str], system: System) -> Open
             numbers[field] = key.read(typed.get(field, ""), Reading(system))
         except InputError as error:
             raise KeyProblem(field, str(error) if typed.get(field, "").strip() else "this is needed.") from None
-    notes = Notes()
-    boat = boat_of(Spec(name.strip() or "New boat", "The spec sheet", **numbers), notes).with_values({"units": system})
+    return open_row(boat_of(Spec(name.strip() or "New boat", "The spec sheet", **numbers), system))
+
+
+def open_row(boat: Boat) -> Opened:
+    """A boat from a spec sheet. What was assumed for her is marked in the text."""
+    notes = notes_of(boat)
     text, how = BoatText(boat_text(boat)), {estimate.key: estimate.how for estimate in notes.estimates}
-    stated = {dotted: numbers[field] for field, (dotted, _) in SPEC_SHEET.items()}
     for dotted, declared, value in given_keys(boat):
         if isinstance(declared, Quantity) and isinstance(value, float):
-            hers = stated.get(dotted) == value
-            why = "" if hers else how.get(dotted, "usual for a boat with her five numbers")
-            text.put(dotted, in_the_manner_of(None, value, declared, system, 9 if hers else 4), why)
+            why = how.get(dotted, "")
+            text.put(dotted, in_the_manner_of(None, value, declared, boat.units, 4 if why else 9), why)
     notice = " ".join(warning.text for warning in notes.warnings)
     return _opened(f"{file_stem(boat.name)}.toml", str(text), notice=notice)

@@ -2,7 +2,10 @@
 
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.stability import downflooding, listed_arms, openings, righting, stiffness, stix_verdict
+from sheerline.analysis.stages.stability_range import orc_index, righting_range, stix_range, sure_category
+from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.constants import FOOT
+from sheerline.statics.orc_index import ORC_INDEX
 from sheerline.statics.stix import STIX
 from sheerline.units import ANGLE, LENGTH, NUMBER, Dimension
 
@@ -31,6 +34,16 @@ SECTION = Section("stability", "Stability", (
     Measure("vanishing_angle", ANGLE, "Vanishing angle", "The angle of vanishing stability, or limit of positive "
             "stability (LPS). Past this heel she capsizes.", righting, headline=True,
             symbol="AVS", aliases=("avs", "lps", "angle_of_vanishing_stability")),
+    Measure("vanishing_angle_range", ANGLE, "Range of the vanishing angle", "Where the true angle lies for four boats "
+            "in five, given what was estimated: the least, then the greatest.", righting_range, "vanishing_angles",
+            kind="list"),
+    Measure("least_vanishing_angle", ANGLE, "Least vanishing angle", "The low end of that range, for a study to "
+            "require.", righting_range, "worse.vanishing_angle"),
+    Measure("gravity_source", NUMBER, "Source of G", "Where the height of G came from: stated, from GM, from weights, "
+            "from ballast, or guessed.", gravity_source, str, kind="text"),
+    Measure("orc_index", NUMBER, "ORC stability index (estimate)", "Her limit of positive stability with a flush deck "
+            "in measurement trim, with the capsize and size increments.", orc_index, float, ORC_INDEX.source,
+            aliases=("stability_index",)),
     Measure("positive_area", ARM_AREA, "Area under GZ", "The area under the curve of GZ, to the vanishing angle.",
             righting),
     Measure("downflooding_angle", ANGLE, "Downflooding angle", "The heel at which water gets in.", downflooding, float,
@@ -48,6 +61,8 @@ SECTION = Section("stability", "Stability", (
             stiffness, source="Sponberg, The Design Ratios", needs="it needs a positive GM", headline=True),
     Measure("stix", NUMBER, "STIX", "The ISO stability index in her worst loading condition: an estimate, not a "
             "certificate.", stix_verdict, "stix.value", STIX.source, headline=True),
+    Measure("stix_range", NUMBER, "Range of STIX", "Where the true STIX lies for four boats in five, given what was "
+            "estimated: the least, then the greatest.", stix_range, list, kind="list"),
     Measure("governing_condition", NUMBER, "Governing condition", "The loading condition with the least STIX, "
             "to which its factors belong.", stix_verdict, "name", kind="text"),
     Measure("base_length", LENGTH, "Base length", "STIX's length: (LOA + 2 LWL)/3.", stix_verdict, "stix.base_length"),
@@ -57,6 +72,8 @@ SECTION = Section("stability", "Stability", (
             "The best that she meets in every loading condition: A ocean, B offshore, C inshore, D sheltered, or none. "
             "Cockpit size and the height of openings are not checked.",
             stix_verdict, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
+    Measure("sure_category", NUMBER, "Sure category", "The design category that she keeps over the whole range of "
+            "her estimates.", sure_category, str, STIX.source, kind="text"),
     Measure("category_conditions", NUMBER, "Category conditions", "What each category needs, and her worst value.",
             stix_verdict, "conditions", STIX.source, kind="table"),
 ))

@@ -1,30 +1,16 @@
 """Her mass and G as her file states or implies them, before any list of weights."""
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.gravity import can_be_weighed, mass_spread, stated_or_design_mass
 from sheerline.analysis.stages.shape import body
-from sheerline.statics.body import Loaded, design_mass, load
-from sheerline.units import LENGTH, MASS
+from sheerline.statics.body import Loaded, load
+from sheerline.units import LENGTH
 
 
 def floats_on_weights(evaluation: Evaluation) -> bool:
     """Whether her mass and G come from her list of weights, so that the weight loop is closed."""
     switch = evaluation.keys.loading.from_weights
     return evaluation.keys.loading.items is not None if switch is None else switch
-
-
-def estimates_weights(evaluation: Evaluation) -> bool:
-    """Whether her list of weights holds our estimates, beside any items of the user's."""
-    asked = evaluation.keys.weights.estimates
-    return evaluation.keys.loading.items is None if asked is None else asked
-
-
-def stated_or_design_mass(evaluation: Evaluation) -> float:
-    """Her displacement as given, or else that at her design waterline."""
-    mass: float | None = evaluation.keys.loading.displacement
-    if mass is None:
-        mass = design_mass(body(evaluation), evaluation.keys.water.density)
-        evaluation.notes.estimate("loading.displacement", mass, "floats her at the design waterline", MASS)
-    return mass
 
 
 def floated(
@@ -50,10 +36,14 @@ def floated_as_stated(evaluation: Evaluation, mass: float, lcg: float | None, tc
 
 @stage
 def assumed_loading(evaluation: Evaluation) -> Loaded:
-    """Float her at the mass and G of her file; what it leaves out floats her level at her design waterline."""
-    loaded, notes = floated_as_stated(evaluation, stated_or_design_mass(evaluation), None, 0.0, None), evaluation.notes
+    """Float her at the mass and G of her file. With no LCG she floats level, and with no VCG that is estimated."""
+    keys, notes = evaluation.keys.loading, evaluation.notes
+    is_open = keys.vcg is None and keys.gm is None
+    vcg = mass_spread(evaluation).vcg if is_open and can_be_weighed(evaluation) else None
+    loaded = floated_as_stated(evaluation, stated_or_design_mass(evaluation), None, 0.0, vcg)
     frame, (x, _, z) = loaded.body.shape.hull.frame, loaded.gravity
-    notes.fill("loading.lcg", evaluation.keys.loading.lcg, frame.x_out(x), "floats her level", LENGTH)
-    if evaluation.keys.loading.gm is None:
-        notes.fill("loading.vcg", evaluation.keys.loading.vcg, frame.z_out(z), "G is taken in the waterline", LENGTH)
+    notes.fill("loading.lcg", keys.lcg, frame.x_out(x), "floats her level", LENGTH)
+    if is_open:
+        how = "G is taken in the waterline" if vcg is None else "from her ballast and her estimated weights"
+        notes.estimate("loading.vcg", frame.z_out(z), how, LENGTH)
     return loaded

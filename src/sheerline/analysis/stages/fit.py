@@ -1,7 +1,6 @@
 """The hull that meets a boat's particulars."""
 
-from dataclasses import asdict, dataclass, fields
-from typing import Any
+from dataclasses import dataclass, fields
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils, has_rig, sail_plan_on
@@ -14,7 +13,8 @@ from sheerline.errors import DesignError, Unavailable
 from sheerline.geometry.fitting import ABSOLUTE, Fit, error
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.parametric import Lines
-from sheerline.geometry.particulars import Particulars, usual_particulars
+from sheerline.geometry.particulars import CANOE_SHARE, Particulars, usual_particulars
+from sheerline.geometry.proportions import MeasuredSails
 from sheerline.geometry.shape import Shape
 from sheerline.kinds.hulls import PARTICULARS
 from sheerline.statics.body import body_of, design_mass
@@ -23,7 +23,6 @@ from sheerline.statics.solid import solid_of
 from sheerline.units import Dimension, show
 
 _NAMES = (*PARTICULARS, "canoe_draft")
-_USUAL_CANOE_SHARE = 0.95
 _NOTABLE_MISS = {"lcb": 0.002, "lcf": 0.003, "waterplane_area": 0.01, "canoe_wetted_area": 0.01, "freeboard": 0.01}
 _USUAL_NOTABLE_MISS = 0.005
 _HOPELESS_MISS = 0.3
@@ -58,7 +57,7 @@ def fitted_hull(evaluation: Evaluation) -> Fitted:
     else:
         volume = mass / evaluation.keys.water.density
         _check_volume(evaluation, given | {"canoe_volume": volume}, "loading.displacement")
-        fit = Fit(given | {"canoe_volume": _USUAL_CANOE_SHARE * volume}, held, particulars_of)
+        fit = Fit(given | {"canoe_volume": CANOE_SHARE * volume}, held, particulars_of, _measured_sails(evaluation))
         for _ in range(3):
             rest = max(volume - _appendage_volume(evaluation, fit), 0.3 * volume)
             change = abs(rest / fit.given["canoe_volume"] - 1)
@@ -71,6 +70,16 @@ def fitted_hull(evaluation: Evaluation) -> Fitted:
 
 def _values(evaluation: Evaluation, names: tuple[str, ...]) -> dict[str, float]:
     return {name: value for name in names if (value := evaluation.read(f"hull.{name}")) is not None}
+
+
+def _measured_sails(evaluation: Evaluation) -> MeasuredSails | None:
+    """Her draft and sails, if all are given and her waterline is to be estimated."""
+    rig, draft = evaluation.keys.rig, evaluation.keys.keel.draft
+    if evaluation.keys.hull.lwl is not None or not (draft and rig.main_area and rig.jib_area):
+        return None
+    return MeasuredSails(
+        draft=draft, main_area=rig.main_area, jib_area=rig.jib_area, mizzen_area=rig.mizzen_area or 0.0
+    )
 
 
 def _check_volume(evaluation: Evaluation, given: Particulars, key: str) -> None:
@@ -87,12 +96,11 @@ def _check_volume(evaluation: Evaluation, given: Particulars, key: str) -> None:
 
 def _appendage_volume(evaluation: Evaluation, fit: Fit) -> float:
     """What her keel and rudder displace on this hull. Only what sizes them is read, so moving G fits nothing."""
-    boat, loading = evaluation.boat, evaluation.keys.loading
-    masses: dict[str, Any] = {"displacement": loading.displacement, "ballast": loading.ballast}
+    boat = evaluation.boat
     trial = Evaluation(
         Boat.model_construct(
-            hull=HullTable.model_construct(**asdict(fit.lines)),
-            loading=LoadingTable.model_construct(**{name: mass for name, mass in masses.items() if mass is not None}),
+            hull=HullTable.model_construct(loa=fit.hull.loa),
+            loading=LoadingTable.model_construct(displacement=evaluation.keys.loading.displacement),
             units=boat.units,
             keel=boat.keel,
             rudder=boat.rudder,

@@ -3,11 +3,9 @@
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.stages.assumed_loading import (
-    estimates_weights,
-    floats_on_weights,
-)
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.ballast_space import keel_share
+from sheerline.analysis.stages.gravity import assumed_ballast, estimates_weights
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.shape import body
 from sheerline.analysis.stages.weighing import weighing
@@ -17,9 +15,6 @@ from sheerline.construction.weights import PAYLOAD, Total, total
 from sheerline.geometry.mesh import Floats
 from sheerline.kinds.materials import BALLAST_MATERIALS, USUAL_BALLAST
 from sheerline.units import MASS
-
-_USUAL_BALLAST_RATIO = 0.35
-"""Stands in where her ballast is neither given nor estimated."""
 
 
 def ballast_mass(evaluation: Evaluation) -> float | None:
@@ -54,7 +49,7 @@ def keel_weight(evaluation: Evaluation) -> tuple[float, Floats]:
     ):
         return _point(total(parts))
     ballast = ballast_mass(evaluation)
-    share = keel_share(evaluation) * (_USUAL_BALLAST_RATIO * loading(evaluation).mass if ballast is None else ballast)
+    share = keel_share(evaluation) * (assumed_ballast(evaluation) if ballast is None else ballast)
     material = BALLAST_MATERIALS[evaluation.keys.weights.ballast_material or USUAL_BALLAST.name]
     mass = min(share, volume * material.density)
     return evaluation.notes.fill("keel.mass", None, mass, "as much of the ballast as the keel may hold", MASS), centre

@@ -14,6 +14,7 @@ from sheerline.geometry.foil_rules import keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mast_position import mast_position_for_lead
 from sheerline.geometry.mesh import Mesh
+from sheerline.geometry.production_foils import ProductionFoils, is_dinghy
 from sheerline.geometry.rig_layout import placed_rig
 from sheerline.geometry.rig_rules import has_size, rig_sizes
 from sheerline.geometry.sails import SailPlan
@@ -74,21 +75,29 @@ def foils_on(
     """Her keel and rudder, sized for these sails and placed on this hull, whose solid is `solid`."""
     keel_table, rudder_table = evaluation.boat.keel, evaluation.boat.rudder
     sail_area = usual_sail_area(immersion(solid, Plane()).volume) if sails is None else sails.area
-    keel = (
-        keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
-        if _is_fitted(evaluation, keel_table)
-        else None
-    )
-    rudder = (
-        rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes)
-        if _is_fitted(evaluation, rudder_table)
-        else None
-    )
+    production, keel, rudder = _production_foils(evaluation, canoe), None, None
+    if _is_fitted(evaluation, keel_table):
+        keel_table = production.keel(keel_table) if production else keel_table
+        keel = keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
+    if _is_fitted(evaluation, rudder_table):
+        if production and keel:
+            rudder_table = production.rudder(rudder_table, keel_draft=-keel.tip_z)
+        rudder = rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes)
     made = (fitted_foil(keel, canoe) if keel else None, fitted_foil(rudder, canoe) if rudder else None)
     _check_bulb(*made)
     if canoe.appendage is not None:
         _check_against_file(evaluation, canoe.appendage, *made)
     return made
+
+
+def _production_foils(evaluation: Evaluation, canoe: Hull) -> ProductionFoils | None:
+    """The rules for a real boat whose lines are not known. A new design's foils, and a dinghy's, follow her sails."""
+    if not evaluation.keys.hull.source.shape_is_estimated:
+        return None
+    volume = _volume(evaluation, canoe)
+    if is_dinghy(canoe.loa, volume * evaluation.keys.water.density):
+        return None
+    return ProductionFoils(canoe, volume, evaluation.notes)
 
 
 def _check_bulb(keel: Foil | None, rudder: Foil | None) -> None:

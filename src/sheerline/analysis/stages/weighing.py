@@ -7,16 +7,10 @@ weights then change. While the loading is assumed they are sized for that, and n
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.assumed_loading import (
-    assumed_loading,
-    estimates_weights,
-    floated,
-    floated_as_stated,
-    floats_on_weights,
-    stated_or_design_mass,
-)
+from sheerline.analysis.stages.assumed_loading import assumed_loading, floated, floated_as_stated, floats_on_weights
 from sheerline.analysis.stages.ballast_space import ballast_space
 from sheerline.analysis.stages.construction_plans import construction_plans
+from sheerline.analysis.stages.gravity import estimates_weights, stated_or_design_mass
 from sheerline.analysis.stages.shape import body
 from sheerline.analysis.stages.specification import design_waterline
 from sheerline.analysis.stages.weight_items import listed_items

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.assumed_loading import assumed_loading, estimates_weights, floats_on_weights
+from sheerline.analysis.stages.assumed_loading import assumed_loading, floats_on_weights
+from sheerline.analysis.stages.gravity import estimates_weights
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.loading import gyradii_of
 from sheerline.analysis.stages.weighing import weighing

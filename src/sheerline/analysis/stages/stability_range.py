@@ -1,0 +1,74 @@
+"""Her stability at both ends of what her estimates allow, and the ORC's index."""
+
+from dataclasses import dataclass
+
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.part_masses import payload_weight
+from sheerline.analysis.stages.stability import assessments, righting, stix_verdict
+from sheerline.analysis.stages.uncertainty import uncertainty
+from sheerline.statics.assessment import Righting, Verdict, worst
+from sheerline.statics.body import load
+from sheerline.statics.orc_index import flush_decked, stability_index
+
+
+@dataclass(frozen=True, eq=False)
+class RightingRange:
+    """Her GZ curve as loaded, at each end of the range."""
+
+    worse: Righting
+    better: Righting
+
+    @property
+    def vanishing_angles(self) -> list[float]:
+        return [self.worse.vanishing_angle, self.better.vanishing_angle]
+
+
+@stage
+def righting_range(evaluation: Evaluation) -> RightingRange:
+    """Her GZ curve with G as high, and as low, as four boats in five would have it."""
+    central, error = righting(evaluation), uncertainty(evaluation)
+    return RightingRange(central.with_g_raised(error.above), central.with_g_raised(-error.below))
+
+
+def _verdict_with_g_raised(evaluation: Evaluation, rise: float) -> Verdict:
+    central = stix_verdict(evaluation)
+    if not rise:
+        return central
+    verdicts = [each.with_g_raised(rise).verdict for each in assessments(evaluation)]
+    return worst([verdict for verdict in verdicts if verdict is not None])
+
+
+@stage
+def worse_verdict(evaluation: Evaluation) -> Verdict:
+    """Her STIX and category in her worst condition, with G at the high end of its range."""
+    return _verdict_with_g_raised(evaluation, uncertainty(evaluation).above)
+
+
+@stage
+def stix_range(evaluation: Evaluation) -> list[float]:
+    """The least and the greatest STIX that her estimates allow."""
+    better = _verdict_with_g_raised(evaluation, -uncertainty(evaluation).below)
+    values = [verdict.stix.value for verdict in (worse_verdict(evaluation), stix_verdict(evaluation), better)]
+    return [min(values), max(values)]
+
+
+@stage
+def sure_category(evaluation: Evaluation) -> str:
+    """The category that she keeps over the whole range."""
+    # The categories run from best to worst in the alphabet, and "none" comes after them.
+    return max(worse_verdict(evaluation).category, stix_verdict(evaluation).category)
+
+
+@stage
+def orc_index(evaluation: Evaluation) -> float:
+    """Her ORC stability index, from her own GZ curve with a flush deck, her keel down and no payload aboard."""
+    loaded = loading(evaluation)
+    mass, moment = loaded.mass, loaded.mass * loaded.gravity
+    if floats_on_weights(evaluation):
+        payload, centre = payload_weight(evaluation)
+        if payload < mass:
+            mass, moment = mass - payload, moment - payload * centre
+    x, _, z = (moment / mass).tolist()
+    return stability_index(load(flush_decked(loaded.body.shape), loaded.density, mass, x, 0.0, z))

@@ -1,0 +1,75 @@
+"""Where G came from, and how far that and her shape may be out."""
+
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.gravity import can_be_weighed, mass_spread, stated_ballast
+from sheerline.analysis.stages.hull import hull
+from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.stages.weighing import weighing
+from sheerline.construction.gravity_estimate import vcg_margin_of
+from sheerline.construction.weights import BALLAST
+from sheerline.statics import uncertainty as error
+from sheerline.statics.uncertainty import GravitySource, Uncertainty
+
+_MEASURE_G = "a measured G"
+
+
+@stage
+def gravity_source(evaluation: Evaluation) -> GravitySource:
+    """Where the height of G that she is floated at came from."""
+    keys = evaluation.keys.loading
+    if not keys.from_weights and keys.vcg is not None:
+        return GravitySource.STATED
+    if not keys.from_weights and keys.gm is not None:
+        return GravitySource.METACENTRE
+    if floats_on_weights(evaluation):
+        return GravitySource.WEIGHTS
+    return GravitySource.BALLAST if can_be_weighed(evaluation) else GravitySource.GUESS
+
+
+@stage
+def uncertainty(evaluation: Evaluation) -> Uncertainty:
+    """How far G may lie above or below where she is floated, with the errors of a fitted hull counted as G's."""
+    source, canoe, bias = gravity_source(evaluation), hull(evaluation), 0.0
+    errors = _errors_of_shape(evaluation, source)
+    if source is GravitySource.GUESS:
+        errors["loading.displacement and loading.ballast"] = error.GUESSED_G
+    elif source is GravitySource.WEIGHTS:
+        found = weighing(evaluation)
+        listed = sum(weight.mass for weight in found.weights if weight.given) / found.whole.mass
+        estimated = sum(w.mass for w in found.weights if not w.given and w.group != BALLAST) / found.whole.mass
+        errors[_MEASURE_G] = error.ESTIMATED_WEIGHTS * estimated + error.LISTED_WEIGHTS * (1 - estimated)
+        errors |= _errors_of_keel(evaluation) if found.placed else {}
+        bias = vcg_margin_of(canoe) * min(estimated, 1 - listed)
+    elif source is GravitySource.BALLAST:
+        spread = mass_spread(evaluation)
+        estimated = spread.rest.mass / spread.mass
+        errors[_MEASURE_G] = error.ESTIMATED_WEIGHTS * estimated + error.LISTED_WEIGHTS * (1 - estimated)
+        if spread.ballast:
+            errors |= _errors_of_keel(evaluation)
+            if stated_ballast(evaluation) is None:
+                errors["loading.ballast"] = error.BALLAST_MASS
+    return Uncertainty(source, {cause: share * canoe.beam for cause, share in errors.items()}, bias)
+
+
+def _errors_of_keel(evaluation: Evaluation) -> dict[str, float]:
+    keel = evaluation.keys.keel
+    is_sized = shape(evaluation).keel is None or keel.root_chord or keel.tip_chord
+    return {} if is_sized else {"the keel's chords and bulb": error.KEEL_SIZES}
+
+
+def _errors_of_shape(evaluation: Evaluation, source: GravitySource) -> dict[str, float]:
+    """In beams. There are none if her lines are known."""
+    keys = evaluation.keys.hull
+    if not keys.source.shape_is_estimated:
+        return {}
+    from_metacentre, errors = source is GravitySource.METACENTRE, {}
+    if keys.freeboard is None and keys.deck_height_bow is None:
+        errors["hull.freeboard"] = error.FREEBOARD
+    if keys.bwl is None:
+        errors["hull.bwl"] = error.METACENTRE_BY_WATERLINE_BEAM if from_metacentre else error.WATERLINE_BEAM
+    if errors or source not in (GravitySource.STATED, GravitySource.METACENTRE):
+        errors["her lines"] = error.SECTIONS
+    elif from_metacentre and keys.waterplane_area is None:
+        errors["hull.waterplane_area"] = error.METACENTRE_BY_WATERPLANE
+    return errors

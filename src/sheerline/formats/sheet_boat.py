@@ -1,0 +1,196 @@
+"""A row of a spec sheet as a boat file.
+
+The boat holds the row's own figures and no more, so that the stages fill her gaps as they do any boat file's. Only a
+crew and a spinnaker are assumed here, since a sheet names none and a boat file without them has none.
+"""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from sheerline.boat.keys import Reading
+from sheerline.boat.model import Boat, with_notes
+from sheerline.constants import SEA_WATER_DENSITY
+from sheerline.errors import InputError, suggestion
+from sheerline.formats.fleet_sheet import FleetSheet, Spec, fleet_sheet
+from sheerline.formats.grid import SUFFIXES, Grid
+from sheerline.geometry.particulars import CANOE_SHARE, usual_particulars
+from sheerline.geometry.production_foils import is_dinghy
+from sheerline.geometry.proportions import waterline_share
+from sheerline.kinds.booms import BOOMS
+from sheerline.kinds.foils import KEELS, SWING_KEEL
+from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
+from sheerline.notes import Notes
+from sheerline.sailing.residuary import MULTIHULL, is_multihull
+from sheerline.units import AREA, LENGTH, MASS, System
+
+_CLOTH = 1.17
+"""Main and genoa over the sail area of a spec sheet, which leaves out roach and overlap."""
+_SPINNAKER = 1.35
+"""Over main and genoa."""
+_SAILOR = 75.0
+"""Kilograms."""
+_SAIL_FOR_ONE = 10.0
+"""The most sail, in square metres, of a dinghy with one sail that one person sails; ours."""
+_MOST_BALLAST, _MOST_GEAR = 0.85, 0.5
+"""Of her displacement. More is a mistake in the sheet."""
+_LEAST_DRAFT, _DRAFT_WITH_BOARD = 1.25, 1.8
+"""Over the draft of her hull alone: the least that leaves room for a keel, and what is taken instead."""
+
+_ROW_NAMED = re.compile(f"(.+?(?:{'|'.join(map(re.escape, SUFFIXES))}))#(.*)", re.IGNORECASE | re.DOTALL)
+
+
+def sheet_and_row(path: Path) -> tuple[Path, str | None]:
+    """The file and the boat's name in ``fleet.csv#J/105``. Any other path is returned with None."""
+    match = _ROW_NAMED.fullmatch(str(path))
+    if match is None or not Path(match[1]).is_file():
+        return path, None
+    return Path(match[1]), match[2].replace("\\", "/")
+
+
+def spec_sheet_in(grids: Sequence[Grid]) -> FleetSheet | None:
+    """The sheet, if these are boats' figures, and not the offsets or points of a hull."""
+    try:
+        sheet = fleet_sheet(grids)
+    except InputError:
+        return None
+    is_of_boats = any((spec.loa or spec.lwl) and (spec.displacement or spec.sail_area) for spec in sheet.specs)
+    return sheet if is_of_boats else None
+
+
+def boat_in_sheet(sheet: FleetSheet, file: str, wanted: str | None) -> Boat:
+    """The sheet's only boat, or the one that is `wanted`: by her name, a part of it, or her place from 1."""
+    specs, text = sheet.specs, (wanted or "").strip().casefold()
+    if text:
+        specs = [spec for spec in sheet.specs if spec.name.casefold() == text]
+        if not specs and text.isdecimal() and len(text) < 10 and 0 < int(text) <= len(sheet.specs):
+            specs = [sheet.specs[int(text) - 1]]
+        specs = specs or [spec for spec in sheet.specs if text in spec.name.casefold()]
+    if not specs:
+        hint = suggestion(wanted or "", (spec.name[:60] for spec in sheet.specs[:5000]))
+        raise InputError(f"{file} has no boat named {wanted!r}. {hint}")
+    if len(specs) > 1:
+        which = f" with {wanted!r} in their names" if text else ""
+        raise InputError(
+            f"{file} holds {len(specs):,} boats{which}, and this takes one. "
+            f'Add her name or her place to the file\'s: "{file}#{specs[0].name[:60]}" or "{file}#1".'
+        )
+    return boat_of(specs[0], sheet.system)
+
+
+def boat_of(spec: Spec, system: System = "metric") -> Boat:
+    """The boat that a row describes, with reports in `system`. What is assumed or doubted travels with her."""
+    if spec.error:
+        raise InputError(spec.error)
+    notes = Notes()
+    for text in spec.warnings:
+        notes.warn("loading", text)
+    try:
+        boat = Boat.read(_tables(spec, notes), Reading(), spec.place)
+    except InputError as error:
+        raise InputError(f"{spec.place}: {error}") from None
+    return with_notes(boat if system == "metric" else boat.with_values({"units": system}), notes)
+
+
+def working_sail_area(spec: Spec) -> float:
+    """About the cloth of her working sails; 0 if the row gives no size for them."""
+    if spec.main_area and (spec.jib_area is not None or not spec.sail_area):
+        return spec.main_area + (spec.main_area if spec.jib_area is None else spec.jib_area) + (spec.mizzen_area or 0.0)
+    triangles = ((spec.I, spec.J), (spec.P, spec.E), (spec.PY, spec.EY))
+    return _CLOTH * (spec.sail_area or sum((height or 0.0) * (base or 0.0) / 2 for height, base in triangles))
+
+
+def _tables(spec: Spec, notes: Notes) -> dict[str, Any]:
+    length, beam, mass = spec.loa or spec.lwl, spec.beam, spec.displacement
+    if spec.multihull or (length and beam and mass and is_multihull(length, beam, mass / SEA_WATER_DENSITY)):
+        raise InputError(MULTIHULL)
+    if not (length and beam and mass):
+        needs = {"a length": length, "a beam": beam, "a displacement": mass}
+        raise InputError(
+            f"A boat needs {' and '.join(name for name in needs if not needs[name])}, which this row lacks."
+        )
+    hull = _hull(spec, notes)
+    usual = usual_particulars(hull | {"canoe_volume": CANOE_SHARE * mass / SEA_WATER_DENSITY})
+    dinghy = not spec.ballast and is_dinghy(usual["loa"], mass)
+    rig, loading = _rig(spec, notes), _loading(spec, mass, notes)
+    if spec.crew is None:
+        loading["crew"] = _usual_crew(usual["loa"], rig, dinghy, notes)
+    tables = {"hull": hull, "keel": _keel(spec, usual["canoe_draft"], notes), "rig": rig, "loading": loading}
+    gear = (spec.sailing_displacement or 0.0) - mass - loading["crew"]
+    if 0 <= gear < _MOST_GEAR * mass:
+        tables["sailing"] = {"gear": gear}
+    return {"name": spec.name} | {name: table for name, table in tables.items() if table}
+
+
+def _hull(spec: Spec, notes: Notes) -> dict[str, float]:
+    names = ("loa", "lwl", "beam", "bwl", "canoe_draft", "freeboard", "prismatic", "waterplane_area")
+    hull = {name: value for name in names if (value := getattr(spec, name))}
+    if spec.loa and spec.lwl and spec.lwl > spec.loa:
+        notes.warn("hull.lwl", "Her waterline is given as longer than her hull, so it is estimated instead.")
+        del hull["lwl"]
+    if "lwl" not in hull and spec.loa and spec.sailing_length:
+        lwl = spec.loa * waterline_share(spec.sailing_length / spec.loa)
+        hull["lwl"] = notes.fill("hull.lwl", None, lwl, "from her sailing length", LENGTH)
+    return hull
+
+
+def _keel(spec: Spec, hull_draft: float, notes: Notes) -> dict[str, Any]:
+    kind, draft = KEELS.named_in(f"{spec.hull_type} {spec.keel_type}"), spec.draft
+    if draft and draft < _LEAST_DRAFT * hull_draft:
+        notes.warn(
+            "keel.draft",
+            f"A draft of {draft:.2f} m leaves no room for a keel under her hull, so she is given a centreboard that "
+            f"draws {_DRAFT_WITH_BOARD * hull_draft:.2f} m. If she has one, give her draft with it down.",
+        )
+        kind = SWING_KEEL
+        draft = notes.fill("keel.draft", None, _DRAFT_WITH_BOARD * hull_draft, "with a centreboard down", LENGTH)
+    elif kind is None and draft and spec.draft_min and spec.draft_min < draft / _LEAST_DRAFT:
+        kind = SWING_KEEL
+        notes.estimate("keel.kind", kind.name, "since her draft has a least value")
+    return ({"kind": kind.name} if kind else {}) | ({"draft": draft} if draft else {})
+
+
+def _rig(spec: Spec, notes: Notes) -> dict[str, Any]:
+    if not (cloth := working_sail_area(spec)):
+        return {}
+    kind, head = RIGS.named_in(spec.rig_type), HEADS.named_in(spec.rig_type)
+    names = ["main_area", "jib_area", "mizzen_area", "spinnaker_area", "asymmetric_area"]
+    rig: dict[str, Any] = {name: value for name in names if (value := getattr(spec, name)) is not None}
+    rig |= {name: value for name in ("I", "J", "P", "E", "PY", "EY") if (value := getattr(spec, name))}
+    if spec.sail_area and not (spec.main_area and spec.jib_area):
+        rig["sail_area"] = spec.sail_area
+    # Sheets contradict themselves: sails that are measured count for more than the rig's name.
+    headsail, mizzen = (
+        any(rig.get(name) for name in keys) for keys in (("I", "J", "jib_area"), ("PY", "EY", "mizzen_area"))
+    )
+    if kind and (kind.has_headsails or not headsail) and (kind.has_second_mast or not mizzen):
+        rig["kind"] = kind.name
+    if boom := BOOMS.named_in(spec.rig_type):
+        rig["boom"] = boom.name
+    if spec.spinnaker_area is None and spec.asymmetric_area is None:
+        area = _SPINNAKER * cloth if _has_headsails(rig) else 0.0
+        rig["spinnaker_area"] = notes.fill("rig.spinnaker_area", None, area, "usual for her rig; 0 is none", AREA)
+    return rig | ({head.flag: True} if head else {})
+
+
+def _has_headsails(rig: dict[str, Any]) -> bool:
+    return RIGS.get(rig.get("kind", ""), SLOOP).has_headsails
+
+
+def _loading(spec: Spec, mass: float, notes: Notes) -> dict[str, float]:
+    loading = {"displacement": mass} | ({} if spec.crew is None else {"crew": spec.crew})
+    if spec.ballast is not None and spec.ballast < _MOST_BALLAST * mass:
+        loading["ballast"] = spec.ballast
+    elif spec.ballast is not None:
+        notes.warn("loading.ballast", "Her ballast is given as nearly all of her displacement, so it is estimated.")
+    return loading | ({"gm": spec.gm} if spec.gm else {})
+
+
+def _usual_crew(loa: float, rig: dict[str, Any], dinghy: bool, notes: Notes) -> float:
+    racing = 587 * (loa / 11) ** 1.37  # fitted to the ORC certificates of 2026
+    if not dinghy:
+        return notes.fill("loading.crew", None, racing, "a racing crew for her length; 0 is none", MASS)
+    alone = not _has_headsails(rig) and (rig.get("sail_area") or rig.get("main_area") or 0.0) <= _SAIL_FOR_ONE
+    crew, how = (_SAILOR, "one sailor") if alone else (2 * _SAILOR, "two sailors")
+    return notes.fill("loading.crew", None, min(crew, racing), f"{how}, or less in a child's boat; 0 is none", MASS)
