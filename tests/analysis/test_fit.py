@@ -81,7 +81,7 @@ def test_particulars_that_disagree_are_told():
 
 
 def test_moving_g_does_not_fit_again(monkeypatch):
-    first = analysed({"loa": 10.5}, loading={"displacement": 5000})
+    first = analysed({"loa": 10.5}, loading={"displacement": 5000, "vcg": 0})
     monkeypatch.setattr(fit, "Fit", None)
     moved = sheerline.analyze(first.boat.with_values({"loading.vcg": -0.2}), "hydrostatics")
     assert moved["hydrostatics.gm"] == approx(first["hydrostatics.gm"] + 0.2, abs=1e-3)

@@ -54,9 +54,16 @@ def test_weights_that_belie_the_assumed_loading(example):
         result = sheerline.analyze(example("cruiser").with_values(changes), "rig,weights")
         return any(words in text for text in result.warnings)
 
-    stiff = {"loading.vcg": None, "keel.kind": "bulb", "keel.draft": 2.8, "loading.ballast": 3000}
+    stiff = {
+        "loading.vcg": None,
+        "loading.vcg_in_waterline": True,
+        "keel.kind": "bulb",
+        "keel.draft": 2.8,
+        "loading.ballast": 3000,
+    }
     assert warned(stiff, "rig may be too light") and warned(stiff, "Her weights come to +")
     assert not warned(stiff | {"loading.from_weights": True}, "rig may be too light")
+    assert not warned(stiff | {"loading.vcg_in_waterline": False}, "rig may be too light")
     assert not warned({}, "Her ")
 
 

@@ -39,6 +39,9 @@ def scaled(boat: Boat, notes: Notes) -> Boat:
         boat = boat.model_copy(update={"loading": boat.loading.model_copy(update={"items": tuple(sheet.items)})})
         for text in sheet.warnings[:10]:
             notes.warn("weights", text)
+    if boat.hull.source.shape_is_estimated:  # or the rules would find these afresh, from sails of another size
+        estimates = evaluation.all_notes().estimates
+        boat = boat.with_values({each.key: each.value for each in estimates if each.key in ("hull.lwl", "keel.draft")})
     boat = with_scaled_keys(boat, hull.frame, factors)
     stretches = zip(STRETCHES, (length, beam, beam), strict=True)
     form = {name: (getattr(boat.hull, name) or 1.0) * factor for name, factor in stretches}

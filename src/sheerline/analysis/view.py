@@ -171,7 +171,7 @@ class BoatView:
     @property
     def estimates_weights(self) -> bool:
         """Whether that list holds estimated weights."""
-        from sheerline.analysis.stages.assumed_loading import estimates_weights
+        from sheerline.analysis.stages.gravity import estimates_weights
 
         return estimates_weights(self._evaluation)
 

@@ -84,6 +84,9 @@ class LoadingTable(Table):
     tcg: Annotated[Number, _position("y of the centre of gravity.")] = None
     vcg: Annotated[Number, Quantity(LENGTH, "z of the centre of gravity.", -500, 500)] = None
     gm: Annotated[Number, Quantity(LENGTH, "Metacentric height, in place of vcg.", -50, 500), Aliases("gmt")] = None
+    vcg_in_waterline: Annotated[
+        bool, Flag("Whether G is taken in the waterline, and not estimated, when neither vcg nor gm is given.")
+    ] = False
     crew: Annotated[Number, Quantity(MASS, "Mass of the crew, added for sailing only.", 0, 1e5)] = None
     items: Annotated[
         Attachment | tuple[WeightItem, ...] | None,

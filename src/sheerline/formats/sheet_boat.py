@@ -15,6 +15,7 @@ from sheerline.constants import SEA_WATER_DENSITY
 from sheerline.errors import InputError, suggestion
 from sheerline.formats.fleet_sheet import FleetSheet, Spec, fleet_sheet
 from sheerline.formats.grid import SUFFIXES, Grid
+from sheerline.geometry.hull_count import too_wide_for_one_hull
 from sheerline.geometry.particulars import CANOE_SHARE, usual_particulars
 from sheerline.geometry.production_foils import is_dinghy
 from sheerline.geometry.proportions import waterline_share
@@ -22,7 +23,7 @@ from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.foils import KEELS, SWING_KEEL
 from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.notes import Notes
-from sheerline.sailing.residuary import MULTIHULL, is_multihull
+from sheerline.sailing.residuary import MULTIHULL
 from sheerline.units import AREA, LENGTH, MASS, System
 
 _CLOTH = 1.17
@@ -103,7 +104,7 @@ def working_sail_area(spec: Spec) -> float:
 
 def _tables(spec: Spec, notes: Notes) -> dict[str, Any]:
     length, beam, mass = spec.loa or spec.lwl, spec.beam, spec.displacement
-    if spec.multihull or (length and beam and mass and is_multihull(length, beam, mass / SEA_WATER_DENSITY)):
+    if spec.multihull or (length and beam and mass and too_wide_for_one_hull(length, beam, mass)):
         raise InputError(MULTIHULL)
     if not (length and beam and mass):
         needs = {"a length": length, "a beam": beam, "a displacement": mass}

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
+from sheerline.statics.uncertainty import GravitySource
 from sheerline.study.definition import Requirement, Variable
 from sheerline.study.designs import DesignTable
 from sheerline.study.run import Run, ending_of
@@ -94,11 +96,17 @@ def caveats(boat: Boat) -> list[str]:
     evaluation, said = evaluation_for(boat), []
     with suppress(InputError):  # a study of her hull alone need not float her
         loading(evaluation)
-    if any(estimate.key == "loading.vcg" for estimate in evaluation.all_notes().estimates):
-        said.append(
-            "G is assumed in the waterline, so stability and stiffness are guesses. "
-            "Give loading.vcg, or set loading.from_weights = true."
-        )
+        source = gravity_source(evaluation)
+        if source is GravitySource.GUESS:
+            said.append(
+                "G is assumed in the waterline, so stability and stiffness are guesses. "
+                "Give loading.vcg, or set loading.from_weights = true."
+            )
+        elif source is GravitySource.BALLAST:
+            said.append(
+                "G is estimated from her ballast at a fixed displacement, so no design pays for what she weighs. "
+                "To make her, set loading.from_weights = true."
+            )
     if boat.correction.file is not None:
         said.append(f"Every boat's speed has the correction of {boat.correction.file.name}.")
     return said

@@ -50,6 +50,8 @@ def stated_ballast(evaluation: Evaluation) -> float | None:
 def can_be_weighed(evaluation: Evaluation) -> bool:
     """Whether her file gives something to weigh her by. A bare hull with a displacement may be no sailing boat."""
     keys = evaluation.keys
+    if keys.loading.vcg_in_waterline:
+        return False
     if keys.loading.items is not None:
         return True
     if shape(evaluation).hull.loa < _SMALLEST_BOAT:

@@ -6,8 +6,10 @@ from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.assumed_loading import assumed_loading, floats_on_weights
 from sheerline.analysis.stages.construction_plans import construction_plans
 from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.stages.gravity import can_be_weighed
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.weighing import sizing, weighing
+from sheerline.construction.gravity_estimate import vcg_margin_of
 from sheerline.construction.sizing_moments import moment_gained_at_30
 from sheerline.construction.spars import MastDesign, Rope
 from sheerline.construction.weights import RIG, total
@@ -39,7 +41,7 @@ class SizedRig:
 
 
 def _check_assumed_vcg(evaluation: Evaluation, moment_at_30: float) -> None:
-    """G in the waterline errs on the safe side for stability, but a stiffer boat loads her rig more."""
+    """A G that is too high errs on the safe side for stability, but a stiffer boat loads her rig more."""
     if (
         floats_on_weights(evaluation)
         or evaluation.keys.loading.vcg is not None
@@ -48,10 +50,14 @@ def _check_assumed_vcg(evaluation: Evaluation, moment_at_30: float) -> None:
         return
     loaded = assumed_loading(evaluation)
     drop = float(loaded.gravity[2]) - weighing(evaluation).whole.place.z
-    if (gain := moment_gained_at_30(loaded.mass, drop) / moment_at_30) > _NOTABLE:
+    is_estimated = can_be_weighed(evaluation)
+    expected_drop = vcg_margin_of(loaded.body.shape.hull) if is_estimated else 0.0
+    if moment_gained_at_30(loaded.mass, drop - expected_drop) / moment_at_30 > _NOTABLE:
+        gain = moment_gained_at_30(loaded.mass, drop) / moment_at_30
+        sized_for = "her estimated G" if is_estimated else "G in the waterline"
         evaluation.notes.warn(
             "rig.moment_at_30",
-            f"Her rig may be too light: it is sized for G in the waterline, but her weights put G "
+            f"Her rig may be too light: it is sized for {sized_for}, but her weights put G "
             f"{show(drop, LENGTH, evaluation.keys.units, 2)} lower, which adds {gain:.0%} to its loads. "
             "Give loading.vcg, or set loading.from_weights = true.",
         )
