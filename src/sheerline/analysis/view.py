@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from sheerline.analysis.stages.engine import Powering
     from sheerline.analysis.stages.polar_sketch import PolarCurve
     from sheerline.analysis.stages.sailing import Agreement
+    from sheerline.analysis.stages.soundness import Soundness
     from sheerline.construction.estimate import Plans
     from sheerline.construction.scantlings import Specification
     from sheerline.construction.survey import Survey
@@ -230,6 +231,13 @@ class BoatView:
         from sheerline.analysis.stages.ratios import spec_figures
 
         return spec_figures(self._evaluation)
+
+    @property
+    def soundness(self) -> Soundness:
+        """Each check that she could be built and sailed as drawn."""
+        from sheerline.analysis.stages.soundness import soundness
+
+        return soundness(self._evaluation)
 
     @property
     def checklist(self) -> Checklist:

@@ -27,7 +27,7 @@ from sheerline.report.run_tables import (
     value_fact,
 )
 from sheerline.study import pareto
-from sheerline.study.advice import bounds_of, caveats, ending_text, why_none_feasible
+from sheerline.study.advice import bounds_of, caveats, ending_text, soundness_warning, why_none_feasible
 from sheerline.study.definition import Study, label
 from sheerline.study.designs import DesignTable
 from sheerline.study.run import Run, designs_of, frontier_rows, row_of
@@ -89,6 +89,8 @@ def _result(run: Run, chosen: ListedBoat, start: ListedBoat) -> list[Block]:
     if bounds := bounds_of(designs_of(run), (chosen.id or 0) - 1):
         names = ", ".join(f"{name} ({end})" for name, end in bounds.items())
         blocks.append(Prose(f"She lies on the bounds of {names}. A wider range might give a better boat.", "warning"))
+    if warning := soundness_warning(study, chosen.boat):
+        blocks.append(Prose(warning, "warning"))
     blocks += [Prose(text, "estimate") for text in caveats(chosen.boat)]
     for each in study.requirements:
         if each.key.endswith("range_excess") and chosen.values[each.key] > 0:
@@ -104,7 +106,7 @@ def _frontier(designs: DesignTable, shown: np.ndarray, count: int) -> list[Block
     if count <= len(shown):
         some = f"The frontier's {count}, and the next best. " if count < len(shown) else ""
     listing = table(
-        "DesignTable",
+        "Designs",
         ["Design", *(heading(study.columns[key]) for key in keys)],
         [[Cell(str(row["id"]), row["id"]), *(row[key] for key in keys)] for row in rows],
         study.units,

@@ -10,7 +10,7 @@ from sheerline.report import blocks, palette
 from sheerline.report.blocks import Block, Cell, Fact, Figure, Table, fact, table
 from sheerline.report.charts import axis, chart, line, titled
 from sheerline.study.advice import bound_of, requirement_misses
-from sheerline.study.definition import Column, Study, label
+from sheerline.study.definition import SOUNDNESS, Column, Study, label
 from sheerline.study.designs import DesignTable
 from sheerline.study.pareto import hypervolume_history
 from sheerline.study.shortlist import G_ERROR, MASS_ERROR, PERTURBATIONS, RESISTANCE_ERROR, ListedBoat, robustness
@@ -20,7 +20,7 @@ _MARKS = {"lower": " ↓", "upper": " ↑", "": ""}
 
 def keys_in_order(study: Study) -> list[str]:
     """Objectives, other measures, variables."""
-    return list(dict.fromkeys([*(o.key for o in study.objectives), *study.measures, *study.columns]))
+    return list(dict.fromkeys([*(o.key for o in study.objectives), *study.listed_measures, *study.listed_columns]))
 
 
 def value_fact(study: Study, key: str, value: Any) -> Fact:
@@ -82,7 +82,7 @@ def robustness_table(study: Study, entries: list[ListedBoat]) -> Table:
             row.append(Cell(" to ".join(ends), hint=each))
         lapses: dict[str, list[str]] = {}
         for case in cases:
-            missed = [each.text for each in case.misses(study) if not each.automatic]
+            missed = [each.text for each in case.misses(study) if not each.automatic or each.key == SOUNDNESS]
             for text in [case.failure] if case.failure else missed:
                 lapses.setdefault(text, []).append(case.role)
         together = [*PERTURBATIONS][-1]
@@ -107,7 +107,10 @@ def toll_blocks(designs: DesignTable, rows: np.ndarray) -> list[Block]:
         listed = [(t.requirement.text, t.missed, 100 * t.missed / len(rows), t.alone) for t in counted]
         names = ("Requirement", "Missed by", blocks.Column("%", decimals=1), "And no other")
         caption = "The last column counts the designs that dropping the requirement would make feasible."
-        if any(tally.requirement.automatic for tally in counted):
+        automatic = {tally.requirement.key for tally in counted if tally.requirement.automatic}
+        if SOUNDNESS in automatic:
+            caption += " Soundness is required unless the study says sound = false."
+        if automatic - {SOUNDNESS}:
             caption += (
                 " The limit on range_excess is Sheerline's own: it keeps hulls no further outside the method's "
                 "tested range than the starting boat. Set extrapolate = true to lift it."
@@ -118,7 +121,7 @@ def toll_blocks(designs: DesignTable, rows: np.ndarray) -> list[Block]:
         listed_failures = [
             (reason, count, designs.failure_messages[reason]) for reason, count in failures.most_common()
         ]
-        found.append(table("Designs that failed", ("Reason", "DesignTable", "For example"), listed_failures, wide=True))
+        found.append(table("Designs that failed", ("Reason", "Designs", "For example"), listed_failures, wide=True))
     return found
 
 

@@ -4,12 +4,15 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from sheerline.units import NUMBER, Dimension, System, show
+from sheerline.constants import INCH
+from sheerline.units import FRACTION, LENGTH, NUMBER, PRESSURE, Dimension, System, show
 
 _ROUNDOFF = 1e-9
 """A check is passed within this margin, so that a part sized to its limit passes."""
 _FIGURES = 3
-"""Significant figures of a number in a remedy."""
+"""Significant figures of a number in a finding or a remedy."""
+_SMALL = 0.3
+"""Metres. A smaller size is shown in millimetres or inches."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,24 @@ class Check:
     def shortfall(self) -> float:
         """0 if she passes, and else ln(1 - margin): one gross failure then does not hide the others from a search."""
         return 0.0 if self.passed else math.log1p(-self.margin)
+
+    def shown(self, number: float, system: System) -> str:
+        """Its value or its limit with the unit, which is a builder's for a stress or a small size."""
+        if self.dimension == FRACTION:
+            return f"{number:.0%}"
+        if self.dimension == PRESSURE and system == "metric":
+            return f"{show(number / 1e6, NUMBER, figures=_FIGURES)} MPa"
+        if self.dimension == LENGTH and 0 < max(abs(self.value), abs(self.limit)) < _SMALL:
+            unit, size = ("in", INCH) if system == "imperial" else ("mm", 1e-3)
+            return f"{show(number / size, NUMBER, figures=_FIGURES)} {unit}"
+        return show(number, self.dimension, system, _FIGURES)
+
+    def limit_text(self, system: System) -> str:
+        return f"{'at most' if self.at_most else 'at least'} {self.shown(self.limit, system)}"
+
+    def finding(self, system: System) -> str:
+        """A sentence that gives the value and the limit."""
+        return f"{self.label}: {self.shown(self.value, system)}, and it must be {self.limit_text(system)}."
 
 
 def total_shortfall(checks: Iterable[Check]) -> float:

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline.analysis.stages.loading import loading
+from sheerline.analysis.stages.soundness import soundness
 from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.statics.uncertainty import GravitySource
-from sheerline.study.definition import Requirement, Variable
+from sheerline.study.definition import SOUNDNESS, Requirement, Study, Variable
 from sheerline.study.designs import DesignTable
 from sheerline.study.run import Run, ending_of
 from sheerline.study.search import constraint_violation
@@ -80,7 +81,10 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
         who = "the best that meets all else" if tally.alone else "the nearest to feasible"
         met = f"only {len(rows) - tally.missed:,}" if tally.missed < len(rows) else "none"
         fix = "Relax it that far, or remove it."
-        if each.automatic:
+        if each.automatic and each.key == SOUNDNESS:
+            failed = _failed_checks(study.boat_with(designs.numbers[row].tolist()))
+            fix = f"She fails on {failed}. Let the study vary what would mend that, or set sound = false."
+        elif each.automatic:
             fix = "This holds hulls as near the tested range as the starting boat: extrapolate = true lifts it."
         lines.append(f"{each.text} is met by {met}; {who}, design {row + 1}, has {value}. {fix}")
     if bounds := bounds_of(designs, nearest):
@@ -89,6 +93,29 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
     if len(designs) < _FEW_DESIGNS:
         lines.append("With so few designs, more evaluations may yet find one.")
     return lines
+
+
+def _failed_checks(boat: Boat) -> str:
+    """The names of the checks of soundness that she fails, as one phrase; empty if there are none."""
+    with suppress(InputError):
+        return ", ".join(check.name for check in soundness(evaluation_for(boat)).failed)
+    return ""
+
+
+def soundness_warning(study: Study, chosen: Boat) -> str:
+    """What must be said if the study let unsound boats win; empty if it did not."""
+    held = [each.limit for each in study.requirements if each.key == SOUNDNESS and each.automatic]
+    if held == [0.0]:
+        return ""
+    said = []
+    if held:
+        said.append(
+            f"The starting boat is not sound (she fails on {_failed_checks(study.boat)}), so designs were only held to "
+            "be no less sound than she is. Mend her, and run the study again."
+        )
+    if failed := _failed_checks(chosen):
+        said.append(f"The chosen boat is not sound: she fails on {failed}. For the remedies, analyze her.")
+    return " ".join(said)
 
 
 def caveats(boat: Boat) -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,8 @@ from sheerline.units import NUMBER, Dimension, System, show
 
 ROUNDOFF = 1e-9
 """A requirement is met within this share of its limit, so that a beam of 8.5 ft passes a limit of 8 ft 6 in."""
+SOUNDNESS = "soundness.shortfall"
+"""The measure by which a study holds its designs to being sound."""
 
 
 class _InHours(Dimension):
@@ -98,7 +100,7 @@ class Requirement:
     words: tuple[str, ...] = ()
     text: str = field(default="", compare=False, repr=False)
     automatic: bool = False
-    """Whether Sheerline added it, to keep the search within a method's range."""
+    """Whether Sheerline added it, to keep the search within a method's range, or to sound boats."""
 
     def shortfall(self, value: Any) -> float:
         """By how much a value misses, in its own unit; 0 if it is good. A wrong word misses by 1."""
@@ -173,7 +175,8 @@ class Study:
     starts: tuple[tuple[float, ...], ...]
     """Designs to try first, as their variables' numbers."""
     extrapolate: bool
-    """This and the next five are the keys of the same names, which `file.StudyTable` explains."""
+    """This and the next six are the keys of the same names, which `file.StudyTable` explains."""
+    sound: bool
     evaluations: int
     seed: int
     population: int
@@ -204,6 +207,17 @@ class Study:
                 dimension = _InHours("time", "s") if key == "sailing.regatta_time" else measure.dimension
                 columns.append(Column(key, measure.label, dimension, measure.kind == "number"))
         return {column.key: column for column in columns}
+
+    @cached_property
+    def listed_measures(self) -> tuple[str, ...]:
+        """Those that tables show: all but soundness, unless the study itself names it."""
+        own = replace(self, requirements=tuple(each for each in self.requirements if not each.automatic)).measures
+        return tuple(key for key in self.measures if key != SOUNDNESS or key in own)
+
+    @cached_property
+    def listed_columns(self) -> tuple[str, ...]:
+        """The keys of the variables, then of the listed measures."""
+        return (*(variable.name for variable in self.variables), *self.listed_measures)
 
     def from_unit_cube(self, unit: np.ndarray) -> np.ndarray:
         """The designs at these points of the unit cube, one a row."""

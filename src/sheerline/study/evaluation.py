@@ -12,7 +12,7 @@ from sheerline.analysis.stages.gravity import estimates_weights
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
-from sheerline.study.definition import Requirement, Study, Variable, value_of
+from sheerline.study.definition import SOUNDNESS, Requirement, Study, Variable, value_of
 
 _REGRESSIONS = {
     "resistance.range_excess": ("resistance", "sailing", "engine"),
@@ -97,7 +97,7 @@ def starting_numbers(study: Study) -> list[float]:
 
 
 def range_limits(study: Study) -> dict[str, float]:
-    """How far outside each regression in use a design may lie: as far as the starting boat, and no further.
+    """How far outside each regression in use a design may lie, and how unsound she may be: as the starting boat.
 
     This analyses her, so bad input that no design could mend is raised here, and the kernels get compiled.
     """
@@ -108,6 +108,8 @@ def range_limits(study: Study) -> dict[str, float]:
     own = {requirement.key for requirement in study.requirements}
     keys = [key for key, users in _REGRESSIONS.items() if sections.intersection(users) and key not in own]
     keys = [] if study.extrapolate else keys
+    if study.sound and SOUNDNESS not in own:
+        keys.append(SOUNDNESS)
     try:
         with naming(study.boat):
             values = measure_values(evaluation, [*keys, *_analysis_measures(study)])
@@ -116,7 +118,11 @@ def range_limits(study: Study) -> dict[str, float]:
     return {key: values.get(key) or 0.0 for key in keys}
 
 
+def _limit_text(key: str, most: float) -> str:
+    return "soundness" if key == SOUNDNESS and not most else f"{key} <= {most:.4g}"
+
+
 def with_range_limits(study: Study, limits: Mapping[str, float]) -> Study:
     """The study with those limits, and no others of ours, among its requirements."""
-    added = (Requirement(key, "<=", most, text=f"{key} <= {most:.4g}", automatic=True) for key, most in limits.items())
+    added = (Requirement(key, "<=", most, text=_limit_text(key, most), automatic=True) for key, most in limits.items())
     return replace(study, requirements=(*(each for each in study.requirements if not each.automatic), *added))

@@ -64,6 +64,9 @@ class StudyTable(Table):
     extrapolate: Annotated[
         bool, Flag("Let designs lie further outside a method's tested range than the starting boat does.")
     ] = False
+    sound: Annotated[
+        bool, Flag("Winners must be sound; or, if the starting boat is not, no less sound than she is.")
+    ] = True
     evaluations: Annotated[int, Whole("How many designs to try.", 1, limits.EVALUATIONS)] = 5000
     seed: Annotated[int, Whole("The seed of the random numbers.", 0, 2**63 - 1)] = 0
     population: Annotated[
@@ -140,6 +143,7 @@ def study_from(
         relatives=relatives,
         starts=read_starts(table.start, variables, reading),
         extrapolate=table.extrapolate,
+        sound=table.sound,
         evaluations=table.evaluations,
         seed=table.seed,
         population=table.population,

@@ -66,6 +66,7 @@ def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
         "variables": [study.units, *([v.name, v.low, v.high, v.step, v.choices] for v in study.variables)],
         "objectives": repr((study.objectives, study.effectiveness)),
         "requirements": repr(([each for each in study.requirements if not each.automatic], study.extrapolate)),
+        "demand for soundness": study.sound,
         "recorded measures": study.recorded,
         "starting designs": study.starts,
         "population": study.population,

@@ -56,3 +56,13 @@ def soundness(evaluation: Evaluation) -> Soundness:
         except Unavailable as lack:
             evaluation.notes.warn("soundness", f"Her {part} was not checked for soundness. {lack}")
     return Soundness(tuple(checks), evaluation.keys.units)
+
+
+@stage
+def is_sound(evaluation: Evaluation) -> bool:
+    """Whether she passes every check, with a warning and its remedy for each that she fails."""
+    found = soundness(evaluation)
+    for check in found.failed:
+        text = f"She is not sound. {check.finding(found.system)} {check.remedy().text(found.system)}"
+        evaluation.notes.warn("soundness.sound", text)
+    return not found.failed
