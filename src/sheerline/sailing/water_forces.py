@@ -25,7 +25,7 @@ FASTEST_HEELED = 0.45
 LIFT_LOSS_WITH_HEEL = 0.382
 """A foil's level side force is multiplied by 1 - 0.382 phi (Keuning and Verwerft 2009)."""
 
-_RUDDER_PRESSURE_RATIO = 0.81
+RUDDER_PRESSURE_RATIO = 0.81
 """q at the rudder over q: the wake slows the water there by a tenth (Keuning and Verwerft 2009)."""
 _DOWNWASH = 0.136
 """a0 in the keel's downwash at the rudder, a0 sqrt(CL/AR) (Keuning and Verwerft 2009)."""
@@ -121,7 +121,7 @@ def _balance_sway_and_yaw(yacht: Yacht, point: Point, flow: Flow, yaw_moment: fl
     keel_lift, rudder_lift, downwash = yacht.keel_lift_slope * attack, 0.0, 0.0
     point.rudder = math.nan
     if yacht.rudder_arm > 0:
-        rudder_pressure = _RUDDER_PRESSURE_RATIO * flow.pressure
+        rudder_pressure = RUDDER_PRESSURE_RATIO * flow.pressure
         heeled = 1 - LIFT_LOSS_WITH_HEEL * flow.heel_size
         rudder_lift = rudder_side_force / (rudder_pressure * yacht.rudder_lifting_area * heeled)
         downwash = _DOWNWASH * keel_lift / math.sqrt(yacht.keel_aspect * math.sqrt(keel_lift**2 + _DOWNWASH_ROUNDING))
@@ -149,7 +149,7 @@ def _appendage_drag(yacht: Yacht, flow: Flow, loads: FoilLoads) -> float:
     due_to_lift = flow.pressure * yacht.keel_area * keel
     if yacht.rudder_arm > 0:
         rudder = _section_drag_due_to_lift(loads.rudder_lift, yacht.rudder_lift_drag, yacht.rudder_stall)
-        due_to_lift += _RUDDER_PRESSURE_RATIO * flow.pressure * yacht.rudder_area * rudder
+        due_to_lift += RUDDER_PRESSURE_RATIO * flow.pressure * yacht.rudder_area * rudder
     return flow.factored_square * lookup(yacht.appendage_drag_by_speed, flow.speed_index) + flow.factor * due_to_lift
 
 
@@ -183,7 +183,7 @@ def _induced_drag(yacht: Yacht, point: Point, flow: Flow, downwash: float) -> fl
     free_surface *= lookup(yacht.free_surface_by_speed, flow.speed_index)
     induced = point.keel_force**2 * (rigid_surface + free_surface) / flow.pressure
     if yacht.rudder_arm > 0:
-        induced_angle = point.rudder_force * yacht.rudder_induced / (_RUDDER_PRESSURE_RATIO * flow.pressure)
+        induced_angle = point.rudder_force * yacht.rudder_induced / (RUDDER_PRESSURE_RATIO * flow.pressure)
         induced = max(induced + point.rudder_force * (induced_angle + downwash), 0.0)
     return flow.factor * induced
 

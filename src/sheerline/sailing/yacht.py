@@ -49,7 +49,7 @@ _BARE_HULL_LIFT_SLOPE = 3.0
 _LEAST_KEEL_LIFT_SLOPE, _LEAST_KEEL_ASPECT = 2.5, 1.0
 """Floors for a long keel, used only in its section drag, stall and downwash; ours."""
 _LEAST_RUDDER_ARM = 0.05
-"""In waterline lengths. Yaw is not balanced with a rudder nearer than this to the keel's centre of pressure; ours."""
+"""In waterline lengths. A rudder nearer than this to the keel's centre of pressure works as hard as one there; ours."""
 
 _SHORT_OF_PEAK = 0.85
 """The most heel, as a share of the angle of maximum righting moment, where the least gust would lay her flat; ours."""
@@ -104,8 +104,9 @@ def fill_side_force(yacht: Yacht, underbody: Underbody, midship_x: float) -> Non
         yacht.keel_lift_slope = max(keel.lift_slope, _LEAST_KEEL_LIFT_SLOPE)
         yacht.keel_aspect = max(keel.aspect, _LEAST_KEEL_ASPECT)
         yacht.keel_lift_drag, yacht.keel_stall = keel.lift_drag, keel.stall
-        if rudder is not None and rudder.x - keel.x > _LEAST_RUDDER_ARM * form.lwl:
-            yacht.rudder_arm, yacht.munk_volume = rudder.x - keel.x, 0.5 * hull_lift_slope * form.lwl
+        if rudder is not None:
+            yacht.rudder_arm = max(rudder.x - keel.x, _LEAST_RUDDER_ARM * form.lwl)
+            yacht.munk_volume = 0.5 * hull_lift_slope * form.lwl
             _fill_rudder(yacht, rudder, carry_over)
     yacht.clr_depth = PRESSURE_DEPTH * draft
     yacht.attack_per_force_by_heel = 1 / (lift_slope * _HEELED_LIFT)

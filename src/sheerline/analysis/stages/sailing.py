@@ -15,6 +15,7 @@ from sheerline.analysis.stages.resistance import range_excess, warn_if_too_fast
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.sailing_trim import air_drag, heeled, sailing_trim
 from sheerline.analysis.stages.stability import downflooding
+from sheerline.analysis.stages.steering import authority
 from sheerline.constants import KNOT
 from sheerline.errors import Unavailable
 from sheerline.formats.polar_file import KnownPolar, read_polar
@@ -24,6 +25,7 @@ from sheerline.sailing.calibration import FITTED
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.polar import Points, VelocityPredictor, towed_points
 from sheerline.sailing.records import Yacht
+from sheerline.sailing.steering import fill_steering
 from sheerline.sailing.yacht import (
     fill_resistance,
     fill_side_force,
@@ -74,6 +76,7 @@ def uncorrected_predictor(evaluation: Evaluation) -> VelocityPredictor:
     _fill_stability(yacht, evaluation)
     fill_windage(yacht, air_drag(evaluation), trim, plan.masts[0], keys.wind_gradient)
     fill_trim_limits(yacht, keys.sails, keys.reef, keys.flat, keys.spinnaker_wind * KNOT)
+    _fill_steering(yacht, evaluation)
     _fill_propeller(yacht, evaluation)
     _fill_sea(yacht, evaluation)
     return VelocityPredictor(yacht, sail_inventory(plan, keys.sails, trim.sinkage, keys.spinnakers))
@@ -90,6 +93,21 @@ def _fill_stability(yacht: Yacht, evaluation: Evaluation) -> None:
     fill_stability(yacht, moments, evaluation.keys.sailing.heel_limit)
     if yacht.heel_limit == 0 or moments.max() <= 0 or flotation(evaluation).loaded.gm <= 0:
         raise Unavailable("She is not stable upright, so she cannot carry sail. Lower loading.vcg.")
+
+
+def _fill_steering(yacht: Yacht, evaluation: Evaluation) -> None:
+    """A hull with tank coefficients of her own is sailed as she was towed, with no helm."""
+    own = evaluation.keys.resistance.heeled_coefficients or evaluation.keys.resistance.leeway_coefficients
+    if own or (steering := authority.optional(evaluation)) is None:
+        return
+    allowed = yacht.heel_limit
+    fill_steering(yacht, steering, sailing_trim(evaluation).underbody, sail_plan(evaluation).area)
+    if yacht.heel_limit < allowed:
+        evaluation.notes.warn(
+            "sailing.heel",
+            f"She shortens sail at {math.degrees(yacht.heel_limit):.0f} degrees of heel, past which a gust would round "
+            "her up. A larger or deeper rudder, or twin rudders, would let her carry more.",
+        )
 
 
 def _fill_propeller(yacht: Yacht, evaluation: Evaluation) -> None:
@@ -173,7 +191,7 @@ def polar(evaluation: Evaluation) -> Polar:
             text = f"She is sailed at up to {heel:.0f} degrees of heel, but floods at {floods:.0f}."
             evaluation.notes.warn("sailing.heel", f"{text} Lower sailing.heel_limit.")
     if velocity_predictor(evaluation).yacht.rudder_arm == 0:
-        why = "it needs a keel with a rudder well aft of it, and no coefficients of her own for heel or leeway"
+        why = "it needs a keel and a rudder, and no coefficients of her own for heel or leeway"
         evaluation.notes.warn("sailing.rudder", f"sailing.rudder has no value: {why}.")
     return Polar(tws, twa, points)
 
