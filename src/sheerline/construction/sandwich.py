@@ -1,0 +1,205 @@
+"""The lightest sandwich panel that meets ISO 12215-5:2008, from stock cores and fabrics.
+
+The formulas are as one public implementation has them. Units are the standard's: mm, kPa and MPa, and kg/m2 of dry
+fibre. Section properties are for a strip 1 mm wide, and panels are flat (kC = 1).
+"""
+
+import math
+from typing import NamedTuple
+
+from sheerline.construction import iso
+from sheerline.kinds.sandwiches import CoreGrade, Sandwich, Skin
+from sheerline.kinds.stock_sizes import CORE_SHEETS, INCH, METRIC, whole_steps
+
+FABRIC_STEP = 0.1
+"""Stock fabrics of 200, 300, 400 and 600 g/m2 add up to any multiple of this."""
+LAPS = 1.1
+"""The skins as built, with their laps, tapes and solid patches under fittings, over the skins as sized; ours."""
+LEAST_HULL_SHEAR = 0.4
+"""The least design shear stress of a core in her bottom or sides. The standard asks it of the bottom of a hull of
+15 m, and less of shorter ones; asking it of all is ours, and keeps the softest foam out of the water."""
+
+_ALLOWED_DEFLECTION = 0.017
+"""k1: over the panel's short side."""
+_INNER_SHARE = 0.7
+"""The inner skin's least fibre, over the outer's."""
+_SHORTEST_OCEAN_HULL = 9.15
+"""Metres. ABS takes no hull as shorter."""
+_LONG_PANEL_SHEAR = ((2.0, 0.463), (3.0, 0.493), (4.0, 0.5))
+"""kSHC by aspect ratio, beyond the fitted curve."""
+
+
+class Zone(NamedTuple):
+    """What a part of the boat asks of a sandwich, beyond its pressure."""
+
+    location_factor: float
+    """k4."""
+    in_hull: bool
+
+
+BOTTOM = Zone(location_factor=1.0, in_hull=True)
+SIDE = Zone(location_factor=0.9, in_hull=True)
+DECK = Zone(location_factor=0.7, in_hull=False)
+
+
+class Panel(NamedTuple):
+    """A flat panel, fixed at its edges, under an even pressure."""
+
+    pressure: float
+    short: float
+    long: float
+
+
+class Fibre(NamedTuple):
+    """In each skin."""
+
+    outer: float
+    inner: float
+
+
+class Layup(NamedTuple):
+    """A sandwich as it is to be laid up."""
+
+    fibre: Fibre
+    skins: float
+    """The thickness of both together."""
+    grade: CoreGrade
+    core: float
+    """Its thickness."""
+    least_core: float
+    """The thinnest core of that grade with which those skins would do."""
+    governs: str
+    """What sets `least_core`."""
+    laminate_mass: float
+    """Of the skins, and of the resin in the core, in kg/m2."""
+
+    @property
+    def core_mass(self) -> float:
+        return self.grade.density * self.core / 1000
+
+    @property
+    def mass(self) -> float:
+        return self.laminate_mass + self.core_mass
+
+
+def least_area_factor(category: str) -> float:
+    """The floor on kAR in a sandwich hull, forward."""
+    return 0.5 if category == "A" else 0.4
+
+
+def stiffness_factor(ratio: float) -> float:
+    """k3, from the panel's long side over its short one."""
+    if ratio > 2:
+        return 0.028
+    fitted = (0.027 * ratio**2 - 0.029 * ratio + 0.011) / (ratio**2 - 1.463 * ratio + 1.108)
+    return min(max(fitted, 0.014), 0.028)
+
+
+def shear_factor(ratio: float) -> float:
+    """kSHC, from the panel's long side over its short one."""
+    if ratio <= 2:
+        return 0.035 + 0.394 * ratio - 0.09 * ratio**2
+    (start, low), (stop, high) = _LONG_PANEL_SHEAR[:2] if ratio <= 3 else _LONG_PANEL_SHEAR[1:]
+    return low + (high - low) * min((ratio - start) / (stop - start), 1.0)
+
+
+def bending_moment(panel: Panel) -> float:
+    """In N mm: b^2 P k2 / 6000. Each skin needs a section modulus of this over its design stress."""
+    return panel.short**2 * panel.pressure * iso.aspect_factor(panel.short, panel.long) / 6000
+
+
+def second_moment(panel: Panel, modulus: float) -> float:
+    """What stiffness asks, in mm4: b^3 P k3 / (12000 k1 E)."""
+    load = panel.short**3 * panel.pressure * stiffness_factor(panel.long / panel.short)
+    return load / (12000 * _ALLOWED_DEFLECTION * modulus)
+
+
+def shear_force(panel: Panel) -> float:
+    """In N: kSHC P b / 1000. The skins' centres must be this over the core's design stress apart."""
+    return shear_factor(panel.long / panel.short) * panel.pressure * panel.short / 1000
+
+
+def wrinkling_stress(skin: Skin, grade: CoreGrade) -> float:
+    """The design stress at which a skin may buckle into its core: 0.3 (E Ecore Gcore)^(1/3)."""
+    return 0.3 * math.cbrt(skin.laminate.modulus * grade.compressive_modulus * grade.shear_modulus)
+
+
+def least_fibre(skin: Skin, zone: Zone, category: str, lwl: float, loa: float) -> Fibre:
+    """Against puncture: kDC k4 k5 (0.1 LWL + 0.15) outside. An ocean-going hull also has what ABS asks."""
+    by_iso = iso.CATEGORY_FACTORS[category] * zone.location_factor * skin.fibre_factor * (0.1 * lwl + 0.15)
+    outer = max(by_iso, skin.lightest_outer)
+    if zone.in_hull and category == "A":
+        outer = max(outer, skin.ocean_per_metre * max(loa, _SHORTEST_OCEAN_HULL) + skin.ocean_constant)
+    return Fibre(outer=outer, inner=max(_INNER_SHARE * by_iso, skin.lightest_inner))
+
+
+class _Needs(NamedTuple):
+    """What a panel asks of its section, with one grade of core."""
+
+    outer_modulus: float
+    inner_modulus: float
+    inner_limit: str
+    second_moment: float
+    shear_depth: float
+
+
+def _needs(sandwich: Sandwich, grade: CoreGrade, panel: Panel) -> _Needs:
+    laminate, moment = sandwich.skin.laminate, bending_moment(panel)
+    crushing, wrinkling = laminate.compressive / 2, wrinkling_stress(sandwich.skin, grade)
+    return _Needs(
+        outer_modulus=moment / (laminate.tensile / 2),
+        inner_modulus=moment / min(crushing, wrinkling),
+        inner_limit="inner skin" if crushing <= wrinkling else "wrinkling",
+        second_moment=second_moment(panel, laminate.modulus),
+        shear_depth=shear_force(panel) / (sandwich.core.shear_share * grade.shear_strength),
+    )
+
+
+def _layup_on(sandwich: Sandwich, grade: CoreGrade, core: float, needs: _Needs, least: Fibre) -> Layup:
+    """The skins that this core needs.
+
+    A skin's section modulus is taken as its thickness times the core's, which is a little under the exact figure.
+    The second moment is to ti d^2 / (to + ti), with d between the skins' centres.
+    """
+    laminate = sandwich.skin.laminate
+    per_fibre = laminate.thickness_per_fibre
+    outer = max(needs.outer_modulus / core, least.outer * per_fibre)
+    inner = max(needs.inner_modulus / core, least.inner * per_fibre)
+    stiffening = max(needs.second_moment * (1 / outer + 1 / inner) / (core + (outer + inner) / 2) ** 2, 1.0)
+    fibre = Fibre(
+        outer=whole_steps(stiffening * outer / per_fibre, FABRIC_STEP),
+        inner=whole_steps(stiffening * inner / per_fibre, FABRIC_STEP),
+    )
+    outer, inner = fibre.outer * per_fibre, fibre.inner * per_fibre
+    skins = outer + inner
+    least_core, governs = max(
+        (needs.outer_modulus / outer, "outer skin"),
+        (needs.inner_modulus / inner, needs.inner_limit),
+        (math.sqrt(needs.second_moment * (1 / outer + 1 / inner)) - skins / 2, "stiffness"),
+        (needs.shear_depth - skins / 2, "core shear"),
+    )
+    mass = LAPS * skins * laminate.density / 1000 + sandwich.core.soaked_resin
+    return Layup(
+        fibre=fibre, skins=skins, grade=grade, core=core, least_core=least_core, governs=governs, laminate_mass=mass
+    )
+
+
+def lightest_layup(sandwich: Sandwich, zone: Zone, panel: Panel, least: Fibre, stock_system: str) -> Layup:
+    """Of each grade of core, thicker and thicker sheets are tried until no more weight can be saved."""
+    system = INCH if stock_system == INCH else METRIC
+    laminate = sandwich.skin.laminate
+    least_skins = (least.outer + least.inner) * laminate.thickness_per_fibre
+    least_mass = LAPS * least_skins * laminate.density / 1000 + sandwich.core.soaked_resin
+    best: Layup | None = None
+    for grade in sandwich.core.grades:
+        if zone.in_hull and sandwich.core.shear_share * grade.shear_strength < LEAST_HULL_SHEAR:
+            continue
+        needs = _needs(sandwich, grade, panel)
+        core = CORE_SHEETS.at_least(needs.shear_depth - least_skins / 2, system)
+        while best is None or least_mass + grade.density * core / 1000 < best.mass:
+            layup = _layup_on(sandwich, grade, core, needs, least)
+            if best is None or layup.mass < best.mass:
+                best = layup
+            core = CORE_SHEETS.at_least(1.01 * core, system)
+    assert best is not None, "every core has a grade that is fit for a hull"
+    return best
