@@ -21,7 +21,7 @@ def test_published_stiffener_loads():
 def test_published_materials():
     assert (stocks.plywood_strength(0.5, 7), stocks.plywood_strength(0.5, 7, along=False)) == approx((39, 30), abs=0.35)
     assert stocks.laminate(0.30).flexural == approx(152, abs=0.25)
-    assert [stocks.laminate(share).thickness_per_glass for share in (0.3, 0.5)] == approx([2.34, 1.22], abs=0.006)
+    assert [stocks.laminate(share).thickness_per_fibre for share in (0.3, 0.5)] == approx([2.34, 1.22], abs=0.006)
 
 
 def test_a_panel_of_a_ten_metre_boat():

@@ -7,6 +7,7 @@ from sheerline.boat.table import Table
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.drives import DRIVES, DriveKind
 from sheerline.kinds.materials import SPAR_MATERIALS
+from sheerline.kinds.stock_sizes import STOCK_SYSTEMS
 from sheerline.units import DENSITY, FRACTION, LENGTH, NUMBER, POWER, SPEED, TIME, VOLUME, Dimension
 
 Number = float | None
@@ -26,6 +27,14 @@ class StructureTable(Table):
     rule: Annotated[
         str, Choice("Whose plating: ISO 12215-5's, Gerr's, or the greater of the two.", ("greater", "iso", "gerr"))
     ] = "greater"
+    stock: Annotated[
+        str | None,
+        Choice(
+            "The stock to which thicknesses are rounded up; by default, that of the file's units. "
+            "A thickness that you give is kept, and a sandwich is always of stock cores and fabrics.",
+            STOCK_SYSTEMS,
+        ),
+    ] = None
     category: Annotated[str | None, Choice("The design category of the ISO pressures.", ("A", "B", "C", "D"))] = None
     bulkheads: Annotated[
         tuple[float, ...] | None,
@@ -37,7 +46,9 @@ class StructureTable(Table):
     side_thickness: Annotated[Number, _thickness("the sides and transom")] = None
     deck_thickness: Annotated[Number, _thickness("the deck")] = None
     bulkhead_thickness: Annotated[Number, _thickness("the bulkheads")] = None
-    skin_density: Annotated[Number, Quantity(DENSITY, "Density of the planking or plating.", 100, 10_000)] = None
+    skin_density: Annotated[
+        Number, Quantity(DENSITY, "Density of the planking or plating; of a sandwich, its mean.", 100, 10_000)
+    ] = None
 
 
 class SparsTable(Table):
@@ -92,6 +103,9 @@ class CostTable(Table):
     cloth: Annotated[float, _price("a kilogram of glass or sheathing cloth")] = 8.0
     epoxy: Annotated[float, _price("a kilogram of epoxy")] = 24.0
     resin: Annotated[float, _price("a kilogram of polyester resin")] = 6.0
+    carbon: Annotated[float, _price("a kilogram of carbon fabric")] = 90.0
+    foam: Annotated[float, _price("a kilogram of structural foam core")] = 45.0
+    balsa: Annotated[float, _price("a kilogram of end-grain balsa core")] = 16.0
     aluminium: Annotated[float, _price("a kilogram of aluminium plate")] = 8.0
     steel: Annotated[float, _price("a kilogram of steel plate")] = 1.8
     paint: Annotated[float, _price("a kilogram of paint, gelcoat or fastenings")] = 25.0

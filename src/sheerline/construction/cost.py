@@ -10,14 +10,26 @@ from sheerline.construction.scantlings import Specification
 from sheerline.construction.weights import STRUCTURE, Weight
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.materials import BALLAST_MATERIALS, SPAR_MATERIALS
-from sheerline.kinds.stocks import ALLOY_PLATE, FIR, GLASS_SHARE, GLASS_SKIN, PLYWOOD, STEEL_PLATE
+from sheerline.kinds.sandwiches import BALSA, FOAM
+from sheerline.kinds.stocks import (
+    ALLOY_PLATE,
+    CARBON_EPOXY,
+    CEDAR_STRIPS,
+    CONTINUOUS_FIBRE_SHARE,
+    FIR,
+    GLASS_SHARE,
+    GLASS_SKIN,
+    MULTIAXIAL_GLASS,
+    PLYWOOD,
+    STEEL_PLATE,
+)
 
 SHEET = 1.22 * 2.44
 """Square metres in a sheet of plywood, 4 ft by 8 ft."""
 _PRICED_SHEET = 12
 """The thickness, in millimetres, of the sheet whose price is given. Others cost in proportion."""
 
-_WASTE = {"cloth": 1.15, "epoxy": 1.2} | {
+_WASTE = {"cloth": 1.15, "epoxy": 1.2, FOAM.name: 1.2, BALSA.name: 1.2} | {
     stock.name: stock.waste for build in BUILDS.values() for stock in (build.skin, build.framing, build.bulkheads)
 }
 """What is bought, over what stays in the boat."""
@@ -50,7 +62,8 @@ def _line(item: str, quantity: float, unit: str, price: float) -> Line:
 def _by_stock(weights: Sequence[Weight]) -> dict[str, float]:
     masses: dict[str, float] = defaultdict(float)
     for weight in weights:
-        masses[weight.stock] += weight.mass
+        masses[weight.stock] += weight.mass * (1 - weight.core_share)
+        masses[weight.core] += weight.mass * weight.core_share
     return masses
 
 
@@ -75,13 +88,20 @@ def materials(
         return usual if given is None else given
 
     spar_price = SPAR_MATERIALS[spars].price if spars else 0.0
+    solid, multiaxial, carbon = (bought[stock.name] for stock in (GLASS_SKIN, MULTIAXIAL_GLASS, CARBON_EPOXY))
+    glass = GLASS_SHARE * solid + CONTINUOUS_FIBRE_SHARE * multiaxial
+    carbon_fabric = CONTINUOUS_FIBRE_SHARE * carbon
     lines += [
         _line("Timber", bought[FIR.name] / FIR.density, "m3", prices.timber),
+        _line("Cedar strips", bought[CEDAR_STRIPS.name] / CEDAR_STRIPS.density, "m3", prices.timber),
         _line("Aluminium", bought[ALLOY_PLATE.name], "kg", prices.aluminium),
         _line("Steel", bought[STEEL_PLATE.name], "kg", prices.steel),
-        _line("Cloth", bought["cloth"] + GLASS_SHARE * bought[GLASS_SKIN.name], "kg", prices.cloth),
-        _line("Polyester resin", (1 - GLASS_SHARE) * bought[GLASS_SKIN.name], "kg", prices.resin),
-        _line("Epoxy", bought["epoxy"], "kg", prices.epoxy),
+        _line("Cloth", bought["cloth"] + glass, "kg", prices.cloth),
+        _line("Carbon fabric", carbon_fabric, "kg", prices.carbon),
+        _line("Foam core", bought[FOAM.name], "kg", prices.foam),
+        _line("Balsa core", bought[BALSA.name], "kg", prices.balsa),
+        _line("Polyester resin", solid + multiaxial - glass, "kg", prices.resin),
+        _line("Epoxy", bought["epoxy"] + carbon - carbon_fabric, "kg", prices.epoxy),
         _line("Paint and fastenings", bought["paint"], "kg", prices.paint),
         _line(f"Ballast, {ballast}", bought["ballast"], "kg", either(prices.ballast, BALLAST_MATERIALS[ballast].price)),
         _line(f"Spars, {spars}", bought["spars"], "kg", either(prices.spars, spar_price)),

@@ -7,7 +7,7 @@ from sheerline.boat.construction import EngineTable
 from sheerline.constants import GRAVITY
 from sheerline.construction.drives import RULE, Drive, drive_of
 from sheerline.construction.members import Foils, Shell, sized_members
-from sheerline.construction.scantlings import Scantlings, Specification, scantlings_for
+from sheerline.construction.scantlings import Demand, Scantlings, Specification, demand_of, scantlings_for
 from sheerline.construction.spars import MastDesign, Rope, Stepped, design_mast
 from sheerline.construction.survey import Survey
 from sheerline.construction.weights import Place, Weight
@@ -59,14 +59,18 @@ class Sized(NamedTuple):
     moment_at_30: float
     """Her righting moment at 30 degrees with the crew on the rail (RM30), N m."""
     greatest_moment: float
+    demand: Demand
     scantlings: Scantlings
     masts: list[MastDesign]
     drive: Drive | None
     weights: list[Weight]
 
 
-def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
-    """`arms` are her righting arms at `HEELS`. Everyone aboard is taken to sit on the rail."""
+def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand | None = None) -> Sized:
+    """`arms` are her righting arms at `HEELS`. Everyone aboard is taken to sit on the rail.
+
+    Her scantlings also meet `least_demand`.
+    """
     spec, loaded = plans.specification, mass + plans.crew
     hiking = plans.on_the_rail * _RAIL * spec.beam
     moments = [
@@ -74,7 +78,9 @@ def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
         for arm, cosine in zip(arms, _HEEL_COSINES, strict=True)
     ]
     at_30, greatest = moments[0], max(moments)
-    scantlings = scantlings_for(spec, loaded, greatest / (GRAVITY * loaded))
+    demand = demand_of(spec, loaded, greatest / (GRAVITY * loaded))
+    demand = demand.or_greater(least_demand or demand)
+    scantlings = scantlings_for(spec, demand)
     keel_mass = min(plans.keel_room, plans.keel_share * _USUAL_BALLAST * mass)
     weights = sized_members(plans.survey, plans.shell, spec, scantlings, plans.foils, keel_mass)
     masts = []
@@ -91,6 +97,7 @@ def sized_for(plans: Plans, mass: float, arms: list[float]) -> Sized:
         mass=mass,
         moment_at_30=at_30,
         greatest_moment=greatest,
+        demand=demand,
         scantlings=scantlings,
         masts=masts,
         drive=drive,

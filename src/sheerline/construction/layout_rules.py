@@ -35,7 +35,7 @@ def usual_category(loa: float) -> str:
 
 
 def specification_for(
-    measured: Survey, afloat: Immersion, table: StructureTable, build: Build, category: str
+    measured: Survey, afloat: Immersion, table: StructureTable, build: Build, category: str, stock_system: str
 ) -> Specification:
     """Her framing, and the freeboard and bilge height amidships that the scantling rules ask for."""
     canoe, level = measured.hull, afloat.plane.level
@@ -46,7 +46,18 @@ def specification_for(
     middle = afloat.fore + afloat.length / 2
     freeboard = max(canoe.sheer_height(middle) - level, 1e-3 * canoe.loa)
     bilge = measured.at(cut.BILGE_Z, middle) - level
-    return Specification(build, framing, table, category, afloat.length, canoe.beam, freeboard, bilge)
+    return Specification(
+        build=build,
+        framing=framing,
+        table=table,
+        category=category,
+        stock_system=stock_system,
+        loa=canoe.loa,
+        lwl=afloat.length,
+        beam=canoe.beam,
+        freeboard=freeboard,
+        bilge_height=bilge,
+    )
 
 
 def keel_mesh(outside: Shape) -> Mesh | None:

@@ -2,15 +2,22 @@
 
 from dataclasses import dataclass
 
-from sheerline.construction.scantlings import Scantlings, Specification, Stiffener
+from sheerline.construction import sandwich
+from sheerline.construction.scantlings import Plate, Scantlings, Specification, Stiffener
 from sheerline.construction.survey import Patch, Survey
 from sheerline.construction.weights import INSTALLATIONS, STRUCTURE, Place, Weight, total
+from sheerline.kinds.sandwiches import GLASS
+from sheerline.kinds.stocks import CONTINUOUS_FIBRE_SHARE, Stock
 
 KEEL_SKIN = "Keel skin"
 
 # All ours.
 _BACKBONE, _CHINE_LOG, _CLAMP = 9.0, 1.3, 1.8
 """Kilograms a metre in wood, at a scantling number of 1. They grow as its power 2/3."""
+_TAPED_SEAM = 0.7
+"""Kilograms a metre at a scantling number of 1: a fillet of 25 mm radius, and three 150 mm tapes of 600 g/m2."""
+_SEAMS_OF_A_ROUND_BILGE = 4
+"""The chines that each side needs for sheets to follow one."""
 _UNDRAWN_HOUSE = 0.2
 """What a coachroof and cockpit add to the deck's area, when the file describes neither."""
 _KEEL_FLOORS = 0.02
@@ -61,25 +68,31 @@ def sized_members(
     """The members whose sizes follow her mass. `keel_mass` is what the keel's floors are to carry."""
     build, framing = spec.build, spec.framing
     skin, bars = build.skin, build.framing
-    density = spec.table.skin_density or skin.density
+    core, density = build.sandwich.core.name if build.sandwich else "", spec.table.skin_density
 
-    def panel(name: str, patch: Patch, thickness: float, group: str = STRUCTURE) -> Weight:
-        return Weight(name, group, patch.size * thickness * density, patch.place, skin.name, patch.size, thickness)
+    def sheet(name: str, patch: Patch, plate: Plate, stock: Stock, mass_per_area: float) -> Weight:
+        mass, share = patch.size * mass_per_area, plate.layup.core_mass / plate.layup.mass if plate.layup else 0.0
+        return Weight(
+            name, STRUCTURE, mass, patch.place, stock.name, patch.size, plate.thickness, core=core, core_share=share
+        )
+
+    def panel(name: str, patch: Patch, plate: Plate) -> Weight:
+        return sheet(name, patch, plate, skin, density * plate.thickness if density else plate.mass_per_area(skin))
 
     def bulkhead(name: str, patch: Patch, edge: float = 0.0) -> Weight:
-        stock, thickness, area = build.bulkheads, sizes.bulkhead.thickness, patch.size - edge * sizes.side.thickness
-        return Weight(name, STRUCTURE, area * thickness * stock.density, patch.place, stock.name, area, thickness)
+        inside = Patch(patch.size - edge * sizes.side.thickness, patch.place)
+        return sheet(name, inside, sizes.bulkhead, build.bulkheads, sizes.bulkhead.mass_per_area(build.bulkheads))
 
     def bar(name: str, length: float, place: Place, size: Stiffener) -> Weight:
         return Weight(name, STRUCTURE, length * size.area * bars.density, place, bars.name, size.area, 0.0, length)
 
-    side, deck = sizes.side.thickness, sizes.deck.thickness
+    side, deck = sizes.side, sizes.deck
     members = [
-        panel("Bottom", survey.bottom, sizes.bottom.thickness),
+        panel("Bottom", survey.bottom, sizes.bottom),
         panel("Sides", survey.sides, side),
         panel("Transom", survey.transom, side),
         panel("Deck", survey.deck, deck),
-        panel("Deckhouses", shell.house, sizes.deckhouse.thickness),
+        panel("Deckhouses", shell.house, sizes.deckhouse),
         panel("Cockpit", survey.cockpit, deck),
         *(
             bulkhead(f"Watertight bulkhead {k}", *each)
@@ -101,26 +114,50 @@ def sized_members(
         if foils.retracts:
             place = foils.root._replace(z=foils.root.z + framing.depth / 4)
             trunk = Patch(_TRUNK_AREA * foils.keel.size, place)
-            members.append(panel("Keel trunk", trunk, _TRUNK_THICKNESS * sizes.bottom.thickness))
+            walls = panel("Keel trunk", trunk, sizes.bottom)
+            members.append(
+                walls._replace(mass=_TRUNK_THICKNESS * walls.mass, thickness=_TRUNK_THICKNESS * walls.thickness)
+            )
     if foils.rudder is not None:
-        blade = panel("Rudder and steering", foils.rudder, side, INSTALLATIONS)
-        members.append(blade._replace(mass=_RUDDER_GEAR * blade.mass, stock="equipment"))
+        blade = panel("Rudder and steering", foils.rudder, side)
+        members.append(blade._replace(group=INSTALLATIONS, mass=_RUDDER_GEAR * blade.mass, stock="equipment"))
     return [member for member in members if member.mass > 0]
+
+
+def planking_skins(spec: Specification) -> sandwich.Fibre:
+    """The glass that holds strips together across their grain: the least of a sandwich's bottom, all over; ours."""
+    return sandwich.least_fibre(GLASS, sandwich.BOTTOM, spec.category, spec.lwl, spec.loa)
+
+
+def _taped_seams(spec: Specification) -> Weight:
+    """Along her chines and round her watertight bulkheads."""
+    framing = spec.framing
+    chines = 2 * (1 + (_SEAMS_OF_A_ROUND_BILGE - 1) * framing.roundness)
+    length = chines * framing.chine.size + sum(framing.bulkhead_edges)
+    mass = length * _TAPED_SEAM * framing.number ** (2 / 3)
+    return Weight("Taped seams", STRUCTURE, mass, framing.chine.place, "epoxy", length=length)
 
 
 def fixed_members(shell: Shell, spec: Specification) -> list[Weight]:
     """The longitudinals and the coatings, which follow from her shape alone."""
     build, framing = spec.build, spec.framing
     scale, stock = build.backbone_factor * framing.number ** (2 / 3), build.framing
+    chines = ("Chine logs" if framing.roundness < 0.5 else "Bilge stringers", framing.chine, 2, _CHINE_LOG)
     longitudinals = (
         ("Backbone", framing.backbone, 1, _BACKBONE),
-        ("Chine logs" if framing.roundness < 0.5 else "Bilge stringers", framing.chine, 2, _CHINE_LOG),
+        *([] if build.taped_seams else [chines]),
         ("Sheer clamps", framing.clamp, 2, _CLAMP),
     )
-    members = []
+    members = [_taped_seams(spec)] if build.taped_seams else []
     for name, (run, place), count, usual in longitudinals:
         length, section = count * run, usual * scale / stock.density
         members.append(Weight(name, STRUCTURE, length * usual * scale, place, stock.name, section, 0.0, length))
     area, place = shell.whole
-    coats = (("Sheathing", "cloth", build.cloth), ("Epoxy", "epoxy", build.epoxy), ("Finish", "paint", build.paint))
+    glass = sandwich.LAPS * sum(planking_skins(spec)) if build.glassed_both_sides else 0.0
+    resin = glass * (1 / CONTINUOUS_FIBRE_SHARE - 1)
+    coats = (
+        ("Sheathing", "cloth", build.cloth + glass),
+        ("Epoxy", "epoxy", build.epoxy + resin),
+        ("Finish", "paint", build.paint),
+    )
     return members + [Weight(name, STRUCTURE, area * rate, place, kind, area) for name, kind, rate in coats if rate]

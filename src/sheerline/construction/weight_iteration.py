@@ -10,12 +10,43 @@ the answer, and importing scipy.optimize takes longer than many designs do.
 from collections.abc import Callable
 from typing import NamedTuple
 
+from sheerline.construction.scantlings import Demand, Scantlings, Specification
+from sheerline.kinds.stock_sizes import UNROUNDED
+
 PASSES = 25
 TOLERANCE = 1e-4
 """Of the mass, and of the beam."""
 
 _GREATEST_LOSS = 0.7
 """The share of her mass that one step may take away; ours."""
+
+
+_FREE_STEPS = 3
+"""How often her stock sizes may change before she is taken to be going to and fro across a step."""
+
+
+class StockSteps:
+    """Watches the passes for changes of stock size.
+
+    At a step there may be no fixed point: the thicker sheet lowers the load that called for it, by leaving less for
+    ballast, and the thinner one raises it. The thicker is then kept, by sizing her for the greater demand.
+    """
+
+    def __init__(self, spec: Specification) -> None:
+        self._rounded = spec.stock_system != UNROUNDED or spec.build.sandwich is not None
+        self.least_demand: Demand | None = None
+        self.just_stepped = False
+        self._count = 0
+        self._last_demand: Demand | None = None
+        self._last_sizes: list[object] = []
+
+    def record(self, demand: Demand, scantlings: Scantlings) -> None:
+        sizes = scantlings.stock_sizes() if self._rounded else []
+        self.just_stepped = self._last_demand is not None and sizes != self._last_sizes
+        self._count += self.just_stepped
+        if self._last_demand and self.just_stepped and self._count > _FREE_STEPS:
+            self.least_demand = demand.or_greater(self._last_demand)
+        self._last_demand, self._last_sizes = demand, sizes
 
 
 class _Change(NamedTuple):
@@ -26,13 +57,19 @@ class _Change(NamedTuple):
 
 
 def converge_weights(
-    one_pass: Callable[[float, float], tuple[float, float]], mass: float, vcg: float, beam: float
+    one_pass: Callable[[float, float], tuple[float, float]],
+    mass: float,
+    vcg: float,
+    beam: float,
+    steps: StockSteps | None = None,
 ) -> bool:
     """Call `one_pass` with a mass (kg) and a VCG (m) until it returns what it was given; False if it never does.
 
     With r the residual and H the matrix that takes it to a step s = H r, each pass updates
 
         H += (s - H y) y' / (y' y),    y = the last residual - this one
+
+    but for a pass in which `steps` saw a stock size change, since a jump says nothing of the slope.
     """
     first_mass = mass
     mass_by_mass, mass_by_vcg, vcg_by_mass, vcg_by_vcg = 1.0, 0.0, 0.0, 1.0  # H
@@ -43,7 +80,7 @@ def converge_weights(
         residual = _Change(mass=(new_mass - mass) / first_mass, vcg=(new_vcg - vcg) / beam)
         if abs(new_mass - mass) <= TOLERANCE * mass and abs(residual.vcg) <= TOLERANCE:
             return True
-        if last_residual is not None:
+        if last_residual is not None and not (steps and steps.just_stepped):
             fall = _Change(mass=last_residual.mass - residual.mass, vcg=last_residual.vcg - residual.vcg)
             if fall_squared := fall.mass * fall.mass + fall.vcg * fall.vcg:
                 mass_error = (step.mass - mass_by_mass * fall.mass - mass_by_vcg * fall.vcg) / fall_squared

@@ -68,6 +68,9 @@ class Weight(NamedTuple):
     """A panel has an area and a thickness; a bar has a length, and the area of its section."""
     given: bool = False
     """Whether it comes from the user's table."""
+    core: str = ""
+    core_share: float = 0.0
+    """What a sandwich panel's core is bought as, and its share of the mass. The rest is `stock`."""
 
 
 class Total(NamedTuple):

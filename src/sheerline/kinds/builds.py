@@ -7,8 +7,9 @@ Strength, as quoted by a public implementation. The rest is ours.
 import math
 from dataclasses import dataclass, replace
 
-from sheerline.kinds import stocks
+from sheerline.kinds import sandwiches, stocks
 from sheerline.kinds.catalogue import Catalogue, Kind
+from sheerline.kinds.sandwiches import Sandwich
 from sheerline.kinds.stocks import Stock
 
 
@@ -91,7 +92,10 @@ class Build(Kind):
     framing: Stock
     bulkheads: Stock
     profile: Profile
-    least_thickness: LeastThickness
+    sandwich: Sandwich | None = None
+    """What her shell and bulkheads are, if they are cored. `skin` and `bulkheads` are then its laminate."""
+    least_thickness: LeastThickness | None
+    """None for a sandwich, which has a least fibre instead."""
     gerr_plating: GerrPlating | None
     """None where the book has no rule."""
     frame_spacing: GerrRule | None
@@ -101,6 +105,10 @@ class Build(Kind):
     """Spread evenly round the girth, where no rule spaces them. With neither, she has no stringers."""
     backbone_factor: float
     """The mass of backbone, chine logs and clamps over that of wooden ones."""
+    taped_seams: bool = False
+    """Whether fillets and glass tape join her panels, in place of chine logs."""
+    glassed_both_sides: bool = False
+    """Whether her planking needs structural skins of glass, which are weighed besides `cloth` and `epoxy`."""
     cloth: float = 0.0
     epoxy: float = 0.0
     paint: float
@@ -149,7 +157,7 @@ FIBREGLASS = Build(
     bulkheads=stocks.PLYWOOD,
     profile=_TOP_HAT,
     least_thickness=LeastThickness(
-        scale=0.43 * stocks.LAMINATE.thickness_per_glass,
+        scale=0.43 * stocks.LAMINATE.thickness_per_fibre,
         constant=1.5,
         per_knot=0.03,
         per_size=0.15,
@@ -165,6 +173,97 @@ FIBREGLASS = Build(
     paint=0.9,
     hours=9.0,
     round_bilge_hours=0.1,
+)
+
+
+def _cored(*, name: str, words: str, precedence: int, sandwich: Sandwich, paint: float, hours: float) -> Build:
+    """A sandwich spans wide panels: she has Gerr's ring frames, and one stringer a side."""
+    stock, solid = sandwich.skin.stock, FIBREGLASS.framing
+    as_strong = (stock.density / stock.stress) / (solid.density / solid.stress)
+    return Build(
+        name=name,
+        words=words,
+        precedence=precedence,
+        skin=stock,
+        framing=stock,
+        bulkheads=stock,
+        profile=_TOP_HAT,
+        sandwich=sandwich,
+        least_thickness=None,
+        gerr_plating=None,
+        frame_spacing=None,
+        stringers_a_side=1,
+        backbone_factor=FIBREGLASS.backbone_factor * as_strong,
+        paint=paint,
+        hours=hours,
+        round_bilge_hours=FIBREGLASS.round_bilge_hours,
+    )
+
+
+_LIGHT_BUILDS = (
+    _cored(
+        name="foam-glass",
+        words=r"foam|sandwich|\bcored?\b|airex|divinycell",
+        precedence=3,
+        sandwich=Sandwich(skin=sandwiches.GLASS, core=sandwiches.FOAM),
+        paint=FIBREGLASS.paint,
+        hours=11.5,
+    ),
+    _cored(
+        name="balsa-glass",
+        words="balsa",
+        precedence=4,
+        sandwich=Sandwich(skin=sandwiches.GLASS, core=sandwiches.BALSA),
+        paint=FIBREGLASS.paint,
+        hours=11.0,
+    ),
+    _cored(
+        name="foam-carbon",
+        words="carbon(?! steel)",
+        precedence=5,
+        sandwich=Sandwich(skin=sandwiches.CARBON, core=sandwiches.FOAM),
+        paint=0.6,
+        hours=17.0,
+    ),
+    _cored(
+        name="balsa-carbon",
+        words="carbon.*balsa|balsa.*carbon",
+        precedence=6,
+        sandwich=Sandwich(skin=sandwiches.CARBON, core=sandwiches.BALSA),
+        paint=0.6,
+        hours=16.5,
+    ),
+    Build(
+        name="strip-plank",
+        words=r"\bstrip",
+        precedence=3,
+        skin=stocks.CEDAR_STRIPS,
+        framing=stocks.FIR,
+        bulkheads=stocks.OKOUME_PLYWOOD,
+        profile=_TIMBER,
+        least_thickness=_least_wood(stocks.CEDAR_STRENGTH),
+        gerr_plating=None,
+        frame_spacing=replace(_PLANKED_FRAMES, times=3.0),
+        backbone_factor=0.8,
+        glassed_both_sides=True,
+        epoxy=0.8,
+        paint=0.5,
+        hours=11.0,
+        round_bilge_hours=0.1,
+    ),
+    replace(
+        PLYWOOD,
+        name="stitch-and-glue",
+        words=r"stitch|taped.seam",
+        precedence=3,
+        skin=stocks.OKOUME_PLYWOOD,
+        bulkheads=stocks.OKOUME_PLYWOOD,
+        least_thickness=_least_wood(stocks.OKOUME_STRENGTH),
+        backbone_factor=0.6,
+        taped_seams=True,
+        hours=6.0,
+        round_bilge_hours=1.5,
+    ),
 )
 
 BUILDS = Catalogue(
@@ -256,4 +355,5 @@ BUILDS = Catalogue(
         hours=8.0,
         round_bilge_hours=0.5,
     ),
+    *_LIGHT_BUILDS,
 )

@@ -35,6 +35,8 @@ SECTION = Section("structure", "Structure", (
             "range, in widths of that range; 0 inside it.", structure),
     Measure("plating", NUMBER, "Plating", "Each zone's pressure, and its thickness by each rule.", structure_tables,
             source=ISO.source, kind="table"),
+    Measure("layups", NUMBER, "Skins and cores", "Of a sandwich or of strip planking: each zone's dry fibre in kg/m2, "
+            "its core, and the check that is nearest to its limit.", structure_tables, source=ISO.source, kind="table"),
     Measure("stiffeners", NUMBER, "Stiffeners", "Their loads, and the sections that carry them.", structure_tables,
             source=ISO.source, kind="table"),
     Measure("members", NUMBER, "Members", "The size, mass and centre of each.", structure_tables, kind="table"),

@@ -8,6 +8,7 @@ from sheerline.construction.layout_rules import specification_for, usual_categor
 from sheerline.construction.scantlings import Specification
 from sheerline.construction.survey import Survey, survey_of
 from sheerline.kinds.builds import BUILDS, FIBREGLASS, PLYWOOD
+from sheerline.kinds.stock_sizes import INCH, METRIC
 from sheerline.statics.design_waterline import building_level
 from sheerline.statics.immersion import Immersion, Plane, immersion
 
@@ -53,4 +54,6 @@ def specification(evaluation: Evaluation) -> Specification:
         evaluation.notes.estimate(
             "structure.bulkheads", "0.1, 0.86", "one abaft the forepeak and one before the lazarette"
         )
-    return specification_for(measured, afloat, table, build, category)
+    local = INCH if evaluation.keys.units == "imperial" else METRIC
+    stock = given_or_usual(evaluation, "structure.stock", table.stock, local, "that of the file's units")
+    return specification_for(measured, afloat, table, build, category, stock)

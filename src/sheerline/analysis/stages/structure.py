@@ -10,6 +10,7 @@ from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.gerr import GERR
 from sheerline.construction.iso import ISO
+from sheerline.construction.members import planking_skins
 from sheerline.construction.scantlings import Plate, Scantlings, Specification
 from sheerline.construction.weights import STRUCTURE, total
 from sheerline.ratios import displacement_length
@@ -68,11 +69,41 @@ class Member:
     vcg: float
 
 
+@dataclass(frozen=True)
+class LayupRow:
+    """One zone's skins and core. Fibre is dry, in kg/m2."""
+
+    name: str
+    outer_fibre: float
+    core: str
+    core_thickness: float
+    inner_fibre: float
+    governs: str
+
+
+def _layups(spec: Specification, sizes: Scantlings) -> list[LayupRow]:
+    rows = []
+    for name, label in ZONES.items():
+        plate: Plate = getattr(sizes, name)
+        if layup := plate.layup:
+            outer, inner = layup.fibre
+            rows.append(LayupRow(label, outer, layup.grade.name, layup.core / 1000, inner, layup.governs))
+        elif spec.build.glassed_both_sides and plate is not sizes.bulkhead:
+            outer, inner = planking_skins(spec)
+            rows.append(LayupRow(label, outer, spec.build.skin.name.capitalize(), plate.thickness, inner, "planking"))
+    return rows
+
+
+def _plating_row(label: str, plate: Plate) -> dict[str, object]:
+    return {"name": label} | {key: value for key, value in plate._asdict().items() if key != "layup"}
+
+
 @dataclass(frozen=True, eq=False)
 class StructureTables:
     """Her plating, stiffeners and members as tables."""
 
     plating: list[dict[str, object]]
+    layups: list[LayupRow]
     stiffeners: list[dict[str, object]]
     members: list[Member]
     frame_positions: list[float]
@@ -86,11 +117,13 @@ def structure_tables(evaluation: Evaluation) -> StructureTables:
     sizes, framing, members = built.sizes._asdict(), built.spec.framing, []
     for w in sizing(evaluation).weights:
         if w.group == STRUCTURE:
-            area, section = (None, w.area) if w.length else (w.area or None, None)
+            area, section = (None, w.area or None) if w.length else (w.area or None, None)
             x, z = frame.x_out(w.place.x), frame.z_out(w.place.z)
-            members.append(Member(w.name, w.stock, area, w.thickness or None, w.length or None, section, w.mass, x, z))
+            stock = f"{w.stock} on {w.core}" if w.core else w.stock
+            members.append(Member(w.name, stock, area, w.thickness or None, w.length or None, section, w.mass, x, z))
     return StructureTables(
-        [{"name": label, **sizes[name]._asdict()} for name, label in ZONES.items()],
+        [_plating_row(label, sizes[name]) for name, label in ZONES.items()],
+        _layups(built.spec, built.sizes),
         [{"name": label, **sizes[name]._asdict()} for name, label in _STIFFENERS.items() if sizes[name]],
         members,
         [frame.x_out(x) for x in framing.frame_places],

@@ -16,7 +16,7 @@ from sheerline.analysis.stages.specification import design_waterline
 from sheerline.analysis.stages.weight_items import listed_items
 from sheerline.construction.estimate import Sized, sized_for
 from sheerline.construction.sizing_moments import LevelFloats, arms_by_vcg, lcb_by_mass
-from sheerline.construction.weight_iteration import converge_weights
+from sheerline.construction.weight_iteration import StockSteps, converge_weights
 from sheerline.construction.weight_list import Weighing, WeightPlan, make_weight_list
 from sheerline.construction.weights import BALLAST
 from sheerline.errors import DesignError, InputError
@@ -54,9 +54,11 @@ def weight_loop(evaluation: Evaluation) -> tuple[Weighing, Sized | None]:
         return make_weight_list(weight_plan, [], lambda mass: float(floated(evaluation, mass).gravity[0])), None
     drawn, level = construction_plans(evaluation), LevelFloats(lambda mass: floated(evaluation, mass))
     passes: list[tuple[Weighing, Sized | None]] = []
+    steps = StockSteps(drawn.specification)
 
     def one_pass(mass: float, vcg: float) -> tuple[float, float]:
-        sized = sized_for(drawn, mass, level.arms(mass, vcg))
+        sized = sized_for(drawn, mass, level.arms(mass, vcg), steps.least_demand)
+        steps.record(sized.demand, sized.scantlings)
         passes.append(
             (make_weight_list(weight_plan, sized.weights, level.centre, passes[-1][0] if passes else None), sized)
         )
@@ -65,7 +67,7 @@ def weight_loop(evaluation: Evaluation) -> tuple[Weighing, Sized | None]:
 
     afloat = design_waterline(evaluation)
     start = weight_plan.displacement or afloat.volume * evaluation.keys.water.density
-    if not converge_weights(one_pass, start, afloat.plane.level, drawn.specification.beam):
+    if not converge_weights(one_pass, start, afloat.plane.level, drawn.specification.beam, steps):
         raise DesignError(
             "weights do not settle",
             "her weights do not settle: each gain in mass calls for as much again. "

@@ -6,19 +6,29 @@ from sheerline.analysis.result import Analysis
 from sheerline.analysis.view import view_of
 from sheerline.construction import slicing as cut
 from sheerline.construction.scantlings import BULKHEAD_PANEL
+from sheerline.kinds.stock_sizes import INCH, METRIC, UNROUNDED
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, Prose
 from sheerline.report.cells import pressure_unit, sized_table, small, verdict
 from sheerline.report.layout import Layout
-from sheerline.units import ANGLE, AREA, LENGTH, MASS, VOLUME, show
+from sheerline.units import ANGLE, AREA, LENGTH, MASS, NUMBER, VOLUME, show
 
-SHOWN = ("plating", "stiffeners", "members", "frame_positions", "bulkhead_positions", "compartments")
+SHOWN = ("plating", "layups", "stiffeners", "members", "frame_positions", "bulkhead_positions", "compartments")
 
 NOT_CERTIFIED = (
     "These scantlings, like STIX, are concept estimates and not certification. They check flat panels and their "
     "stiffeners under the pressures of ISO 12215-5:2008, beside Gerr's rules. They do not check the keel and its "
     "bolts, the rudder, chainplates, joints or the hull as a beam. Have a qualified person design the structure "
     "before she is built."
+)
+_ROUNDING = {
+    METRIC: "What is not given is rounded up to metric stock. ",
+    INCH: "What is not given is rounded up to inch stock. ",
+    UNROUNDED: "",
+}
+_LAYUPS = (
+    "Fibre is weighed dry, and laid by hand with an equal mass of resin. Make the laminate solid at the keel, the "
+    "chainplates and every through-bolt, and test a sample panel: the strengths assume good workmanship."
 )
 _THICKNESSES = {"iso": "ISO 12215-5", "gerr": "Gerr", "thickness": "Used"}
 
@@ -40,7 +50,8 @@ def blocks(analysis: Analysis) -> list[Block]:
         "spacing": Column("Spacing", thickness, 0),
     }
     stiffeners |= {"span": Column("Span", thickness, 0), "modulus": Column("Section modulus", small(system, 3), digits)}
-    stiffeners |= {"depth": Column("Depth", thickness, digits), "area": Column("Section", small(system, 2), digits)}
+    stiffeners |= {"depth": Column("Depth", thickness, digits), "siding": Column("Siding", thickness, digits)}
+    stiffeners |= {"area": Column("Section", small(system, 2), digits)}
     members: dict[str, Column | str] = {"name": "Member", "material": "Material", "area": Column("Area", AREA, 1)}
     members |= {"thickness": Column("Thickness", thickness, digits), "length": Column("Length", LENGTH, 1)}
     members |= {"section": Column("Section", small(system, 2), digits), "mass": Column("Mass", MASS, 0)}
@@ -49,20 +60,26 @@ def blocks(analysis: Analysis) -> list[Block]:
         record["floats"] = verdict(record["floats"], "floats", "sinks" if record["gm"] is None else "swamped")
     rooms = {"fore": Column("From x", LENGTH, 2), "aft": Column("To x", LENGTH, 2), "volume": Column("Volume", VOLUME)}
     rooms |= {"freeboard": Column("Least freeboard", LENGTH, 2), "trim": Column("Trim, bow up", ANGLE, 1)}
-    profile = view_of(analysis).specification.build.profile.name
+    spec = view_of(analysis).specification
+    layups: dict[str, Column | str] = {"name": "Zone", "outer_fibre": Column("Outer fibre, kg/m²", NUMBER, 2)}
+    layups |= {"core": "Core", "core_thickness": Column("Core thickness", thickness, digits)}
+    layups |= {"inner_fibre": Column("Inner fibre, kg/m²", NUMBER, 2), "governs": "Nearest limit"}
     panels = (
         "Carry the bottom's thickness up to the waterline. "
-        "Each thickness holds only with the stiffeners below, and a bulkhead's with stiffeners or furniture every "
+        f"{_ROUNDING[spec.stock_system]}Each thickness holds only with the stiffeners below, and a bulkhead's "
+        "with stiffeners or furniture every "
         f"{show(BULKHEAD_PANEL / 1000, LENGTH, system, 2)}. Ours marks a rule that no source confirms."
     )
     supports = (
-        f"Sections are of our own proportions: {profile}. Frames must be held at the backbone and the bilge, and beams "
+        f"Sections are of our own proportions: {spec.build.profile.name}. Frames must be held "
+        "at the backbone and the bilge, and beams "
         "by a girder, posts or carlins; a longer span needs a larger section."
     )
     return [
         Prose(NOT_CERTIFIED, "muted"),
         _framing(analysis),
         listed("plating", "Plating", plating, caption=panels),
+        *([listed("layups", "Skins and cores", layups, caption=_LAYUPS)] if result["layups"] else []),
         listed("stiffeners", "Stiffeners", stiffeners, caption=supports),
         listed(
             "members",
