@@ -111,10 +111,11 @@ def test_each_material(cruiser):
         built, masses[material] = result["structure"], result["structure.mass"]
         assert built["plating_margin"] >= 0
         assert sum(member["mass"] for member in built["members"]) == approx(built["mass"])
-        assert (material == "plywood") == any("round bilge" in text for text in result.warnings)
+        assert (material in ("plywood", "stitch-and-glue")) == any("round bilge" in text for text in result.warnings)
         bought = " ".join(line["item"] for line in result["cost.materials"])
-        assert {"fibreglass": "resin", "aluminium": "Aluminium", "steel": "Steel"}.get(material, "Timber") in bought
-    assert (min(masses, key=masses.get), max(masses, key=masses.get)) == ("plywood", "steel")
+        words = {"glass": "resin", "carbon": "Carbon", "aluminium": "Aluminium", "steel": "Steel"}
+        assert next((words[end] for end in words if material.endswith(end)), "Timber") in bought
+    assert (min(masses, key=masses.get), max(masses, key=masses.get)) == ("foam-carbon", "steel")
 
 
 def test_a_file_that_says_nothing_of_construction(boat_from):

@@ -58,7 +58,7 @@ def test_weights_that_belie_the_assumed_loading(example):
         "loading.vcg": None,
         "loading.vcg_in_waterline": True,
         "keel.kind": "bulb",
-        "keel.draft": 2.8,
+        "keel.draft": 3.0,
         "loading.ballast": 3000,
     }
     assert warned(stiff, "rig may be too light") and warned(stiff, "Her weights come to +")
@@ -124,7 +124,7 @@ def test_prices_are_the_users(sharpie):
     plywood = sum(member["area"] for member in members if member["material"] == "plywood")
     assert cost["plywood_sheets"] == approx(1.3 * plywood / (1.22 * 2.44))
     assert "illustrative" in cost["prices"]
-    assert "Plywood, 12.7 mm: deck, deckhouses, cockpit" in [line["item"] for line in cost["materials"]]
+    assert "Plywood, 12.7 mm: deck, deckhouses, cockpit, bulkheads" in [line["item"] for line in cost["materials"]]
 
 
 def test_the_brief(sharpie, developed):

@@ -77,8 +77,9 @@ def materials(
     for weight in weights:
         if weight.stock == PLYWOOD.name:
             part = "bulkheads" if "bulkhead" in weight.name else weight.name.lower()
-            parts[1000 * weight.thickness].append(part)
-            sheets[1000 * weight.thickness] += PLYWOOD.waste * weight.area / SHEET
+            mm = round(1000 * weight.thickness, 6)
+            parts[mm].append(part)
+            sheets[mm] += PLYWOOD.waste * weight.area / SHEET
     lines = []
     for mm, count in sorted(sheets.items(), reverse=True):
         uses = ", ".join(dict.fromkeys(parts[mm]))

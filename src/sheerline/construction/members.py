@@ -7,6 +7,7 @@ from sheerline.construction.scantlings import Plate, Scantlings, Specification, 
 from sheerline.construction.survey import Patch, Survey
 from sheerline.construction.weights import INSTALLATIONS, STRUCTURE, Place, Weight, total
 from sheerline.kinds.sandwiches import GLASS
+from sheerline.kinds.stock_sizes import whole_steps
 from sheerline.kinds.stocks import CONTINUOUS_FIBRE_SHARE, Stock
 
 KEEL_SKIN = "Keel skin"
@@ -126,7 +127,8 @@ def sized_members(
 
 def planking_skins(spec: Specification) -> sandwich.Fibre:
     """The glass that holds strips together across their grain: the least of a sandwich's bottom, all over; ours."""
-    return sandwich.least_fibre(GLASS, sandwich.BOTTOM, spec.category, spec.lwl, spec.loa)
+    least = sandwich.least_fibre(GLASS, sandwich.BOTTOM, spec.category, spec.lwl, spec.loa)
+    return sandwich.Fibre(*(whole_steps(fibre, sandwich.FABRIC_STEP) for fibre in least))
 
 
 def _taped_seams(spec: Specification) -> Weight:
