@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity
+from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Whole
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.kinds.hulls import HULL_SOURCES, HullSource
@@ -56,12 +56,35 @@ class HullTable(Table):
         None
     )
     bilge_tightness: Annotated[Number, _fraction("0 is a hard chine; 1 is one curve from keel to sheer.")] = None
-    forefoot: Annotated[Number, _fraction("Depth of the stem's foot, over canoe_draft.")] = None
+    forefoot: Annotated[
+        Number, _fraction("Depth of the stem's foot, over canoe_draft; negative if it is clear.", -2)
+    ] = None
     bow_fullness: Annotated[Number, _fraction("Fullness of the forebody in plan; 0.5 is a parabola.")] = None
     stern_fullness: Annotated[Number, _fraction("Fullness of the afterbody in plan; 0.5 is a parabola.")] = None
     bow_rocker: Annotated[Number, _fraction("How far the keel line holds its depth forward; 0.5 is a parabola.")] = None
     stern_rocker: Annotated[Number, _fraction("How far the keel line holds its depth aft; 0.5 is a parabola.")] = None
     deck_camber: Annotated[Number, _fraction("Crown of the deck, over the beam at that place.", 0, 0.25)] = None
+
+    stem_curve: Annotated[Number, _fraction("0 is a straight stem, 1 a full spoon; negative is a clipper bow.", -1)] = (
+        None
+    )
+    bow_beam: Annotated[Number, _fraction("Beam of a flat bow over beam_on_deck, as in a pram; 0 is a stem.")] = None
+    bow_roundness: Annotated[Number, _fraction("0 is a pointed bow in plan; 1 is round, as in a scow.")] = None
+    deadrise_change_bow: Annotated[Number, _fraction("Added to deadrise at the stem.", -1, 1.6)] = None
+    deadrise_change_stern: Annotated[Number, _fraction("Added to deadrise at the transom.", -1, 1.6)] = None
+    flare_change_bow: Annotated[Number, _fraction("Added to flare at the stem.", -1)] = None
+    flare_change_stern: Annotated[Number, _fraction("Added to flare at the transom.", -1)] = None
+    bilge_change_bow: Annotated[Number, _fraction("Added to bilge_tightness at the stem.", -1)] = None
+    bilge_change_stern: Annotated[Number, _fraction("Added to bilge_tightness at the transom.", -1)] = None
+    chines: Annotated[int | None, Whole("Hard chines that take the place of the bilge; 0 leaves it round.", 0, 4)] = (
+        None
+    )
+    topside_chine: Annotated[
+        Number, _fraction("Depth of a flat topside over a chine, over the transom's depth; 0 is none.", 0, 0.9)
+    ] = None
+    topside_change_bow: Annotated[Number, _fraction("Added to topside_chine at the stem.", -0.9, 0.9)] = None
+    topside_flare: Annotated[Number, _fraction("The flare of that topside; negative is tumblehome.", -0.5, 0.5)] = None
+    garboard: Annotated[Number, _fraction("Hollow of the bottom beside the keel; 1 is a full wineglass.")] = None
 
     loa: Annotated[Number, _size("Length overall."), Aliases("length_overall")] = None
     lwl: Annotated[Number, _size("Length of the design waterline."), Aliases("waterline_length")] = None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -81,8 +81,10 @@ def _is_plain_shape(boat: Boat) -> bool:
 
 
 def _shapes(boats: list[Boat]) -> tuple[dict[str, Floats], Mapping[str, tuple[str, str]]]:
-    lines = [asdict(completed_lines(boat.hull, Notes())) for boat in boats]
-    return {f"hull.{name}": np.array([each[name] for each in lines]) for name in lines[0]}, _SHAPE_RATIOS
+    lines = [completed_lines(boat.hull, Notes()).in_use() for boat in boats]
+    # The number of chines is no range to search; it stays that of the starting boat.
+    names = dict.fromkeys(name for each in lines for name in each if name != "chines")
+    return {f"hull.{name}": np.array([each.get(name, 0.0) for each in lines]) for name in names}, _SHAPE_RATIOS
 
 
 def _particulars(fleet: Fleet, rows: Rows) -> tuple[dict[str, Floats], Mapping[str, tuple[str, str]]]:

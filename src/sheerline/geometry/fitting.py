@@ -5,7 +5,7 @@ Of all the hulls that meet what was given, the fit finds the one nearest to a pl
 
 import math
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -72,7 +72,8 @@ _SIZE_STEP = 0.2
 
 _TRANSOM_OVER_BOW, _SHEER_HEIGHT, _MEAN_OVER_BOW = 0.85, 0.82, 0.8675
 """A plain sheer's height at the transom, at its lowest and on average, each over that at the bow; ours."""
-_PROFILE = {"bow_rake", "transom_rake", "transom_height"}
+_PROFILE = {"bow_rake", "transom_rake", "transom_height", "stem_curve"}
+_FLARES = ("flare", "flare_change_bow", "flare_change_stern", "topside_flare")
 _SHEER = {"deck_height_bow", "deck_height_transom", "sheer_height", "sheer_position"}
 _DIFFERENCE_STEP = 0.02
 _LONG_STEP = 0.7
@@ -98,8 +99,8 @@ class Fit:
         self.given, self._held, self._measure = dict(given), held, measure
         self._usual = usual_particulars(given, sails)
         # A size that was given comes out exactly, unless a held variable has a say in it.
-        loose = {"loa", "lwl"} if _PROFILE & held.keys() else set()
-        loose |= {"beam"} if held.get("flare", 0.0) < 0 else set()
+        loose = {"loa", "lwl"} if _PROFILE & held.keys() or held.get("forefoot", 0.0) < 0 else set()
+        loose |= {"beam"} if any(held.get(name, 0.0) < 0 for name in _FLARES) else set()
         loose |= {"freeboard"} if _SHEER & held.keys() and "freeboard" in given else set()
         self._sizes = [
             name for name in _SIZES if name in loose or (name in ("beam", "canoe_draft") and name not in given)
@@ -231,4 +232,5 @@ def _lines(values: Mapping[str, float], held: Mapping[str, float]) -> Lines:
         "draft_position": deepest / loa,
         "forefoot": forefoot,
     }
-    return Lines(loa, values["beam"], canoe_draft=draft, **(shapes | dict(held)))
+    variables: dict[str, Any] = shapes | dict(held)
+    return Lines(loa, values["beam"], canoe_draft=draft, **variables)

@@ -1,87 +1,53 @@
 """The parametric hull: from shape variables to a closed surface. docs/hull.md defines each variable.
 
 Three fair curves run the length of the boat: the sheer in profile, the deck edge in plan, and the keel line.
-Each station is a flat section between them: a bottom and a side, which meet at a chine or in a parabolic bilge.
+Each station is a section between them, from `hull_sections`. Those near a curved stem are bent to follow it.
 """
 
 import math
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from sheerline.errors import DesignError
 from sheerline.geometry.hull import Hull, Net
-from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces, without_collapsed
+from sheerline.geometry.hull_sections import even_steps, sections
+from sheerline.geometry.mesh import Floats
+from sheerline.geometry.net_closure import closed_mesh
+from sheerline.geometry.shape_variables import Lines
 
-_STATIONS = 48
+__all__ = ["Lines", "falloff_power", "parametric_hull"]
 
-
-class _Segments(NamedTuple):
-    """The number of segments across each part of a half section."""
-
-    bottom: int
-    bilge: int
-    side: int
-    deck: int
-
-
-_CHINED = _Segments(bottom=2, bilge=0, side=6, deck=3)
-_ROUND = _Segments(bottom=2, bilge=16, side=3, deck=3)
+_STATIONS, _DECK = 48, 3
+"""The number of spaces between stations, and of segments across half the deck."""
 _NEGLIGIBLE = 1e-6
-
-
-@dataclass(frozen=True)
-class Lines:
-    """Every shape variable, named as in the boat file. The defaults make a plain round-bilged yacht."""
-
-    length_on_deck: float
-    beam_on_deck: float
-    deck_height_bow: float
-    deck_height_transom: float
-    transom_height: float
-    canoe_draft: float
-    bow_rake: float = 15.0
-    transom_rake: float = 0.0
-    sheer_height: float = 0.8
-    sheer_position: float = 0.75
-    transom_beam: float = 0.7
-    beam_position: float = 0.58
-    draft_position: float = 0.48
-    deadrise: float = 0.1
-    flare: float = 0.1
-    bilge_tightness: float = 0.8
-    forefoot: float = 0.0
-    bow_fullness: float = 0.5
-    stern_fullness: float = 0.5
-    bow_rocker: float = 0.5
-    stern_rocker: float = 0.5
-    deck_camber: float = 0.04
+_CLIPPER_DROP = 0.35
+"""The slope of a hollow stem at its head, over that of its chord."""
+_STEM_FADING = 4
+"""The power of the distance from the stern by which a station follows the stem's curve."""
 
 
 def parametric_hull(lines: Lines, refine: int = 1) -> Hull:
     """The closed hull. `refine` multiplies the number of stations and of points on each."""
     lines = _snapped(lines)
     net = _net(lines, refine)
-    kept, faces = _topology(
-        refine,
-        flat=lines.deadrise == 0,
-        pointed=lines.transom_beam == 0,
-        level_deck=lines.deck_camber == 0,
-        chined=lines.bilge_tightness == 0,
-        all_bilge=lines.bilge_tightness == 1,
-    )
     keel_line = np.ascontiguousarray(net.points[:, 0, ::2])
-    return Hull(Mesh(_all_points(net)[kept], faces), net.points[:, net.sheer], keel_line, net=net)
+    if lines.stem_curve:
+        stem = net.points[0, net.sheer : 0 : -1, ::2]
+        ahead = stem[:, 0] < np.append(stem[1:, 0], keel_line[0, 0]) - _NEGLIGIBLE * lines.length_on_deck
+        keel_line = np.concatenate([stem[ahead], keel_line])
+    return Hull(closed_mesh(net), net.points[:, net.sheer], keel_line, net=net)
 
 
 def _snapped(lines: Lines) -> Lines:
     """Round off features too small to hold a triangle."""
-    small = ("deadrise", "transom_beam", "deck_camber", "bilge_tightness")
-    changes = {name: 0.0 for name in small if 0 < getattr(lines, name) < _NEGLIGIBLE}
+    small = ("deadrise", "transom_beam", "deck_camber", "bilge_tightness", "bow_beam", "topside_chine")
+    changes: dict[str, Any] = {name: 0.0 for name in small if 0 < getattr(lines, name) < _NEGLIGIBLE}
     if 1 - _NEGLIGIBLE < lines.bilge_tightness < 1:
         changes["bilge_tightness"] = 1.0
+    if lines.stem_curve and lines.bow_rake <= 0:  # the curve lies within the overhang, and she has none
+        changes["stem_curve"] = 0.0
     return replace(lines, **changes) if changes else lines
 
 
@@ -120,6 +86,8 @@ def _keel(lines: Lines, along: Floats) -> tuple[Floats, Floats]:
             "transom height",
             "hull.transom_height must lie between the bottom of the hull and hull.deck_height_transom. Change one.",
         )
+    if -lines.forefoot * draft >= lines.deck_height_bow:
+        raise DesignError("forefoot too high", "the stem's foot is above its head. Increase hull.forefoot.")
     foot = math.tan(math.radians(lines.bow_rake)) * (lines.deck_height_bow + lines.forefoot * draft)
     heel = length + math.tan(math.radians(lines.transom_rake)) * (lines.deck_height_transom - lines.transom_height)
     deepest = lines.draft_position * length
@@ -134,29 +102,39 @@ def _keel(lines: Lines, along: Floats) -> tuple[Floats, Floats]:
     return foot + along * (heel - foot), rise - draft
 
 
-def _section(lines: Lines, refine: int) -> tuple[Floats, int]:
-    """Points from keel to sheer, as fractions of the deck's half-breadth and of the depth; and the deck's count."""
-    round_off = lines.bilge_tightness
-    bottom, bilge, side, deck = (count * refine for count in (_ROUND if round_off else _CHINED))
-    keel, chine, sheer = np.array([[0.0, 0.0], [1 - lines.flare / 2, lines.deadrise / 2], [1.0, 1.0]])
-    start, end = chine * (1 - round_off), sheer + (chine - sheer) * (1 - round_off)
-    t = _steps(bilge)[1:, None]
-    parts = [
-        keel + _steps(bottom)[:, None] * start,
-        (1 - t) ** 2 * start + 2 * t * (1 - t) * chine + t**2 * end,  # the bilge: a quadratic Bezier curve
-        sheer + (1 - _steps(side)[1:, None]) * (end - sheer),
-    ]
-    return np.concatenate(parts), deck
+def _half_breadths(lines: Lines, along: Floats) -> Floats:
+    """The deck edge in plan."""
+    widest, fullness = min(lines.beam_position, 0.97), (lines.bow_fullness, lines.stern_fullness)
+    share = 1 - _falloff(along, widest, (1.0, 1 - lines.transom_beam), fullness)
+    if lines.bow_roundness or lines.bow_beam:
+        # The square root of a parabola is an ellipse.
+        rounded = share ** (1 / (1 + lines.bow_roundness))
+        share = np.where(along <= widest, lines.bow_beam + (1 - lines.bow_beam) * rounded, share)
+    return lines.beam_on_deck / 2 * share
 
 
-@cache
-def _steps(count: int) -> Floats:
-    return np.linspace(0.0, 1.0, count + 1)
+def _stem_bulge(lines: Lines, keel_x: Floats, keel_z: Floats, height: Floats) -> Floats:
+    """How far a curved stem stands ahead of its chord, at fractions of its height.
+
+    The stem is a quadratic Bezier curve. That of a spoon bow leaves its foot along the keel line, with no knuckle.
+    """
+    overhang, curve = keel_x[0], lines.stem_curve
+    # The middle control point, in fractions of the way from the foot to the head.
+    if curve > 0:
+        keel_slope = (keel_z[0] - keel_z[1]) / (keel_x[1] - keel_x[0])
+        forward, up = curve, curve * min(max(keel_slope * overhang / (lines.deck_height_bow - keel_z[0]), 0.0), 1.0)
+    else:
+        forward, up = 1 + curve, 1 + _CLIPPER_DROP * curve
+    # height = 2 t (1 - t) up + t**2, solved for t.
+    t = height / np.maximum(up + np.sqrt((up**2 + (1 - 2 * up) * height).clip(0)), _NEGLIGIBLE)
+    return overhang * 2 * t * (1 - t) * (forward - up)
 
 
 def _net(lines: Lines, refine: int) -> Net:
-    """The starboard side as a grid: one section, scaled at each station to the keel line and the sheer."""
-    along = _steps(_STATIONS * refine)
+    """The starboard side as a grid: each section, scaled to the keel line and the sheer."""
+    along = even_steps(_STATIONS * refine)
+    if lines.bow_roundness:  # a round bow needs its stations closer
+        along = along - lines.bow_roundness * along * (1 - along) ** 2
     sheer_x, sheer_z = along * lines.length_on_deck, _sheer(lines, along)
     keel_x, keel_z = _keel(lines, along)
     if (sheer_z - keel_z).min() <= 0 or sheer_z.min() <= 0:
@@ -164,58 +142,19 @@ def _net(lines: Lines, refine: int) -> Net:
             "sheer too low",
             "the sheer dips below the bottom. Raise hull.sheer_height or lower hull.transom_height.",
         )
-    fullness = (lines.bow_fullness, lines.stern_fullness)
-    narrowing = _falloff(along, min(lines.beam_position, 0.97), (1.0, 1 - lines.transom_beam), fullness)
-    half = lines.beam_on_deck / 2 * (1 - narrowing)
+    half = _half_breadths(lines, along)[:, None]
+    section, chines = sections(lines, along, keel_z, sheer_z, refine)
+    girth, below_sheer = section.shape[1], 1 - section[..., 1]
+    across = 1 - even_steps(_DECK * refine)[1:]
 
-    section, deck = _section(lines, refine)
-    across = 1 - _steps(deck)[1:]
-    breadth = np.concatenate([section[:, 0], across])
-    height = np.concatenate([section[:, 1], np.ones(deck)])
-    crown = np.concatenate([np.zeros(len(section)), 2 * lines.deck_camber * (1 - across**2)])
-    points = np.empty((len(along), len(breadth), 3))
-    points[..., 0] = sheer_x[:, None] + np.outer(keel_x - sheer_x, 1 - height)
-    points[..., 1] = np.outer(half, breadth)
-    points[..., 2] = sheer_z[:, None] + np.outer(keel_z - sheer_z, 1 - height) + np.outer(half, crown)
-    return Net(points, len(section) - 1, () if lines.bilge_tightness else (_CHINED.bottom * refine,))
-
-
-def _all_points(net: Net) -> Floats:
-    """The starboard grid, its mirror, and the point from which the transom fans out."""
-    starboard = net.points.reshape(-1, 3)
-    return np.concatenate([starboard, starboard * (1.0, -1.0, 1.0), net.points[-1:, net.sheer] * (1.0, 0.0, 1.0)])
-
-
-@cache
-def _topology(
-    refine: int, flat: bool, pointed: bool, level_deck: bool, chined: bool, all_bilge: bool
-) -> tuple[Indices, Indices]:
-    """Which points are kept, and the faces between them, found by welding one hull of the same kind."""
-    sample = replace(
-        Lines(
-            length_on_deck=10.0,
-            beam_on_deck=3.0,
-            deck_height_bow=1.2,
-            deck_height_transom=1.0,
-            transom_height=0.1,
-            canoe_draft=0.5,
-        ),
-        deadrise=0.0 if flat else 0.2,
-        transom_beam=0.0 if pointed else 0.6,
-        deck_camber=0.0 if level_deck else 0.04,
-        bilge_tightness=0.0 if chined else 1.0 if all_bilge else 0.5,
-    )
-    net = _net(sample, refine)
-    stations, girth, _ = net.points.shape
-    points = _all_points(net)
-    starboard = np.arange(stations * girth).reshape(stations, girth)
-    # The diagonals run into the ends of the keel, so that no triangle there lies flat in the centreplane.
-    skin = grid_faces(starboard, (np.arange(stations - 1) >= stations // 2)[:, None])
-    edge = starboard[-1]
-    transom = np.stack([np.full(girth - 1, len(points) - 1), edge[:-1], edge[1:]], axis=1)
-    side = skin if pointed else np.concatenate([skin, transom])
-    mirrored = np.where(side < starboard.size, side + starboard.size, side)[:, ::-1]
-    _, first, same = np.unique(points.round(9) + 0.0, axis=0, return_index=True, return_inverse=True)
-    faces = without_collapsed(first[same.ravel()][np.concatenate([side, mirrored])])
-    kept, renumbered = np.unique(faces, return_inverse=True)
-    return kept, np.ascontiguousarray(renumbered.reshape(-1, 3), dtype=np.int64)
+    points = np.empty((len(along), girth + len(across), 3))
+    side, deck = points[:, :girth], points[:, girth:]
+    side[..., 0] = sheer_x[:, None] + (keel_x - sheer_x)[:, None] * below_sheer
+    side[..., 1] = half * section[..., 0]
+    side[..., 2] = sheer_z[:, None] + (keel_z - sheer_z)[:, None] * below_sheer
+    if lines.stem_curve:
+        side[..., 0] -= _stem_bulge(lines, keel_x, keel_z, section[..., 1]) * (1 - along[:, None]) ** _STEM_FADING
+    deck[..., 0] = sheer_x[:, None]
+    deck[..., 1] = half * across
+    deck[..., 2] = sheer_z[:, None] + half * (2 * lines.deck_camber * (1 - across**2))
+    return Net(points, girth - 1, chines)

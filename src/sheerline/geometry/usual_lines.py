@@ -1,9 +1,11 @@
 """The shape variables of a plain yacht, for those that a boat file leaves out."""
 
 from dataclasses import MISSING, fields
+from typing import Any
 
 from sheerline.boat.hull import HullTable
 from sheerline.geometry.parametric import Lines
+from sheerline.kinds.hulls import FEATURES
 from sheerline.notes import Notes
 from sheerline.units import ANGLE, LENGTH, NUMBER
 
@@ -19,7 +21,7 @@ _PROPORTIONS = {
 
 def completed_lines(table: HullTable, notes: Notes) -> Lines:
     """The shape variables, with those of a plain yacht where the table is silent."""
-    values: dict[str, float] = {}
+    values: dict[str, Any] = {}
     for field in fields(Lines):
         given, key = getattr(table, field.name), f"hull.{field.name}"
         if given is not None:
@@ -29,7 +31,7 @@ def completed_lines(table: HullTable, notes: Notes) -> Lines:
             values[field.name] = notes.fill(
                 key, None, share * values["length_on_deck"], f"{share} of the length", LENGTH
             )
-        else:
+        elif field.name not in FEATURES:
             dimension = ANGLE if field.name.endswith("rake") else NUMBER
             values[field.name] = notes.fill(key, None, field.default, "that of a plain yacht", dimension)
     lines = Lines(**values)
@@ -41,4 +43,14 @@ def completed_lines(table: HullTable, notes: Notes) -> Lines:
             "hull.sheer_height",
             "The transom is lower than hull.sheer_height, so the sheer runs on down through that point.",
         )
+    _warn_of_idle_features(lines, notes)
     return lines
+
+
+def _warn_of_idle_features(lines: Lines, notes: Notes) -> None:
+    if lines.stem_curve and lines.bow_rake <= 0:
+        notes.warn("hull.stem_curve", "The stem curves within its overhang, and she has none. Increase hull.bow_rake.")
+    if lines.chines > 1 and not lines.bilge_tightness:
+        notes.warn("hull.chines", "Her chines share the bilge, and she has none. Increase hull.bilge_tightness.")
+    if (lines.topside_flare or lines.topside_change_bow) and not lines.topside_chine:
+        notes.warn("hull.topside_chine", "She has no topside chine to shape. Give hull.topside_chine.")

@@ -10,6 +10,12 @@ _PROPORTIONS = (
     *("sheer_height", "sheer_position", "transom_beam", "beam_position", "draft_position", "deadrise", "flare"),
     *("bilge_tightness", "forefoot", "bow_fullness", "stern_fullness", "bow_rocker", "stern_rocker", "deck_camber"),
 )
+FEATURES = (
+    *("stem_curve", "bow_beam", "bow_roundness", "deadrise_change_bow", "deadrise_change_stern", "flare_change_bow"),
+    *("flare_change_stern", "bilge_change_bow", "bilge_change_stern", "chines", "topside_chine", "topside_change_bow"),
+    *("topside_flare", "garboard"),
+)
+"""The shape variables that add something to a plain hull. Each is 0 unless it is given, which is no estimate."""
 PARTICULARS = (
     *("loa", "lwl", "beam", "bwl", "canoe_volume", "prismatic", "midship"),
     *("waterplane_area", "canoe_wetted_area", "freeboard", "lcb", "lcf"),
@@ -49,8 +55,13 @@ HULL_SOURCES = Catalogue(
         may_include_foils=True,
         seakeeping_resolution="medium",
     ),
-    HullSource(name="shape", chosen_by=("length_on_deck",), keys=(*SIZES, *_PROPORTIONS), has_shape_variables=True),
     HullSource(
-        name="particulars", chosen_by=("loa", "lwl"), keys=(*PARTICULARS, *_PROPORTIONS), shape_is_estimated=True
+        name="shape", chosen_by=("length_on_deck",), keys=(*SIZES, *_PROPORTIONS, *FEATURES), has_shape_variables=True
+    ),
+    HullSource(
+        name="particulars",
+        chosen_by=("loa", "lwl"),
+        keys=(*PARTICULARS, *_PROPORTIONS, *FEATURES),
+        shape_is_estimated=True,
     ),
 )

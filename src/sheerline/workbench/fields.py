@@ -1,7 +1,6 @@
 """The page's fields, made from the declarations of a boat file's keys."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from typing import Any
 
 from sheerline.analysis.view import view_of
@@ -10,7 +9,7 @@ from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.boat.keys import Choice, Flag, Key, Quantities, Quantity, Whole
 from sheerline.boat.model import Boat, find_key
 from sheerline.boat.table import Table, key_of
-from sheerline.kinds.hulls import PARTICULARS
+from sheerline.kinds.hulls import FEATURES, PARTICULARS
 from sheerline.notes import Estimate
 from sheerline.report.charts import unit_text
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, MASS, VOLUME, System
@@ -24,7 +23,9 @@ _TABLES = (
 _CAPITALS = {"loa", "lwl", "bwl", "lcb", "lcf", "lcg", "tcg", "vcg", "gm", "tws", "twa"}
 _ALWAYS = {"keel.kind", "rudder.kind", "rig.kind", "loading.displacement", "loading.crew"}
 """Shown even when she has no value for them."""
-_NEUTRAL = {f"hull.{name}": 1.0 for name in STRETCHES} | {"loading.crew": 0.0}
+_NEUTRAL = (
+    {f"hull.{name}": 1.0 for name in STRETCHES} | {f"hull.{name}": 0 for name in FEATURES} | {"loading.crew": 0.0}
+)
 
 
 def groups(boat: Boat, estimates: Mapping[str, Estimate], length: float, system: System) -> list[Json]:
@@ -117,8 +118,8 @@ def slider_range(key: Quantity, value: float, length: float) -> tuple[float, flo
 def shape_variables(boat: Boat, system: System) -> dict[str, Json]:
     """The edits that give a hull of particulars by the shape variables that were fitted to them."""
     edits: dict[str, Json] = {f"hull.{name}": {"text": None} for name in PARTICULARS}
-    for name, value in asdict(view_of(boat.model_copy(update={"scale": None})).fitted_lines).items():
+    for name, value in view_of(boat.model_copy(update={"scale": None})).fitted_lines.in_use().items():
         key = find_key(f"hull.{name}")[1]
-        assert isinstance(key, Quantity)
-        edits[f"hull.{name}"] = {"text": f"{value / key.dimension.scale(system):.4f}", "units": system}
+        text = f"{value / key.dimension.scale(system):.4f}" if isinstance(key, Quantity) else str(value)
+        edits[f"hull.{name}"] = {"text": text, "units": system}
     return edits

@@ -1,6 +1,5 @@
 """How closely a hull that is given by its particulars meets them."""
 
-from dataclasses import asdict
 from typing import Any
 
 from sheerline.analysis.measure import Measure, Section
@@ -22,7 +21,7 @@ def _particulars(fitted: Fitted) -> list[dict[str, Any]]:
 
 
 def _shape(fitted: Fitted) -> list[dict[str, Any]]:
-    values = asdict(fitted.lines).items()
+    values = fitted.lines.in_use().items()
     return [{"key": f"hull.{name}", "unit": dimension_of(name).unit, "value": value} for name, value in values]
 
 

@@ -1,0 +1,75 @@
+"""The closed mesh of a parametric hull's grid: both sides, the transom and any flat bow.
+
+Which points coincide depends only on the kind of hull, so the faces are worked out once for each kind.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from sheerline.geometry.hull import Net
+from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces, without_collapsed
+
+_COINCIDENT = 1e-12
+"""Of her length."""
+
+
+def closed_mesh(net: Net) -> Mesh:
+    """Rows must lie on the centreline wholly, as a stem does, or only at their ends."""
+    points = net.points
+    # A point that repeats the one before has its breadth and its height.
+    out, up = np.abs(points[:, 1:, 1] - points[:, :-1, 1]), np.abs(points[:, 1:, 2] - points[:, :-1, 2])
+    repeats = out + up < _COINCIDENT * points[-1, net.sheer, 0]
+    blunt = bool(points[0, net.sheer, 1])
+    kept, sides, faces = _topology(
+        repeats.shape,
+        repeats.tobytes(),
+        flat_of_bow=int((points[0, :, 2] == points[0, 0, 2]).sum()) if blunt else None,
+        transom=bool(points[-1, net.sheer, 1]),
+        level_deck=bool(points[-1, net.sheer, 2] == points[-1, -1, 2]),
+    )
+    vertices = np.concatenate([points.reshape(-1, 3), points[-1:, net.sheer]]).take(kept, axis=0)
+    vertices[:, 1] *= sides
+    return Mesh(vertices, faces)
+
+
+@lru_cache(maxsize=256)
+def _topology(
+    shape: tuple[int, int], repeats: bytes, flat_of_bow: int | None, transom: bool, level_deck: bool
+) -> tuple[Indices, Floats, Indices]:
+    """The point of the grid behind each vertex, the factor on its y, and the faces. The last point is the transom's.
+
+    `repeats` marks each point that is the same as the one before it in its row. `flat_of_bow` is the number of points
+    along the level foot of a flat bow, and None for a stem.
+    """
+    stations, girth = shape[0], shape[1] + 1
+    starboard = np.arange(stations * girth).reshape(stations, girth)
+    starboard[:, 1:][np.frombuffer(repeats, dtype=np.bool_).reshape(shape)] = 0
+    starboard = np.maximum.accumulate(starboard, axis=1)
+    mirror = np.append(np.arange(starboard.size) + starboard.size, np.full(starboard.size + 1, 2 * starboard.size))
+    on_centreline = [starboard[:, 0], starboard[:, -1]]
+    on_centreline += [starboard[0]] if flat_of_bow is None else []
+    on_centreline += [] if transom else [starboard[-1]]
+    for indices in on_centreline:
+        mirror[indices] = indices
+
+    # The diagonals run into the ends of the keel, so that no triangle there lies flat in the centreplane.
+    side = [grid_faces(starboard, (np.arange(stations - 1) >= stations // 2)[:, None])]
+    if transom:
+        side.append(_fan(starboard[-1, -1] if level_deck else 2 * starboard.size, starboard[-1]))
+    across = []
+    if flat_of_bow is not None:
+        # Level strips follow a bow that is curved in profile. A level foot would give them no height, and is fanned.
+        foot, edge = starboard[0, :flat_of_bow], np.delete(starboard[0], np.s_[1:flat_of_bow])
+        side.append(_fan(edge[1], foot[::-1]))
+        across.append(grid_faces(np.stack([mirror[edge], edge])))
+    half = np.concatenate(side)
+    faces = without_collapsed(np.concatenate([half, mirror[half][:, ::-1], *across]))
+    kept, renumbered = np.unique(faces, return_inverse=True)
+    sides = np.array([1.0, -1.0, 0.0])[kept // starboard.size]
+    kept = np.where(sides > 0, kept, kept - starboard.size)
+    return kept, sides, np.ascontiguousarray(renumbered.reshape(-1, 3), dtype=np.int64)
+
+
+def _fan(centre: int, edge: Indices) -> Indices:
+    return np.stack([np.full(len(edge) - 1, centre), edge[:-1], edge[1:]], axis=1)
