@@ -29,7 +29,8 @@ def test_the_switch_makes_the_loading_that_of_the_weights(sharpie, developed):
     assert loading(evaluation).rest.plane.trim == approx(0, abs=1e-5)
     keys = "stability.stix", "hydrostatics.gm"
     stated = {"loading.lcg": weights["lcg"], "loading.vcg": weights["vcg"]}
-    assert measures(developed, {}, *keys) == approx(measures(sharpie, stated, *keys))
+    alone = {"stability.standard_conditions": False}
+    assert measures(developed, alone, *keys) == approx(measures(sharpie, stated, *keys))
     assert measures(developed, {}, *keys) < measures(sharpie, {}, *keys)
 
 

@@ -128,8 +128,8 @@ def test_each_opening_has_its_angle(box):
 
 @pytest.fixture(scope="module")
 def lifter(example):
-    keel = {"keel.kind": "lifting", "keel.draft_raised": 0.9, "keel.mass": 1600}
-    return example("cruiser").with_values(keel | {"rudder.kind": "none"})
+    keel = {"keel.kind": "lifting", "keel.draft_raised": 0.9, "keel.mass": 1600, "keel.locks_down": True}
+    return example("cruiser").with_values(keel | {"rudder.kind": "none", "stability.standard_conditions": False})
 
 
 def test_raising_the_keel_raises_g_and_the_worst_condition_governs(lifter):
@@ -185,5 +185,5 @@ def test_a_deckhouse_that_is_not_watertight_gives_no_buoyancy(box):
 
 def test_light_ship_leaves_the_payload_ashore(example):
     boat = example("cruiser").with_values({"conditions": [{"payload": 0}, {"payload": 0.5}]})
-    full, light, half = sheerline.analyze(boat, only="conditions")["conditions.displacement"]
+    full, light, half = sheerline.analyze(boat, only="conditions")["conditions.displacement"][:3]
     assert light < half == pytest.approx((full + light) / 2)

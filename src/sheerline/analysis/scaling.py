@@ -55,4 +55,7 @@ def scaled(boat: Boat, notes: Notes) -> Boat:
         notes.warn("scale", "Her [correction] and sailing.known_polar belong to her own size, and are left out.")
         changes["correction"] = type(boat.correction).model_construct()
         changes["sailing"] = boat.sailing.model_copy(update={"known_polar": None})
+    if boat.stability.inclining or boat.stability.roll_period:
+        notes.warn("scale", "Her inclining test and her roll period belong to her own size, and are left out.")
+        changes["stability"] = boat.stability.model_copy(update={"inclining": (), "roll_period": None})
     return boat.model_copy(update=changes)

@@ -12,22 +12,30 @@ from sheerline.geometry.mesh import Floats
 from sheerline.geometry.sails import SailPlan
 from sheerline.ratios import dellenbaugh_angle
 from sheerline.statics.body import Loaded
+from sheerline.statics.equilibrium import Floating
 from sheerline.statics.hydrostatics import Upright
+from sheerline.statics.immersion import Immersion
 from sheerline.statics.righting import RightingCurve, righting_curve
 from sheerline.statics.stix import Condition, Stix, StixInput, category, category_conditions, stix
+
+_ON_THE_CENTRELINE = 1e-6
+"""Metres. With G no farther off than this, both sides are alike."""
 
 
 @dataclass(frozen=True, eq=False)
 class Righting:
-    """A curve of righting arms, and what is read from it."""
+    """A curve of righting arms, and what is read from it. If she lists, the angle and area are of her worse side."""
 
     curve: RightingCurve
+    """Toward the side on which G lies."""
     rest_angle: float
     """Degrees: her list, or her angle of loll."""
     vanishing_angle: float
     """The angle of vanishing stability (AVS), degrees."""
     positive_area: float
     """Under the curve between those two, in metre-degrees."""
+    sides: tuple["Righting", ...] = ()
+    """If she lists: toward her list, where her arms are less, and away from it, where she capsizes sooner."""
 
     @cached_property
     def greatest(self) -> tuple[float, float]:
@@ -39,16 +47,28 @@ class Righting:
         if not rise:
             return self
         floating = self.curve.floating
-        return _read_from(righting_curve(replace(floating, gravity=floating.gravity + np.array([0.0, 0.0, rise]))))
+        return _to_both_sides(replace(floating, gravity=floating.gravity + np.array([0.0, 0.0, rise])))
 
 
 def righting_of(loaded: Loaded) -> Righting:
-    return _read_from(righting_curve(loaded.floating, loaded.rest))
+    return _to_both_sides(loaded.floating, loaded.rest)
 
 
-def _read_from(curve: RightingCurve) -> Righting:
+def _to_both_sides(floating: Floating, afloat: Immersion | None = None) -> Righting:
+    curve = righting_curve(floating, afloat)
     rest, vanishing = curve.positive_range()
-    return Righting(curve, rest, vanishing, curve.area(rest, vanishing))
+    toward = Righting(curve, rest, vanishing, curve.area(rest, vanishing))
+    if not vanishing or abs(floating.gravity[1]) < _ON_THE_CENTRELINE:
+        return toward
+    curve = righting_curve(floating, afloat, away=True)
+    vanishing = curve.positive_range()[1]
+    away = Righting(curve, -rest, vanishing, curve.area(-rest, vanishing))
+    return replace(
+        toward,
+        vanishing_angle=min(toward.vanishing_angle, away.vanishing_angle),
+        positive_area=min(toward.positive_area, away.positive_area),
+        sides=(toward, away),
+    )
 
 
 @dataclass(frozen=True)
@@ -97,17 +117,35 @@ class Assessment:
     """Of ISO 12217-2."""
 
     @cached_property
+    def cockpit_rim(self) -> Floats | None:
+        """The edge of a cockpit whose sole lies under her waterline. It cannot drain, so what comes over that stays."""
+        cockpit = self.afloat.loaded.body.shape.cockpit
+        if cockpit is None or self.afloat.plane.height(cockpit.lower).min() >= 0:
+            return None
+        return cockpit.upper[:, -1]
+
+    @cached_property
     def downflooding_angle(self) -> float:
-        if isinstance(self.downflooding, float):
-            return self.downflooding
-        return self.righting.curve.immersion_angle(self.downflooding)
+        curve, given = self.righting.curve, self.downflooding
+        angle = given if isinstance(given, float) else curve.immersion_angle(given)
+        return angle if self.cockpit_rim is None else min(angle, curve.immersion_angle(self.cockpit_rim))
+
+    @cached_property
+    def downflooding_height(self) -> float:
+        """Of the lowest of her sheer, her cockpit's edge and her openings above the water, as she lies at rest."""
+        points = [self.afloat.loaded.body.shape.hull.sheer, self.cockpit_rim, self.downflooding]
+        edges = np.concatenate([each for each in points if isinstance(each, np.ndarray)])
+        return self.righting.curve.least_height(edges, self.righting.rest_angle)
 
     @cached_property
     def verdict(self) -> "Verdict | None":
-        """None if she has no sails."""
+        """Of her worse side; None if she has no sails."""
         if self.sails is None:
             return None
-        afloat, stability, downflooding = self.afloat, self.righting, self.downflooding_angle
+        return worst([self._verdict_to(side, self.sails) for side in self.righting.sides or (self.righting,)])
+
+    def _verdict_to(self, stability: Righting, sails: SailPlan) -> "Verdict":
+        afloat, downflooding = self.afloat, self.downflooding_angle
         hull, curve = afloat.loaded.body.shape.hull, stability.curve
         cut_short = self.edition == "2002" and downflooding < stability.vanishing_angle
         boat = StixInput(
@@ -116,8 +154,8 @@ class Assessment:
             beam=hull.beam,
             bwl=afloat.canoe.bwl,
             mass=afloat.loaded.mass,
-            sail_area=self.sails.area,
-            sail_height=stiffness_of(afloat, self.sails).sail_height,
+            sail_area=sails.area,
+            sail_height=stiffness_of(afloat, sails).sail_height,
             lateral_depth=afloat.side.lateral_depth,
             vanishing_angle=stability.vanishing_angle,
             downflooding_angle=downflooding,
@@ -125,6 +163,7 @@ class Assessment:
             arm_at_downflooding=curve.arm_at(downflooding),
             positive_area=curve.area(stability.rest_angle, downflooding) if cut_short else stability.positive_area,
             edition=self.edition,
+            downflooding_height=self.downflooding_height,
         )
         index = stix(boat)
         return Verdict(self.name, index, category_conditions(boat, index.value))
@@ -148,11 +187,17 @@ class Verdict:
     def category(self) -> str:
         return category(self.conditions)
 
+    def unmet(self, wanted: str) -> list[Condition]:
+        """What keeps her from this category."""
+        return [each for each in self.conditions if each.category == wanted and not each.met]
+
 
 def worst(verdicts: Sequence[Verdict]) -> Verdict:
     """The least STIX, and each demand of each category in the loading that comes nearest to failing it."""
+    if len(verdicts) == 1:
+        return verdicts[0]
     demands = zip(*(each.conditions for each in verdicts), strict=True)
-    nearest = tuple(min(same, key=lambda demand: demand.value / demand.needed) for same in demands)
+    nearest = tuple(min(same, key=lambda demand: (demand.met, demand.value / demand.needed)) for same in demands)
     return replace(min(verdicts, key=lambda each: each.stix.value), conditions=nearest)
 
 

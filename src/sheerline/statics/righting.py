@@ -23,7 +23,7 @@ _NEGLIGIBLE_ARM = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class RightingCurve:
-    """Angles are in degrees, toward the side on which G lies. A positive arm rights her."""
+    """Angles are in degrees, toward one side. A positive arm rights her."""
 
     floating: Floating
     side: float
@@ -78,6 +78,9 @@ class RightingCurve:
         if not len(positive) or self.heels[positive[0]] > 90:
             return 0.0, 0.0
         first = int(positive[0])
+        if arms[0] > _NEGLIGIBLE_ARM:  # heeled away from her list, she may fall through an angle of loll and recover
+            recoveries = positive[1:][(np.diff(positive) > 1) & (self.heels[positive[1:]] <= 90)]
+            first = int(recoveries[0]) if len(recoveries) else first
         upright = first <= 1 and arms[0] > -_NEGLIGIBLE_ARM
         rest = 0.0 if upright else self._zero_crossing(self.arm_at, first - 1)
         lost = np.flatnonzero(arms[first:] < -_NEGLIGIBLE_ARM)
@@ -110,9 +113,16 @@ class RightingCurve:
             found[angle] = self.arm_at(angle)
         return max(found.items(), key=lambda point: point[1])
 
+    def _on_low_side(self, points: Floats) -> Floats:
+        return np.column_stack([points[:, 0], self.side * np.abs(points[:, 1]), points[:, 2]])
+
+    def least_height(self, points: Floats, heel: float) -> float:
+        """Of these points above the water at this heel, each taken on the low side."""
+        return float(self.plane_at(heel).height(self._on_low_side(points)).min())
+
     def immersion_angle(self, points: Floats) -> float:
         """The least heel at which one of these points, taken on the low side, reaches the water; else 180."""
-        low_side = np.column_stack([points[:, 0], self.side * np.abs(points[:, 1]), points[:, 2]])
+        low_side = self._on_low_side(points)
 
         def clearance(heel: float) -> float:
             return float(self.plane_at(heel).height(low_side).min())
@@ -146,12 +156,12 @@ class RightingCurve:
         return new
 
 
-def _swept(floating: Floating, rest: Immersion | None, heels: Floats) -> tuple[float, Floats]:
-    """The side on which G lies, and her attitudes as she heels that way."""
+def _swept(floating: Floating, rest: Immersion | None, heels: Floats, away: bool = False) -> tuple[float, Floats]:
+    """The side on which G lies, or the other if `away`, and her attitudes as she heels that way."""
     start = np.zeros(COLUMNS)
     if rest is not None:
         start[TRIM], start[PIVOT_X:] = rest.plane.trim, rest.flotation
-    side = -1.0 if floating.gravity[1] < 0 else 1.0
+    side = -1.0 if (floating.gravity[1] < 0) != away else 1.0
     return side, floating.attitudes(side * np.radians(heels), start)
 
 
@@ -167,9 +177,9 @@ def swept_arms(floating: Floating, rest: Immersion, heels: Floats) -> Floats | N
     return None if np.isnan(rows[:, ARM]).any() else side * rows[:, ARM]
 
 
-def righting_curve(floating: Floating, rest: Immersion | None = None) -> RightingCurve:
-    """`rest`, where she floats upright, saves the search for it."""
-    side, rows = _swept(floating, rest, _HEELS)
+def righting_curve(floating: Floating, rest: Immersion | None = None, away: bool = False) -> RightingCurve:
+    """Toward the side on which G lies, or `away` from it. `rest`, where she floats upright, saves the search for it."""
+    side, rows = _swept(floating, rest, _HEELS, away)
     failed = np.isnan(rows[:, ARM])
     if failed.any():
         before = side * rows[: int(failed.argmax()), ARM]

@@ -12,6 +12,9 @@ STIX = Method("STIX", "ISO 12217-2, from public restatements", (Range("hull leng
 
 KNOCKDOWN_SLOPE = 0.0833
 """Restatements print 0.0883, but only this joins the two branches of FKR; it is also the lower."""
+_HEIGHT = "downflooding height, m"
+_DOWNFLOODING_HEIGHTS = ((0.5, 1.41), (0.4, 1.41), (0.3, 0.75), (0.2, 0.4))
+"""Categories A to D need a seventeenth of her length, kept within these. Ours, as we recall the standard."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class StixInput:
     positive_area: float
     """Under the curve: to the vanishing angle, or in the 2002 edition to downflooding if that comes first."""
     edition: str = "2013"
+    downflooding_height: float = math.inf
+    """Of the lowest of her sheer and her openings above the water, as she lies at rest."""
 
 
 @dataclass(frozen=True)
@@ -71,9 +76,9 @@ def stix(boat: StixInput, knockdown_slope: float = KNOCKDOWN_SLOPE) -> Stix:
         fds=_within(dynamic ** (1.0 if boat.edition == "2002" else 0.3), 0.5, 1.5),
         fir=_within(boat.vanishing_angle / max(125 - mass / 1600, 100), 0.4, 1.5),
         fkr=_within(knockdown, 0.5, 1.5) if boat.vanishing_angle >= 90 else 0.5,
-        fdl=_within(math.sqrt(0.6 + heaviness), 0.75, 1.25),
+        fdl=min(math.sqrt(0.6 + heaviness), 1.25),  # it cannot fall to its floor of 0.75
         fbd=_within(_beam_displacement(boat), 0.75, 1.25),
-        fwm=_within(_wind_moment(boat), 0.5, 1.0),
+        fwm=_within(_wind_moment(boat), 0.5, 1.0) if boat.downflooding_angle < 90 else 1.0,
         fdf=_within(boat.downflooding_angle / 90, 0.5, 1.25),
     )
 
@@ -88,8 +93,6 @@ def _beam_displacement(boat: StixInput) -> float:
 
 
 def _wind_moment(boat: StixInput) -> float:
-    if boat.downflooding_angle >= 90:
-        return 1.0
     heeling = boat.sail_area * (boat.sail_height + boat.lateral_depth)
     heeling *= math.cos(math.radians(boat.downflooding_angle)) ** 1.3
     return math.sqrt(13 * boat.mass * max(boat.arm_at_downflooding, 0.0) / heeling) / 17
@@ -105,15 +108,27 @@ class Condition:
     value: float
     met: bool
 
+    def __str__(self) -> str:
+        name, _, unit = self.quantity.partition(",")
+        return f"{name} of {self.figure(self.needed)}{unit}, and she has {self.figure(self.value)}"
+
+    def figure(self, value: float) -> str:
+        """A value of this quantity, with as many decimals as it deserves."""
+        if self.quantity == _HEIGHT:
+            return f"{value:.2f}"
+        return f"{value:,.0f}" if "kg" in self.quantity else f"{value:.1f}"
+
 
 def category_conditions(boat: StixInput, index: float) -> tuple[Condition, ...]:
     """What each design category asks of her, beside what she has."""
     mass = boat.mass
     vanishing = (max(130 - 0.002 * mass, 100), max(130 - 0.005 * mass, 95), 90, 75)
+    heights = tuple(_within(boat.length / 17, least, most) for least, most in _DOWNFLOODING_HEIGHTS)
     demands: list[tuple[str, float, tuple[float, ...]]] = [
         ("STIX", index, (32, 23, 14, 5)),
         ("vanishing angle, deg", boat.vanishing_angle, vanishing),
         ("downflooding angle, deg", boat.downflooding_angle, (40, 40, 35, 30)),
+        (_HEIGHT, boat.downflooding_height, heights),
         ("mass, kg", mass, (3000, 1500))
         if boat.edition == "2002"
         else ("righting energy, kg m deg", mass * boat.positive_area, (172_000, 57_000)),

@@ -6,8 +6,7 @@ from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.sail_plan import sail_plan
-from sheerline.analysis.stages.stability import assessments, vcg_margins
+from sheerline.analysis.stages.stability import shown_assessments, stix_verdict, vcg_margins
 from sheerline.geometry.hull import Frame
 from sheerline.statics.assessment import Assessment
 from sheerline.statics.form_figures import freeboard
@@ -21,20 +20,20 @@ def _frame(each: Assessment) -> Frame:
 
 @stage
 def _rigged(evaluation: Evaluation) -> list[Assessment]:
-    sail_plan(evaluation)
-    return assessments(evaluation)
+    stix_verdict(evaluation)
+    return shown_assessments(evaluation)
 
 
 @stage
 def _highest_vcg(evaluation: Evaluation) -> float:
-    margin, first = min(vcg_margins(evaluation)), assessments(evaluation)[0]
+    margin, first = min(vcg_margins(evaluation)), shown_assessments(evaluation)[0]
     return _frame(first).z_out(first.afloat.loaded.gravity[2] + margin)
 
 
 def _each(
     name: str, unit: Dimension, label: str, meaning: str, take: Callable[[Assessment], Any], **other_names: Any
 ) -> Measure:
-    source, source_stage = (STIX.source, _rigged) if name in ("stix", "category") else ("", assessments)
+    source, source_stage = (STIX.source, _rigged) if name in ("stix", "category") else ("", shown_assessments)
     meaning = f"{meaning} in each loading condition."
     return Measure(
         name, unit, label, meaning, source_stage, lambda every: list(map(take, every)), source, "list", **other_names
@@ -60,6 +59,8 @@ SECTION = Section("conditions", "Loading conditions", (
           lambda a: a.righting.vanishing_angle, aliases=("avs", "lps")),
     _each("downflooding_angle", ANGLE, "Downflooding", "The heel at which water gets in",
           lambda a: a.downflooding_angle, aliases=("dfa",)),
+    _each("downflooding_height", LENGTH, "Downflooding height", "The least height of her sheer and openings, at rest,",
+          lambda a: a.downflooding_height),
     _each("stix", NUMBER, "STIX", "The stability index", lambda a: a.verdict and a.verdict.stix.value),
     _each("category", NUMBER, "Category", "The design category", lambda a: a.verdict and a.verdict.category),
     Measure("vcg_margin", LENGTH, "Margin on G", "How far G can rise, in every condition alike, before she loses her "

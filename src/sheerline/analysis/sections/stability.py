@@ -1,7 +1,15 @@
 """The measures of stability."""
 
 from sheerline.analysis.measure import Measure, Section
-from sheerline.analysis.stages.stability import downflooding, listed_arms, openings, righting, stiffness, stix_verdict
+from sheerline.analysis.stages.stability import (
+    assessments,
+    downflooding,
+    listed_arms,
+    openings,
+    righting,
+    stiffness,
+    stix_verdict,
+)
 from sheerline.analysis.stages.stability_range import orc_index, righting_range, stix_range, sure_category
 from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.constants import FOOT
@@ -23,6 +31,8 @@ _FACTORS = {
 
 # fmt: off
 SECTION = Section("stability", "Stability", (
+    Measure("sure_category", NUMBER, "Sure category", "The design category that she keeps over the whole range of "
+            "her estimates.", sure_category, str, STIX.source, kind="text", headline=True),
     Measure("heel", ANGLE, "Heel", "The angles at which GZ is listed.", listed_arms, kind="list"),
     Measure("gz", LENGTH, "Righting arm", "GZ with free trim; positive rights her.", listed_arms, kind="list",
             symbol="GZ", aliases=("righting_arm",)),
@@ -32,8 +42,8 @@ SECTION = Section("stability", "Stability", (
             lambda r: r.greatest[0]),
     Measure("rest_angle", ANGLE, "List or loll", "The heel at which she lies at rest.", righting),
     Measure("vanishing_angle", ANGLE, "Vanishing angle", "The angle of vanishing stability, or limit of positive "
-            "stability (LPS). Past this heel she capsizes.", righting, headline=True,
-            symbol="AVS", aliases=("avs", "lps", "angle_of_vanishing_stability")),
+            "stability (LPS). Past this heel she capsizes; if she lists, it is that of her worse side.",
+            righting, headline=True, symbol="AVS", aliases=("avs", "lps", "angle_of_vanishing_stability")),
     Measure("vanishing_angle_range", ANGLE, "Range of the vanishing angle", "Where the true angle lies for four boats "
             "in five, given what was estimated: the least, then the greatest.", righting_range, "vanishing_angles",
             kind="list"),
@@ -48,6 +58,9 @@ SECTION = Section("stability", "Stability", (
             righting),
     Measure("downflooding_angle", ANGLE, "Downflooding angle", "The heel at which water gets in.", downflooding, float,
             aliases=("dfa",)),
+    Measure("downflooding_height", LENGTH, "Downflooding height", "The least height of her sheer, her cockpit's edge "
+            "and her openings above the water, at rest, in her worst loading condition.", assessments,
+            lambda every: min(each.downflooding_height for each in every)),
     Measure("openings", NUMBER, "Openings", "The heel in degrees at which each opening floods; 180 if it never does.",
             openings, list, kind="table"),
     Measure("lead", NUMBER, "Lead / LWL", "How far the centre of effort (CE) lies ahead of the centre of lateral "
@@ -58,7 +71,8 @@ SECTION = Section("stability", "Stability", (
             stiffness, "sail_height"),
     Measure("heeling_arm", LENGTH, "Heeling arm", "The height of the CE above the CLR.", stiffness),
     Measure("dellenbaugh_angle", ANGLE, "Dellenbaugh angle", "About her heel to windward in 16 knots; less is stiffer.",
-            stiffness, source="Sponberg, The Design Ratios", needs="it needs a positive GM", headline=True),
+            stiffness, source="Sponberg, The Design Ratios", needs="it needs a monohull with a positive GM",
+            headline=True),
     Measure("stix", NUMBER, "STIX", "The ISO stability index in her worst loading condition: an estimate, not a "
             "certificate.", stix_verdict, "stix.value", STIX.source, headline=True),
     Measure("stix_range", NUMBER, "Range of STIX", "Where the true STIX lies for four boats in five, given what was "
@@ -70,10 +84,8 @@ SECTION = Section("stability", "Stability", (
       for name, (label, meaning) in _FACTORS.items()),
     Measure("category", NUMBER, "Design category (estimate)",
             "The best that she meets in every loading condition: A ocean, B offshore, C inshore, D sheltered, or none. "
-            "Cockpit size and the height of openings are not checked.",
+            "Cockpit size is not checked.",
             stix_verdict, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
-    Measure("sure_category", NUMBER, "Sure category", "The design category that she keeps over the whole range of "
-            "her estimates.", sure_category, str, STIX.source, kind="text"),
     Measure("category_conditions", NUMBER, "Category conditions", "What each category needs, and her worst value.",
             stix_verdict, "conditions", STIX.source, kind="table"),
 ))

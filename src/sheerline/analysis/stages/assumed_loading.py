@@ -2,6 +2,7 @@
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.gravity import can_be_weighed, mass_spread, stated_or_design_mass
+from sheerline.analysis.stages.measured_g import as_inclined
 from sheerline.analysis.stages.shape import body
 from sheerline.statics.body import Loaded, load
 from sheerline.units import LENGTH
@@ -43,7 +44,7 @@ def assumed_loading(evaluation: Evaluation) -> Loaded:
     loaded = floated_as_stated(evaluation, stated_or_design_mass(evaluation), None, 0.0, vcg)
     frame, (x, _, z) = loaded.body.shape.hull.frame, loaded.gravity
     notes.fill("loading.lcg", keys.lcg, frame.x_out(x), "floats her level", LENGTH)
-    if is_open:
+    if is_open and not evaluation.keys.stability.inclining:
         how = "G is taken in the waterline" if vcg is None else "from her ballast and her estimated weights"
         notes.estimate("loading.vcg", frame.z_out(z), how, LENGTH)
-    return loaded
+    return as_inclined(evaluation, loaded)

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.assumed_loading import assumed_loading, floated, floats_on_weights
+from sheerline.analysis.stages.assumed_loading import floated, floats_on_weights
+from sheerline.analysis.stages.measured_g import with_vcg
 from sheerline.analysis.stages.shape import body
-from sheerline.analysis.stages.weighing import weighed_loading, weighing
+from sheerline.analysis.stages.uncertainty import loading_before_roll_test, roll_test
+from sheerline.analysis.stages.weighing import weighing
 from sheerline.construction.mass_spread import believable_gyradii
 from sheerline.construction.weights import Total
 from sheerline.geometry.mesh import Floats
@@ -15,7 +17,9 @@ from sheerline.statics.body import Loaded
 @stage
 def loading(evaluation: Evaluation) -> Loaded:
     """What every later stage floats, with her keel down."""
-    loaded = weighed_loading(evaluation) if floats_on_weights(evaluation) else assumed_loading(evaluation)
+    loaded = loading_before_roll_test(evaluation)
+    if (timed := roll_test(evaluation)) is not None:
+        loaded = with_vcg(evaluation, loaded, timed.vcg)
     factor, rise = evaluation.keys.loading.mass_factor, evaluation.keys.loading.vcg_rise
     if factor == 1 and not rise:
         return loaded

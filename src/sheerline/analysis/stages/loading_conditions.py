@@ -42,7 +42,7 @@ def raising_moment(evaluation: Evaluation) -> Floats:
 def as_loaded(evaluation: Evaluation) -> Loaded:
     """The loading that the rest of the analysis uses."""
     if evaluation.keys.keel.raised and retracting_keel(evaluation):
-        return _in_condition(evaluation, ConditionTable())
+        return in_condition(evaluation, ConditionTable())
     return loading(evaluation)
 
 
@@ -59,13 +59,14 @@ def loaded_conditions(evaluation: Evaluation) -> list[tuple[str, Loaded]]:
                 "stability.stix", f"In {name!r} the keel stays down: only a swing or lifting keel rises."
             )
         try:
-            found.append((name, _in_condition(evaluation, table)))
+            found.append((name, in_condition(evaluation, table)))
         except DesignError as error:
             raise DesignError(error.reason, f"in conditions[{k}], {name!r}, {error}") from None
     return found
 
 
-def _in_condition(evaluation: Evaluation, table: ConditionTable) -> Loaded:
+def in_condition(evaluation: Evaluation, table: ConditionTable) -> Loaded:
+    """Float her as this table changes her loading."""
     base = loading(evaluation)
     mass, moment = mass_and_moment(base, table, None if table.payload is None else payload_weight(evaluation))
     raised = evaluation.keys.keel.raised if table.keel_raised is None else table.keel_raised

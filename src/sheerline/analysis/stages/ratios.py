@@ -5,6 +5,7 @@ import numpy as np
 from sheerline import ratios
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.flotation import entrance_angle, flotation
+from sheerline.analysis.stages.hull_count import multihull_drawn_as_one_hull
 from sheerline.analysis.stages.part_masses import ballast_mass
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import stiffness
@@ -89,7 +90,7 @@ def all_figures(evaluation: Evaluation) -> dict[str, float | None]:
     figures = dict(spec_figures(evaluation))
     if upright := flotation_if_fitted.optional(evaluation):
         figures |= {"draft": upright.side.draft, "wetted_area": upright.loaded.rest.wetted_area}
-        if _sized(evaluation.boat.rig) and upright.loaded.gm > 0:
+        if _sized(evaluation.boat.rig) and upright.loaded.gm > 0 and not multihull_drawn_as_one_hull(evaluation):
             figures |= {"heeling_arm": stiffness(evaluation).heeling_arm, "gm": upright.loaded.gm}
     return figures
 

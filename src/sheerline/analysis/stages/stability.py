@@ -2,16 +2,26 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.construction_plans import covers_construction
 from sheerline.analysis.stages.flotation import NOTABLE_TRIM, flotation
-from sheerline.analysis.stages.loading_conditions import AS_LOADED, as_loaded, loaded_conditions, retracting_keel
+from sheerline.analysis.stages.hull_count import multihull_drawn_as_one_hull
+from sheerline.analysis.stages.loading_conditions import (
+    AS_LOADED,
+    as_loaded,
+    in_condition,
+    loaded_conditions,
+)
 from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.standard_conditions import has_ballasted_board, keel_up_condition, light_and_loaded
+from sheerline.analysis.stages.stix_scope import MULTIHULL_GZ, why_no_stix
+from sheerline.boat.conditions import ConditionTable
+from sheerline.construction.layout_rules import usual_category
 from sheerline.errors import DesignError, Unavailable
-from sheerline.geometry.foil import Foil
 from sheerline.geometry.mesh import Floats
 from sheerline.statics.assessment import (
     Assessment,
@@ -23,6 +33,7 @@ from sheerline.statics.assessment import (
     vcg_margin,
     worst,
 )
+from sheerline.statics.body import Loaded
 from sheerline.statics.form_figures import freeboard
 from sheerline.statics.hydrostatics import upright
 from sheerline.statics.righting import swept_arms
@@ -36,6 +47,8 @@ _OPENING_REACH = np.array([0.05, 0.05, 0.25])
 @stage
 def righting(evaluation: Evaluation) -> Righting:
     """Her righting arm (GZ) curve as loaded, and its angle of vanishing stability (AVS)."""
+    if multihull_drawn_as_one_hull(evaluation):
+        raise Unavailable(MULTIHULL_GZ)
     result = righting_of(as_loaded(evaluation))
     if result.vanishing_angle == 0:
         evaluation.notes.warn(
@@ -56,6 +69,8 @@ class ListedArms:
 @stage
 def listed_arms(evaluation: Evaluation) -> ListedArms:
     """GZ at each angle of stability.heel."""
+    if multihull_drawn_as_one_hull(evaluation):
+        raise Unavailable(MULTIHULL_GZ)
     heels = np.array(evaluation.keys.stability.heel)
     loaded = as_loaded(evaluation)
     arms = swept_arms(loaded.floating, loaded.rest, heels)
@@ -86,21 +101,26 @@ def downflooding_points(evaluation: Evaluation) -> float | Floats:
 
 
 @stage
-def downflooding(evaluation: Evaluation) -> float:
-    """The heel, in degrees, at which water first comes aboard."""
-    points = downflooding_points(evaluation)
-    if isinstance(points, float):
-        return points
-    angle = righting(evaluation).curve.immersion_angle(points)
-    if angle == 0:
+def assessment_as_loaded(evaluation: Evaluation) -> Assessment:
+    """Her stability in the loading that ``[loading]`` gives."""
+    stability, points = righting(evaluation), downflooding_points(evaluation)
+    sails = None if why_no_stix(evaluation) else sail_plan.optional(evaluation)
+    found = Assessment(AS_LOADED, flotation(evaluation), stability, points, sails, evaluation.keys.stability.edition)
+    if found.downflooding_angle == 0:
         evaluation.notes.warn("stability.downflooding_angle", "An opening is under water at rest. Check its z.")
-    return angle
+    return found
 
 
 @dataclass(frozen=True)
 class FloodedOpening:
     name: str
     angle: float
+
+
+@stage
+def downflooding(evaluation: Evaluation) -> float:
+    """The heel, in degrees, at which water first comes aboard."""
+    return assessment_as_loaded(evaluation).downflooding_angle
 
 
 @stage
@@ -117,66 +137,120 @@ def openings(evaluation: Evaluation) -> list[FloodedOpening]:
 def stiffness(evaluation: Evaluation) -> Stiffness:
     """How far her sails heel her, from her GM and their heeling arm."""
     sails = sail_plan(evaluation)
-    return stiffness_of(flotation(evaluation), sails)
+    found = stiffness_of(flotation(evaluation), sails)
+    return replace(found, dellenbaugh_angle=None) if multihull_drawn_as_one_hull(evaluation) else found
+
+
+def _assessed(evaluation: Evaluation, name: str, loaded: Loaded) -> Assessment:
+    try:
+        return replace(
+            assessment_as_loaded(evaluation), name=name, afloat=upright(loaded), righting=righting_of(loaded)
+        )
+    except DesignError as error:
+        raise DesignError(error.reason, f"in the condition {name!r}, {error}") from None
+
+
+def _assessed_as_standard(evaluation: Evaluation, tables: list[ConditionTable]) -> list[Assessment]:
+    """She is not refused for failing to float in a loading that her file never gave her; she only gets no verdict."""
+    taken, found = {each.name for each in evaluation.boat.conditions}, []
+    for table in tables:
+        name = f"{table.name} (standard)" if table.name in taken else table.name
+        try:
+            found.append(_assessed(evaluation, name, in_condition(evaluation, table)))
+        except DesignError as error:
+            raise Unavailable(
+                f"She gets no STIX or category, for she fails in the condition {name!r}: {error}"
+            ) from None
+    return found
+
+
+def _warn_of_her_state(evaluation: Evaluation, each: Assessment) -> None:
+    def warn(state: str) -> None:
+        evaluation.notes.warn("stability.stix", f"In {each.name!r} {state}")
+
+    if each.righting.vanishing_angle == 0:
+        warn("she has no positive stability: she capsizes.")
+    elif each.afloat.loaded.gm <= 0:
+        warn("GM is not positive: she will not stay upright.")
+    if freeboard(each.afloat) <= 0:
+        warn("her deck edge is under water at rest.")
+    if each.downflooding_angle <= each.righting.rest_angle:
+        warn("she floods as she lies at rest.")
 
 
 @stage
 def assessments(evaluation: Evaluation) -> list[Assessment]:
-    """Her stability in each loading condition, starting with that of ``[loading]``."""
-    downflooding(evaluation)
-    sails, edition = sail_plan.optional(evaluation), evaluation.keys.stability.edition
-    found = [
-        Assessment(
-            AS_LOADED, flotation(evaluation), righting(evaluation), downflooding_points(evaluation), sails, edition
-        )
-    ]
+    """Her stability in each loading that governs: ``[loading]``, her file's conditions, and the standard ones."""
+    first, others = assessment_as_loaded(evaluation), []
     for name, loaded in loaded_conditions(evaluation)[1:] if evaluation.boat.conditions else ():
-        try:
-            each = replace(found[0], name=name, afloat=upright(loaded), righting=righting_of(loaded))
-        except DesignError as error:
-            raise DesignError(error.reason, f"in the condition {name!r}, {error}") from None
-        if each.righting.vanishing_angle == 0:
-            evaluation.notes.warn("stability.stix", f"In {name!r} she has no positive stability: she capsizes.")
-        elif loaded.gm <= 0:
-            evaluation.notes.warn("stability.stix", f"In {name!r} GM is not positive: she will not stay upright.")
-        if abs(trim := math.degrees(each.afloat.plane.trim)) > NOTABLE_TRIM:
+        others.append(_assessed(evaluation, name, loaded))
+        if abs(trim := math.degrees(others[-1].afloat.plane.trim)) > NOTABLE_TRIM:
             end = "stern" if trim > 0 else "bow"
             advice = "Check its lcg, and the x of its items."
             evaluation.notes.warn(
                 "stability.stix", f"In {name!r} she trims {abs(trim):.1f} degrees by the {end}. {advice}"
             )
-        if freeboard(each.afloat) <= 0:
-            evaluation.notes.warn("stability.stix", f"In {name!r} her deck edge is under water at rest.")
-        if each.downflooding_angle <= each.righting.rest_angle:
-            evaluation.notes.warn("stability.stix", f"In {name!r} she floods as she lies at rest.")
-        found.append(each)
-    return found
+    if first.sails is not None:
+        keel_up = [] if evaluation.keys.keel.locks_down else keel_up_condition(evaluation)
+        others += _assessed_as_standard(evaluation, keel_up + light_and_loaded(evaluation))
+    for each in others:
+        _warn_of_her_state(evaluation, each)
+    if swamped := [each for each in (first, *others) if each.cockpit_rim is not None]:
+        evaluation.notes.warn(
+            "stability.downflooding_angle",
+            f"In {swamped[0].name!r} the cockpit's sole is under her waterline, so it cannot drain, and she is taken "
+            "to flood when its edge goes under. Lessen cockpit.depth.",
+        )
+    return [first, *others]
+
+
+@stage
+def shown_assessments(evaluation: Evaluation) -> list[Assessment]:
+    """Those that govern, and then her keel up if it locks down, which is shown but does not govern."""
+    governing = assessments(evaluation)
+    if governing[0].sails is None or not evaluation.keys.keel.locks_down:
+        return governing
+    return governing + _assessed_as_standard(evaluation, keel_up_condition(evaluation))
 
 
 @stage
 def stix_verdict(evaluation: Evaluation) -> Verdict:
     """STIX and the design category, of the worst of her loading conditions."""
+    if reason := why_no_stix(evaluation):
+        raise Unavailable(reason)
     sail_plan(evaluation)
-    every = assessments(evaluation)
-    STIX.check(
-        {"hull length in metres": every[0].afloat.loaded.body.shape.hull.loa}, evaluation.notes, "stability.stix"
-    )
-    keel = retracting_keel(evaluation)
-    if (
-        keel is not None
-        and all(each.afloat.loaded.body.shape.keel is keel for each in every)
-        and _ballasted(evaluation, keel)
-    ):
-        advice = "Add a condition with keel_raised = true to judge her with it up."
-        evaluation.notes.warn(
-            "stability.category", f"STIX and the category hold only with the keel locked down. {advice}"
+    every, warn = assessments(evaluation), partial(evaluation.notes.warn, "stability.category")
+    length = every[0].afloat.loaded.body.shape.hull.loa
+    STIX.check({"hull length in metres": length}, evaluation.notes, "stability.stix")
+    if has_ballasted_board(evaluation) and not evaluation.keys.keel.raised:
+        if not evaluation.keys.keel.locks_down:
+            warn("She is judged with her ballasted keel up. If it is locked down at sea, set keel.locks_down = true.")
+        elif keel_up_condition(evaluation):
+            warn(
+                "STIX and the category hold only with the keel locked down. The loading conditions show her with it up."
+            )
+    verdict = worst([each.verdict for each in every if each.verdict is not None])
+    if remark := _against_her_build(evaluation, verdict, length):
+        warn(remark)
+    return verdict
+
+
+def _against_her_build(evaluation: Evaluation, verdict: Verdict, length: float) -> str:
+    """What is to be said if she is built for one category and her stability rates another."""
+    stated, rated = evaluation.keys.structure.category, verdict.category
+    built = stated or usual_category(length)
+    if built == rated:
+        return ""
+    if unmet := verdict.unmet(built):
+        start = f"She is built for category {built}" if stated else f"Category {built} is usual for her length"
+        rates = "reaches none" if rated == "none" else f"rates only {rated}"
+        return f"{start}, but her stability {rates}. {built} needs {'; '.join(map(str, unmet))}."
+    if stated or covers_construction(evaluation):
+        return (
+            f"Her stability rates category {rated}, but she is {'' if stated else 'taken as '}built for {built}, and "
+            "so is fit for no more than that. See structure.category."
         )
-    return worst([each.verdict for each in every if each.verdict is not None])
-
-
-def _ballasted(evaluation: Evaluation, keel: Foil) -> bool:
-    stated = evaluation.keys.keel.mass or evaluation.keys.loading.ballast
-    return bool(stated) or keel.planform.traits.always_ballasted or floats_on_weights(evaluation)
+    return ""
 
 
 @stage
@@ -185,4 +259,7 @@ def vcg_margins(evaluation: Evaluation) -> list[float]:
     category = stix_verdict(evaluation).category
     if category == "none":
         raise Unavailable("She reaches no design category, so there is no highest G that keeps one.")
-    return [vcg_margin(each, category) for each in assessments(evaluation)]
+    every, own = assessments(evaluation), 1 + len(evaluation.boat.conditions)
+    margins, mass = [vcg_margin(each, category) for each in every], every[0].afloat.loaded.mass
+    # The weights that a standard condition adds stay where they are when her own G rises.
+    return margins[:own] + [margins[k] * every[k].afloat.loaded.mass / mass for k in range(own, len(every))]

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.part_masses import payload_weight
 from sheerline.analysis.stages.stability import assessments, righting, stix_verdict
 from sheerline.analysis.stages.uncertainty import uncertainty
+from sheerline.errors import Unavailable
 from sheerline.statics.assessment import Righting, Verdict, worst
 from sheerline.statics.body import load
 from sheerline.statics.orc_index import flush_decked, stability_index
@@ -64,6 +66,8 @@ def sure_category(evaluation: Evaluation) -> str:
 @stage
 def orc_index(evaluation: Evaluation) -> float:
     """Her ORC stability index, from her own GZ curve with a flush deck, her keel down and no payload aboard."""
+    if multihull(evaluation):
+        raise Unavailable("The ORC's stability index is for monohulls.")
     loaded = loading(evaluation)
     mass, moment = loaded.mass, loaded.mass * loaded.gravity
     if floats_on_weights(evaluation):
