@@ -1,48 +1,52 @@
-"""Upright resistance against the Delft towing tank: ``python validation/tank.py``."""
+"""Upright resistance against towing tanks: ``python validation/tank.py``."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from delft_1991_tables import TABLE_4
-from plots import error_band, parity, plot
+from fit_tank import fitted_table
+from plots import OURS, PEER, THEIRS, error_band, parity, plot
 from tables import print_table, reference_folder
+from tank_hulls import TankHull, athena, delft_hulls, npl_hulls, wigley
 
 import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.resistance import underbody
-from sheerline.boat.keys import Reading
-from sheerline.constants import KNOT
 from sheerline.examples import example_path
-from sheerline.sailing.residuary import METHODS, HullForm
+from sheerline.sailing.extended import METHODS, extended, power_law
+from sheerline.sailing.residuary import HullForm, Regression
+
+COMPARED = ("extended", "delft-2008", "delft-1998", "power-law")
+BANDS = (
+    ("Delft", 0.15, 0.6),
+    ("Delft", 0.15, 0.25),
+    ("Delft", 0.3, 0.45),
+    ("Delft", 0.5, 0.6),
+    ("Delft", 0.65, 0.75),
+    ("Delft", 0.8, 1.15),
+    ("NPL", 0.2, 1.0),
+    ("Athena", 0.28, 0.9),
+    ("Wigley", 0.4, 0.9),
+)
 
 
-def fresh_water(celsius: float) -> dict[str, float]:
-    """The ITTC's fit for viscosity."""
-    warmer = celsius - 12
-    return {
-        "density": 1000 - 0.0065 * (celsius - 4) ** 2,
-        "viscosity": ((0.585e-3 * warmer - 0.03361) * warmer + 1.235) * 1e-6,
-    }
+def error_of(hull: TankHull, regression: Regression) -> np.ndarray:
+    return replace(hull.underbody, regression=regression).upright(hull.speeds).total / hull.measured - 1
 
 
-def bare_hull_errors() -> pd.DataFrame:
-    """Each run's error in total resistance, with the hull fitted to its particulars as a user's would be."""
-    folder = reference_folder() / "tank"
-    hulls, runs = pd.read_csv(folder / "hulls.csv", index_col="sysser"), pd.read_csv(folder / "bare_hull_runs.csv")
+def bare_hull_errors(fitted: Sequence[TankHull], unseen: Sequence[TankHull] = ()) -> pd.DataFrame:
+    """Each run's error in total resistance. The power law is fitted again without each of the `fitted` hulls."""
     found = []
-    for (number, celsius), tested in runs[runs.fn.between(0.145, 0.605)].groupby(["sysser", "water_temp_c"]):
-        h = hulls.loc[number]
-        hull = {"lwl": h.lwl_m, "bwl": h.bwl_m, "canoe_draft": h.tc_m, "canoe_volume": h.vol_m3, "prismatic": h.cp}
-        hull |= {"waterplane_area": h.aw_m2, "canoe_wetted_area": h.sc_m2}
-        hull |= {"lcb": 0.5 - h.lcb_m / h.lwl_m, "lcf": 0.5 - h.lcf_m / h.lwl_m}
-        bare = {"keel": {"kind": "none"}, "rudder": {"kind": "none"}, "water": fresh_water(celsius)}
-        boat = sheerline.Boat.read({"hull": hull, **bare}, Reading())
-        errors = {"hull": number, "fn": tested.fn, "measured": tested.rt_n}
-        for method in ("delft-2008", "delft-1998"):
-            asked = {"resistance.method": method, "resistance.speeds": list(tested.v_m_s / KNOT)}
-            total = sheerline.analyze(boat.with_values(asked), only="resistance")["resistance.total"]
-            errors[method] = np.array(total) / tested.rt_n - 1
-        found.append(pd.DataFrame(errors))
-    return pd.concat(found)
+    for hull in (*fitted, *unseen):
+        methods = {name: METHODS[name] for name in COMPARED}
+        if hull in fitted:
+            left_out = power_law(fitted_table([other for other in fitted if other.name != hull.name]))
+            methods |= {"power-law": left_out, "extended": extended(left_out)}
+        runs = {"series": hull.series, "hull": hull.name, "fn": hull.froudes, "measured": hull.measured}
+        found.append(pd.DataFrame(runs | {name: error_of(hull, each) for name, each in methods.items()}))
+    return pd.concat(found, ignore_index=True)
 
 
 def series_1_errors(method: str) -> np.ndarray:
@@ -65,31 +69,35 @@ def table_4_errors(method: str, slowest: float, fastest: float) -> np.ndarray:
     return np.array(errors)
 
 
-def draw(runs: pd.DataFrame) -> None:
-    error = runs["delft-2008"]
+def draw(errors: pd.DataFrame) -> None:
+    runs = errors[(errors.series == "Delft") & (errors.fn < 0.605)]
     with plot("tank", 2) as (totals, by_speed):
-        parity(totals, runs.measured, runs.measured * (1 + error), "Tank, N", "Sheerline, N", log=True)
-        totals.set_title("Total resistance of the bare models")
-        froudes, errors = zip(*error.groupby((20 * runs.fn).round().to_numpy() / 20), strict=True)
-        error_band(by_speed, froudes, errors, "Froude number")
+        parity(totals, runs.measured, runs.measured * (1 + runs.extended), "Tank, N", "Sheerline, N", log=True)
+        totals.set_title("Total resistance of the bare Delft models")
+        froudes, bands = zip(*runs.extended.groupby((20 * runs.fn).round().to_numpy() / 20), strict=True)
+        error_band(by_speed, froudes, bands, "Froude number")
+    with plot("tank-beyond", 3) as panels:
+        for axes, series in zip(panels, ("NPL", "Athena", "Wigley"), strict=True):
+            runs = errors[errors.series == series]
+            axes.axhline(0, color=THEIRS, linewidth=0.8)
+            for method, colour in (("extended", OURS), ("delft-2008", PEER)):
+                axes.plot(runs.fn, 100 * runs[method], ".", color=colour, label=method)
+            axes.set(title=series, xlabel="Froude number", ylabel="Error in total resistance, %")
 
 
 def main() -> None:
-    errors = bare_hull_errors()
+    errors = bare_hull_errors([*delft_hulls(), *npl_hulls()], [athena(), wigley()])
     draw(errors)
-    print(f"{errors.hull.nunique()} bare hulls, {len(errors)} runs: error in total resistance\n")
-    bands = [
-        ("0.15 to 0.60", 0, 1),
-        ("0.15 to 0.25", 0, 0.275),
-        ("0.30 to 0.45", 0.275, 0.475),
-        ("0.50 to 0.60", 0.475, 1),
-    ]
+    print("Bare hulls: mean error in total resistance\n")
     rows = []
-    for method in ("delft-2008", "delft-1998"):
-        for name, low, high in bands:
-            e = errors[method][errors.fn.between(low, high)]
-            rows.append((method, name, f"{e.abs().mean():.1%}", f"{e.abs().quantile(0.95):.1%}", f"{e.mean():+.1%}"))
-    print_table(("Method", "Fn", "Mean", "95th percentile", "Bias"), rows)
+    for series, low, high in BANDS:
+        runs = errors[(errors.series == series) & errors.fn.between(low - 0.005, high + 0.005)]
+        default = (f"{runs.extended.abs().quantile(0.95):.1%}", f"{runs.extended.mean():+.1%}")
+        means = [f"{runs[method].abs().mean():.2%}" for method in COMPARED]
+        rows.append(
+            (series, f"{low:.2f} to {high:.2f}", runs.hull.nunique(), len(runs), means[0], *default, *means[1:])
+        )
+    print_table(("Series", "Fn", "Hulls", "Runs", COMPARED[0], "Its 95th percentile", "Its bias", *COMPARED[1:]), rows)
     print("\nWith keel and rudder: error in 1000 R/W\n")
     rows = []
     for method in ("delft-1991", "delft-1992"):

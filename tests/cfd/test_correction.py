@@ -46,7 +46,7 @@ def test_a_known_factor_is_found_applied_announced_and_faded(cli, example):
     assert any("corrected by correction.toml" in warning for warning in analysis.warnings)
     assert analysis["sailing.regatta_time"] > 1.02 * sheerline.analyze(boat, "sailing")["sailing.regatta_time"]
     other = sheerline.analyze(corrected(example("cruiser"), **{"resistance.method": "delft-1998"}), "resistance")
-    assert any("fitted to delft-2008" in warning for warning in other.warnings)
+    assert any("fitted to extended" in warning for warning in other.warnings)
 
 
 def test_under_sail_she_meets_the_resistance_that_was_measured(cli, example):

@@ -8,7 +8,8 @@ import sheerline
 from sheerline.analysis.sections.resistance import COMPONENTS
 from sheerline.constants import GRAVITY
 from sheerline.sailing.appendages import Fin, keel_heel_factor
-from sheerline.sailing.residuary import METHODS, HullForm, heel_share, heeled_per_weight
+from sheerline.sailing.extended import METHODS
+from sheerline.sailing.residuary import DELFT_METHODS, HullForm, heel_share, heeled_per_weight
 from sheerline.sailing.resistance import Underbody
 from sheerline.sailing.waves import added_resistance
 
@@ -50,7 +51,7 @@ def test_residuary_resistance_is_never_negative_and_never_falls(method):
         assert force[200] > 0.01
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", DELFT_METHODS)
 @pytest.mark.parametrize(
     ("name", "values"),
     [("prismatic", (0.6, 0.63, 0.7)), ("prismatic", (0.519, 0.5, 0.45)), ("midship", (0.791, 0.85, 1.0))],

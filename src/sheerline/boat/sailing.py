@@ -13,7 +13,17 @@ from sheerline.units import ANGLE, FRACTION, LENGTH, MASS, NUMBER, SPEED, TIME
 Number = float | None
 Numbers = tuple[float, ...]
 
-METHODS = ("delft-2008", "delft-1998", "delft-1992", "delft-1991")
+METHODS = ("extended", "delft-2008", "delft-1998", "delft-1992", "delft-1991", "power-law")
+FOULING = {
+    "smooth": 0.0,
+    "antifouling": 0.15e-3,
+    "light-slime": 0.3e-3,
+    "heavy-slime": 0.6e-3,
+    "weed": 1e-3,
+    "barnacles": 3e-3,
+    "heavy-barnacles": 10e-3,
+}
+"""The roughness of each state of a bottom, in metres from peak to trough (Schultz 2007)."""
 PROPELLERS = ("none", "folding", "feathering", "fixed-2", "fixed-3")
 
 _WINDS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 20.0)
@@ -40,12 +50,15 @@ class Polynomial(Table):
 class ResistanceTable(Table):
     """How the hull's resistance is found."""
 
-    rivals = (("measured", "polynomial"),)
+    rivals = (("measured", "polynomial"), ("roughness", "fouling"))
 
-    method: Annotated[str, Choice("The regression for the hull's residuary resistance.", METHODS)] = "delft-2008"
+    method: Annotated[
+        str,
+        Choice("For the hull's residuary resistance. The default is Delft 2008, extended beyond its range.", METHODS),
+    ] = "extended"
     speeds: Annotated[
         Numbers | None,
-        Quantities(SPEED, "Speeds at which to list it; by default, from Fn 0.1 to the method's end.", 0, 100),
+        Quantities(SPEED, "Speeds at which to list it; by default, from Fn 0.1 to 0.75 or the method's end.", 0, 100),
     ] = None
     form_factor: Annotated[
         float, Quantity(FRACTION, "Viscous drag beyond the hull's friction. The Delft methods assume none.", 0, 1)
@@ -53,6 +66,7 @@ class ResistanceTable(Table):
     roughness: Annotated[
         float, Quantity(LENGTH, "Height of the bottom's roughness: 0.15 mm for rolled antifouling.", 0, 0.05)
     ] = 0.0
+    fouling: Annotated[str | None, Choice("The state of her bottom, in place of roughness.", tuple(FOULING))] = None
     factor: Annotated[float, Quantity(NUMBER, "Multiplies all resistance, to test a design's margin.", 0.2, 5)] = 1.0
     measured: Annotated[
         Attachment | None,
@@ -66,6 +80,11 @@ class ResistanceTable(Table):
     stability_coefficients: Annotated[
         Numbers, _coefficients("D1 to D4 of its equations 8 and 9, for stability at speed.")
     ] = ()
+
+    @property
+    def roughness_height(self) -> float:
+        """In metres, from whichever of `roughness` and `fouling` is given."""
+        return FOULING[self.fouling] if self.fouling else self.roughness
 
     @model_validator(mode="after")
     def _whole_equations(self) -> Self:

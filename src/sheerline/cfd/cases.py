@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
+from sheerline.analysis.stages.crew import sailing_gear
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.sailing import velocity_predictor
-from sheerline.analysis.stages.sailing_trim import sailing_gear
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.cfd.dictionaries import plan_for

@@ -16,7 +16,7 @@ from sheerline.cfd.pilot.plan import AIR, PLAN, Plan, encoded
 from sheerline.cfd.tow import Tow
 from sheerline.constants import AIR_DENSITY, GRAVITY
 from sheerline.geometry.mesh import Mesh
-from sheerline.sailing.appendages import friction_line
+from sheerline.sailing.friction import friction_line
 
 _HERE = Path(__file__).parent
 _CLASSES = {"U": "volVectorField", "g": "uniformDimensionedVectorField"}

@@ -17,7 +17,7 @@ from sheerline.cfd.pilot.walls import LOADS
 from sheerline.cfd.prediction import resistance_parts
 from sheerline.constants import GRAVITY
 from sheerline.errors import Unavailable
-from sheerline.sailing.appendages import friction_line
+from sheerline.sailing.friction import friction_line
 
 _CELLS_A_WAVE = 15
 """The fewest cells in the length of her transverse wave, 2 pi Fn^2 LWL, that resolve it."""

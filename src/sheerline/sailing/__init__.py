@@ -4,8 +4,9 @@ Start at `forces`, which states the balance that the VPP solves. Then:
 
 - The terms of that balance, as compiled kernels: `air_forces` and `water_forces`.
 - What they read and write: `records`, whose tables lie on `grids` and are read by `lookup`.
-- What fills those tables, once for each boat: `yacht`, from `resistance`, `residuary`, `appendages`, `fins`, `aero`,
-  `windage`, `waves`, `sailing_trim`, `propeller` and `series_1991`. Published coefficients are in `*_tables`.
+- What fills those tables, once for each boat: `yacht`, from `resistance`, `friction`, `residuary`, `extended`,
+  `planing`, `appendages`, `fins`, `aero`, `windage`, `waves`, `sailing_trim`, `propeller` and `series_1991`. Published
+  coefficients are in `*_tables`.
 - The solver, from the inside out: `trim` (heel, reef and flat), `speed`, `vmg` (best angles), `solver` (sails), and
   `polar`, which is what the rest of the program calls.
 - What was fitted to data: `calibration` and `correction`.

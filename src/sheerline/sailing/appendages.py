@@ -3,14 +3,11 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from sheerline.sailing import delft_tables as tables
 from sheerline.sailing.curves import Floats, clamp, wave_making_curve
+from sheerline.sailing.friction import added_friction, friction_line
 from sheerline.sailing.residuary import HullForm
 
-_LEAST_REYNOLDS = 1e4
-"""The Reynolds number is rounded off to this at rest, clear of the friction line's pole at 100; ours."""
 _GIRTH = 0.24
 """Wetted area beyond twice the side area, over t/c, as on the keel in Table 3 of Gerritsma and others 1991."""
 _USUAL_THICKNESS, _LEAST_LIFT_DRAG = 0.12, 0.8
@@ -38,11 +35,6 @@ _FAMILIES = {
 }
 
 
-def friction_line(reynolds: Floats) -> Floats:
-    """The friction coefficient by the ITTC 1957 line: Cf = 0.075 / (log10 Re - 2)^2."""
-    return 0.075 / (np.log10(np.hypot(reynolds, _LEAST_REYNOLDS)) - 2) ** 2
-
-
 @dataclass(frozen=True)
 class DragBody:
     """A part that only drags, such as a bulb."""
@@ -57,6 +49,10 @@ class DragBody:
     def drag_area(self, speeds: Floats, viscosity: float) -> Floats:
         """Viscous drag over q, in m2: Cf (1 + k) times the wetted area. `viscosity` is kinematic, in m2/s."""
         return friction_line(speeds * (self.length / viscosity)) * (self.wetted_area * self.form_factor)
+
+    def roughness_drag_area(self, speeds: Floats, viscosity: float, grain: float) -> Floats:
+        """What sand grains of this size in metres add to that."""
+        return added_friction(speeds * (self.length / viscosity), grain / self.length) * self.wetted_area
 
 
 @dataclass(frozen=True)
@@ -138,6 +134,11 @@ class Fin:
         for part in self.parts:
             total += part.drag_area(speeds, viscosity)
         return total
+
+    def roughness_drag_area(self, speeds: Floats, viscosity: float, grain: float) -> Floats:
+        """What sand grains of this size in metres add to that, on the blade and its other parts."""
+        blade = DragBody(2 * self.count * (self.area - self.hidden_area), self.chord, 1.0)
+        return sum((part.roughness_drag_area(speeds, viscosity, grain) for part in (blade, *self.parts)), 0 * speeds)
 
 
 def keel_residuary_per_weight(keel: Fin, form: HullForm, froudes: Floats) -> Floats:

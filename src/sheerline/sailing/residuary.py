@@ -38,6 +38,8 @@ class HullForm:
     """xB/L."""
     lcf: float
     """xF/L."""
+    transom_area: float = 0.0
+    """At, the part of a transom that is under water at rest; m2."""
 
     def ratios(self) -> dict[str, float]:
         """The ratios that the regressions use, by the names that a warning shows."""
@@ -53,6 +55,7 @@ class HullForm:
             "LWL/volume^(1/3)": self.lwl / cube_side,
             "waterplane/volume^(2/3)": self.waterplane_area / cube_side**2,
             "wetted area/volume^(2/3)": self.wetted_area / cube_side**2,
+            "transom/largest section": self.transom_area * self.prismatic * self.lwl / self.volume,
         }
 
 
@@ -88,6 +91,12 @@ class Regression:
     """Whether it includes the residuary resistance of the series' keel and rudder."""
     with_form_drag: bool = False
     """Whether it includes their form drag too, having been found by taking off flat-plate friction alone."""
+    with_planing: bool = False
+    """Whether a hull that can plane passes from it into Savitsky's method."""
+
+    def fastest_tested(self, form: HullForm) -> float:
+        """The Froude number beyond which the force on such a hull is extrapolated."""
+        return float(self.froudes[-1])
 
     def guarded(self, form: HullForm) -> Floats:
         """The formula at the nearest hull within range, plus each straying ratio's trend where that adds drag; ours.
@@ -202,7 +211,7 @@ _CM = Range("Cm", 0.646, 0.791)
 _WETTED = Range("wetted area/volume^(2/3)", 5, 12.7)
 _EARLY_LCB = Range("LCB/LWL", 0.5, 0.56)
 
-METHODS = {
+DELFT_METHODS = {
     "delft-2008": Regression(
         Method(
             "the Delft hulls of 2008",

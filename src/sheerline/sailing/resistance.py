@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sheerline.constants import GRAVITY
-from sheerline.sailing.appendages import Fin, friction_line, keel_residuary_per_weight
+from sheerline.sailing.appendages import DragBody, Fin, keel_residuary_per_weight
 from sheerline.sailing.curves import Floats
+from sheerline.sailing.friction import friction_line, sand_grain
+from sheerline.sailing.planing import MOST_GAIN, as_planing_hull, planing_share
 from sheerline.sailing.residuary import HullForm, Regression
 from sheerline.statics.hydrostatics import CanoeForm
 
@@ -72,11 +74,9 @@ class Underbody:
     form_factor: float = 0.0
     """k: the hull's viscous drag beyond flat-plate friction, as a share of it."""
     roughness: float = 0.0
-    """Its height, m."""
+    """Its height from peak to trough, m."""
     factor: float = 1.0
     """The user's factor on every force."""
-    transom_area: float = 0.0
-    """Of the part that is under water at rest, m2."""
 
     @property
     def weight(self) -> float:
@@ -95,13 +95,17 @@ class Underbody:
         reynolds = speeds * (_REYNOLDS_LENGTH * form.lwl / self.viscosity)
         friction = pressure * form.wetted_area * friction_line(reynolds)
         hull_froudes = froudes * math.sqrt(form.lwl / (sailing_length or form.lwl))
+        residuary = self.factor * self.weight * self.regression.per_weight(form, hull_froudes)
+        transom = self._transom_drag(pressure)
+        if self.regression.with_planing:
+            self._pass_into_planing(speeds, friction, residuary, transom)
         return Components(
             speed=speeds,
             froude=froudes,
             friction=friction,
-            allowance=self.form_factor * friction + self._roughness_drag(pressure, reynolds / _REYNOLDS_LENGTH),
-            hull_residuary=self.factor * self.weight * self.regression.per_weight(form, hull_froudes),
-            transom=self._transom_drag(pressure),
+            allowance=self.form_factor * friction + self._roughness_drag(speeds, pressure),
+            hull_residuary=residuary,
+            transom=transom,
             keel_viscous=self._viscous_drag(self.keel, speeds, pressure),
             keel_residuary=self._keel_residuary(froudes),
             rudder_viscous=self._viscous_drag(self.rudder, speeds, pressure),
@@ -117,25 +121,35 @@ class Underbody:
         parts = replace(self, factor=1.0).upright(speeds)
         return (total - parts.total + parts.hull_residuary + parts.keel_residuary) / self.weight
 
-    def _roughness_drag(self, pressure: Floats, reynolds: Floats) -> Floats | float:
-        """On hull and foils, by Townsin's allowance as the ITTC adopted it, with Re on the whole of L.
+    def _pass_into_planing(self, speeds: Floats, friction: Floats, residuary: Floats, transom: Floats) -> None:
+        """Move the hull's friction and residuary resistance toward Savitsky's, in place."""
+        share = planing_share(self.form, speeds)
+        fast = share > 0
+        if not fast.any():
+            return
+        planing = as_planing_hull(self.form, speeds[fast], self.density, self.viscosity)
+        friction_gain = friction[fast] - self.factor * planing.friction
+        residuary_gain = residuary[fast] + transom[fast] - self.factor * planing.pressure_drag
+        most = MOST_GAIN * (friction + residuary + transom)[fast]
+        share = share[fast] * most / np.maximum(friction_gain + residuary_gain, most)
+        friction[fast] -= share * friction_gain
+        residuary[fast] -= share * residuary_gain
 
-            delta Cf = 0.044 ((roughness / L)^(1/3) - 10 Re^(-1/3)) + 0.000125
-
-        It is held at 0 while the roughness hides in the viscous sublayer.
-        """
+    def _roughness_drag(self, speeds: Floats, pressure: Floats) -> Floats | float:
+        """On hull and foils, each at its own Reynolds number."""
         if not self.roughness:
             return 0.0
-        wetted = self.form.wetted_area + sum(2 * fin.count * fin.area for fin in (self.keel, self.rudder) if fin)
-        excess = (self.roughness / self.form.lwl) ** (1 / 3) - 10 / np.cbrt(np.maximum(reynolds, 1.0))
-        return pressure * wetted * np.maximum(0.044 * excess + 0.000125, 0.0)
+        hull = DragBody(self.form.wetted_area, _REYNOLDS_LENGTH * self.form.lwl, 1.0)
+        grain, surfaces = sand_grain(self.roughness), (hull, self.keel, self.rudder)
+        return pressure * sum(each.roughness_drag_area(speeds, self.viscosity, grain) for each in surfaces if each)
 
     def _transom_drag(self, pressure: Floats) -> Floats:
         """At p tanh(0.2 q / p): base drag at low speed, up to the hydrostatic pressure p that a dry transom loses."""
-        if not self.transom_area:
+        area = self.form.transom_area
+        if not area:
             return np.zeros_like(pressure)
-        lost = self.factor * self.density * GRAVITY * self.transom_area / (_TRANSOM_CENTRE * self.form.bwl)
-        return self.transom_area * lost * np.tanh(_BASE_DRAG * pressure / lost)
+        lost = self.factor * self.density * GRAVITY * area / (_TRANSOM_CENTRE * self.form.bwl)
+        return area * lost * np.tanh(_BASE_DRAG * pressure / lost)
 
     def _viscous_drag(self, fin: Fin | None, speeds: Floats, pressure: Floats) -> Floats:
         if fin is None:
@@ -162,10 +176,11 @@ def hull_form_of(canoe: CanoeForm) -> HullForm:
         midship=canoe.midship,
         lcb=canoe.lcb,
         lcf=canoe.lcf,
+        transom_area=_immersed_transom_area(canoe),
     )
 
 
-def immersed_transom_area(canoe: CanoeForm) -> float:
+def _immersed_transom_area(canoe: CanoeForm) -> float:
     """In m2: the curve of areas, carried on for half a station to the end of the waterline, less a pointed end's."""
     last_but_one, last = canoe.side.section_areas[-2:].tolist()
     return max(1.5 * last - 0.5 * last_but_one - _POINTED * canoe.section_area, 0.0)

@@ -6,7 +6,7 @@ from sheerline.units import FORCE, NUMBER, SPEED
 
 COMPONENTS = {
     "friction": ("Hull friction", "The ITTC 1957 line, at 0.7 of the waterline length."),
-    "allowance": ("Form and roughness", "From resistance.form_factor and resistance.roughness."),
+    "allowance": ("Form and roughness", "From resistance.form_factor and resistance.roughness or fouling."),
     "keel_viscous": ("Keel, viscous", "Friction and form drag of the keel, with any bulb and winglets."),
     "rudder_viscous": ("Rudder, viscous", "Friction and form drag of the rudder."),
     "hull_residuary": ("Hull residuary", "Mostly wave-making. The 1991 and 1992 methods include the keel's."),
@@ -25,7 +25,7 @@ SECTION = Section("resistance", "Resistance", (
     Measure("total", FORCE, "Total resistance", "Upright, in calm water, without propeller or windage.",
             upright_resistance, "parts.total", kind="list", symbol="Rt", aliases=("rt",)),
     Measure("range_excess", NUMBER, "Outside the Delft range",
-            "How far her furthest ratio lies outside the tested hulls, in widths of their range; 0 inside.",
+            "How far her furthest ratio, with crew, lies outside the tested hulls, in widths of their range; 0 inside.",
             range_excess, float),
 ))
 # fmt: on

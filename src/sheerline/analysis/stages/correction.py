@@ -6,6 +6,8 @@ import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.flotation import flotation
+from sheerline.boat.attachment import Attachment
+from sheerline.boat.sailing import METHODS
 from sheerline.errors import Unavailable
 from sheerline.formats.correction_file import read_correction
 from sheerline.sailing.correction import AppliedCorrection, Correction, Floats, form_of
@@ -14,13 +16,27 @@ _NEARLY_ALL = 0.95
 """She is warned if less than this share of a correction is left."""
 
 
+def _read(file: Attachment) -> Correction:
+    fitted: Correction = file.parsed("correction", lambda: read_correction(file.data, file.name))
+    return fitted
+
+
+@stage
+def resistance_method(evaluation: Evaluation) -> str:
+    """The method that she names; or else that to which her correction was fitted; or else the default."""
+    file, keys = evaluation.keys.correction.file, evaluation.keys.resistance
+    if file is not None and "method" not in keys.model_fields_set and (fitted_to := _read(file).method) in METHODS:
+        return fitted_to
+    return keys.method
+
+
 @stage
 def correction(evaluation: Evaluation) -> AppliedCorrection | None:
     """The correction that she names, if any, with a warning for each way in which it may not suit her."""
     file = evaluation.keys.correction.file
     if file is None:
         return None
-    fitted: Correction = file.parsed("correction", lambda: read_correction(file.data, file.name))
+    fitted = _read(file)
     canoe, name, surface = flotation(evaluation).canoe, file.name.replace("\\", "/").rpartition("/")[2], fitted.surface
 
     def say(text: str) -> None:
@@ -39,7 +55,7 @@ def correction(evaluation: Evaluation) -> AppliedCorrection | None:
         say(f"She lies beyond the designs of {name}, so only {applied.strength:.0%} of it is applied.")
     if proportion := fitted.unlike(form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume)):
         say(f"Her {proportion} is unlike that of any hull of {name}, which may not suit her.")
-    if (method := evaluation.keys.resistance.method) != fitted.method:
+    if (method := resistance_method(evaluation)) != fitted.method:
         say(f"{name} was fitted to {fitted.method}, but she uses {method}. Fit it again.")
     return applied
 

@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sheerline.analysis.evaluation import Evaluation, stage
-from sheerline.analysis.stages.correction import resistance_factor
+from sheerline.analysis.stages.correction import resistance_factor, resistance_method
+from sheerline.analysis.stages.crew import sailing_canoe
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.hull_count import multihull
 from sheerline.constants import KNOT
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.resistance_sheet import read_resistance
 from sheerline.sailing.curves import Floats
+from sheerline.sailing.extended import METHODS, Extended
 from sheerline.sailing.fins import fin_in_file, fin_of
-from sheerline.sailing.residuary import METHODS, MULTIHULL, own_polynomials, spliced
-from sheerline.sailing.resistance import Components, Underbody, hull_form_of, immersed_transom_area
+from sheerline.sailing.residuary import MULTIHULL, HullForm, Regression, own_polynomials, spliced
+from sheerline.sailing.resistance import Components, Underbody, hull_form_of
 from sheerline.statics.hydrostatics import CanoeForm
 
 _FROUDES = np.arange(4, 31) / 40
@@ -43,13 +45,12 @@ def _by_method(evaluation: Evaluation, canoe: CanoeForm) -> Underbody:
         form=hull_form_of(canoe),
         keel=keel,
         rudder=rudder,
-        regression=METHODS[table.method],
+        regression=METHODS[resistance_method(evaluation)],
         density=water.density,
         viscosity=water.viscosity,
         form_factor=table.form_factor,
-        roughness=table.roughness,
+        roughness=table.roughness_height,
         factor=table.factor,
-        transom_area=immersed_transom_area(canoe),
     )
 
 
@@ -72,7 +73,8 @@ def underbody(evaluation: Evaluation) -> Underbody:
         froudes, own = speeds / under.wave_speed, under.residuary_in(total, speeds)
     else:
         if under.regression.with_appendages and under.keel is None:
-            evaluation.notes.warn("resistance", f"{table.method} includes the wave-making of a keel, and she has none.")
+            text = f"{resistance_method(evaluation)} includes the wave-making of a keel, and she has none."
+            evaluation.notes.warn("resistance", text)
         return under
     if not own[-1] > 0:
         raise InputError(f"{name} leaves her no residuary resistance at its highest speed. Check its size and units.")
@@ -85,25 +87,33 @@ def underbody(evaluation: Evaluation) -> Underbody:
         )
     slowest, fastest = froudes[[0, -1]] * under.wave_speed / KNOT
     how = f"outside {slowest:.1f} to {fastest:.1f} knots, it carries on {name}"
-    evaluation.notes.estimate("resistance.method", table.method, how)
+    evaluation.notes.estimate("resistance.method", resistance_method(evaluation), how)
     return replace(under, regression=curve)
+
+
+def _check_range(evaluation: Evaluation, regression: Regression, form: HullForm) -> float:
+    """Warn of each ratio of this hull that lies outside the method's range, and of what follows from that."""
+    excess = regression.method.check(form.ratios(), evaluation.notes, "resistance")
+    if not excess:
+        return excess
+    if isinstance(regression, Extended) and regression.is_like_npl_hulls(form):
+        text = "She is slender, so her resistance passes to a power law that was fitted to slender hulls too."
+    elif excess > _FAR_OUTSIDE:
+        text = "She is far outside the hulls that were tested. Do not rely on her resistance or her speeds."
+    else:
+        text = (
+            "Her resistance and speeds are extrapolated. She is charged where the trend of the tested hulls adds "
+            "drag, and credited with no gain that they do not show."
+        )
+    evaluation.notes.warn("resistance", text)
+    return excess
 
 
 @stage
 def range_excess(evaluation: Evaluation) -> float:
-    """How far she lies outside the tested hulls, in widths of their range. It also warns of what is doubtful."""
+    """How far she lies outside the tested hulls with crew and gear, in widths of their range. It warns of doubts."""
     under = underbody(evaluation)
-    excess = under.regression.method.check(under.form.ratios(), evaluation.notes, "resistance")
-    if excess > _FAR_OUTSIDE:
-        evaluation.notes.warn(
-            "resistance", "She is far outside the hulls that were tested. Do not rely on her resistance or her speeds."
-        )
-    elif excess:
-        evaluation.notes.warn(
-            "resistance",
-            "Her resistance and speeds are extrapolated. She is credited with no gain for lying outside the "
-            "tested hulls, and is charged where their trend adds drag.",
-        )
+    excess = _check_range(evaluation, under.regression, hull_form_of(sailing_canoe(evaluation)))
     if under.keel is not None and under.keel.chord > _LONG_KEEL * under.form.lwl:
         evaluation.notes.warn("resistance", "The Delft hulls had fin keels. The forces on her long keel are less sure.")
     if (
@@ -120,8 +130,8 @@ def range_excess(evaluation: Evaluation) -> float:
 
 
 def warn_if_too_fast(evaluation: Evaluation, under: Underbody, knots: float, key: str) -> None:
-    """Warn under `key` if this speed is beyond the last that her regression tabulates."""
-    froude = float(under.regression.froudes[-1])
+    """Warn under `key` if this speed is beyond the tests of hulls like hers."""
+    froude = under.regression.fastest_tested(under.form)
     if knots > 1.001 * (top := froude * under.wave_speed / KNOT):
         evaluation.notes.warn(
             key, f"Above {top:.1f} knots (Fn {froude:.2f}) her resistance is extrapolated from the tests."
@@ -140,7 +150,8 @@ class UprightResistance:
 def upright_resistance(evaluation: Evaluation) -> UprightResistance:
     """Her resistance upright in calm water, part by part, with any correction."""
     under, asked = underbody(evaluation), evaluation.keys.resistance.speeds
-    range_excess(evaluation)
+    if not range_excess(evaluation):  # this curve is without her crew, and she may be outside the range only then
+        _check_range(evaluation, under.regression, under.form)
     knots = np.array(asked) if asked else _FROUDES[under.regression.froudes[-1] >= _FROUDES] * under.wave_speed / KNOT
     warn_if_too_fast(evaluation, under, float(knots.max()), "resistance")
     return UprightResistance(knots, under.upright(knots * KNOT).times(resistance_factor(evaluation, knots)))
