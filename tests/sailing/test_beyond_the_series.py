@@ -85,10 +85,11 @@ def test_no_hull_meets_less_resistance_by_going_faster():
 
 
 @pytest.mark.parametrize("grain", [1e-3, 1e-4, 1e-5])
-def test_a_fully_rough_plate_has_the_friction_of_prandtl_and_schlichting(grain):
+def test_a_fully_rough_plate_lies_between_two_published_formulas(grain):
     reynolds = np.array([1e9])
-    published = (1.89 - 1.62 * np.log10(grain)) ** -2.5
-    assert friction_line(reynolds) + added_friction(reynolds, grain) == pytest.approx(published, rel=0.08)
+    prandtl_and_schlichting = (1.89 - 1.62 * np.log10(grain)) ** -2.5
+    mills_and_hang = (2.635 - 0.618 * np.log(grain)) ** -2.57
+    assert mills_and_hang < friction_line(reynolds) + added_friction(reynolds, grain) < prandtl_and_schlichting
 
 
 def test_each_state_of_fouling_drags_more_than_the_last(example):
