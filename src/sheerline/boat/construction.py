@@ -14,6 +14,7 @@ Number = float | None
 
 ENERGY = Dimension("energy", "kWh", "", {"kwh": 1.0, "wh": 1e-3, "mj": 1 / 3.6})
 MATERIALS = BUILDS.names
+MOST_SPREADERS, WIDEST_CHAINPLATES = 6, 1.5
 
 
 def _thickness(what: str) -> Quantity:
@@ -58,10 +59,15 @@ class SparsTable(Table):
     step: Annotated[str | None, Choice("Where a stayed mast stands. Others stand on the keel.", ("deck", "keel"))] = (
         None
     )
-    spreaders: Annotated[int | None, Whole("Pairs of spreaders on a stayed mast.", 0, 6)] = None
+    spreaders: Annotated[int | None, Whole("Pairs of spreaders on a stayed mast.", 0, MOST_SPREADERS)] = None
     chainplates: Annotated[
         float,
-        Quantity(FRACTION, "The chainplates' distance from the centreline, over the deck's half-breadth.", 0.2, 1.5),
+        Quantity(
+            FRACTION,
+            "The chainplates' distance from the centreline, over the deck's half-breadth.",
+            0.2,
+            WIDEST_CHAINPLATES,
+        ),
     ] = 1.0
 
 

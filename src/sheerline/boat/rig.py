@@ -73,7 +73,15 @@ class RigTable(Table):
     mast_position: Annotated[
         Number, Quantity(FRACTION, "The foremost mast, in lengths on deck from the stem.", 0, 0.9)
     ] = None
-    mast_diameter: Annotated[Number, Quantity(LENGTH, "Mean diameter of the main mast.", 0.001, 3)] = None
+    mast_diameter: Annotated[
+        Number, Quantity(LENGTH, "Mean diameter of the main mast, for its strength, weight and windage.", 0.001, 3)
+    ] = None
+    bowsprit: Annotated[
+        Number, _length("How far it reaches ahead of the stem; 0 for none. By default, what her sails need.")
+    ] = None
+    running_backstays: Annotated[
+        bool, Flag("Whether she has these, and no standing backstay for her boom to clear.")
+    ] = False
 
     @property
     def traits(self) -> RigKind | None:

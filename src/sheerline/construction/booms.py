@@ -26,7 +26,7 @@ def clew_thrust(boom: Boom, sail_force: float) -> float:
     return pull * boom.length / boom.run
 
 
-def _tube(diameter: float, material: SparMaterial) -> tuple[float, float]:
+def tube_section(diameter: float, material: SparMaterial) -> tuple[float, float]:
     """The area and second moment of a round section."""
     bore = diameter * (1 - 2 * material.wall)
     return math.pi / 4 * (diameter**2 - bore**2), math.pi / 64 * (diameter**4 - bore**4)
@@ -40,7 +40,7 @@ def strut_diameter(thrust: float, length: float, bow: float, material: SparMater
     load = material.safety * thrust
 
     def holds(diameter: float) -> bool:
-        area, inertia = _tube(diameter, material)
+        area, inertia = tube_section(diameter, material)
         reserve = 1 - load * length**2 / (math.pi**2 * material.modulus * inertia)
         return reserve > 0 and load / area + load * bow * diameter / (2 * inertia * reserve) <= material.strength
 
@@ -51,6 +51,14 @@ def strut_diameter(thrust: float, length: float, bow: float, material: SparMater
     return thick
 
 
+def strut_mass(thrust: float, length: float, material: SparMaterial) -> float:
+    """Of the least straight strut, with its end fittings, in kg."""
+    if not thrust:
+        return 0.0
+    diameter = strut_diameter(thrust, length, _CROOKEDNESS * length, material)
+    return _END_FITTINGS * length * tube_section(diameter, material)[0] * material.density
+
+
 def boom_weight(mast: Mast, material: SparMaterial, mast_per_metre: float, heeling_moment: float) -> Weight:
     """`mast_per_metre` is in kg/m. `heeling_moment` is the greatest that this mast's sail is taken to give, in N m."""
     boom, kind = mast.boom, mast.boom.traits
@@ -58,7 +66,7 @@ def boom_weight(mast: Mast, material: SparMaterial, mast_per_metre: float, heeli
         lever = max(mast.sail_centre_height, mast.sail_centre_height - mast.foot)
         thrust = clew_thrust(boom, heeling_moment / lever) / kind.arms
         diameter = strut_diameter(thrust, boom.length, max(kind.bow, _CROOKEDNESS) * boom.length, material)
-        mass = _END_FITTINGS * kind.arms * boom.arm_length * _tube(diameter, material)[0] * material.density
+        mass = _END_FITTINGS * kind.arms * boom.arm_length * tube_section(diameter, material)[0] * material.density
     else:
         mass = _BOOM_SECTION * mast_per_metre * boom.length
     fore_x, fore_z = boom.fore_end

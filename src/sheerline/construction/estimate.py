@@ -66,18 +66,23 @@ class Sized(NamedTuple):
     weights: list[Weight]
 
 
+def righting_moments(mass: float, arms: list[float], on_the_rail: float, beam: float) -> tuple[float, float]:
+    """That at 30 degrees and the greatest, in N m, from her arms at `HEELS` and the kilograms of crew on the rail."""
+    hiking = on_the_rail * _RAIL * beam
+    moments = [
+        GRAVITY * (mass * max(arm, _LEAST_ARM * beam) + hiking * cosine)
+        for arm, cosine in zip(arms, _HEEL_COSINES, strict=True)
+    ]
+    return moments[0], max(moments)
+
+
 def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand | None = None) -> Sized:
     """`arms` are her righting arms at `HEELS`. Everyone aboard is taken to sit on the rail.
 
     Her scantlings also meet `least_demand`.
     """
     spec, loaded = plans.specification, mass + plans.crew
-    hiking = plans.on_the_rail * _RAIL * spec.beam
-    moments = [
-        GRAVITY * (mass * max(arm, _LEAST_ARM * spec.beam) + hiking * cosine)
-        for arm, cosine in zip(arms, _HEEL_COSINES, strict=True)
-    ]
-    at_30, greatest = moments[0], max(moments)
+    at_30, greatest = righting_moments(mass, arms, plans.on_the_rail, spec.beam)
     demand = demand_of(spec, loaded, greatest / (GRAVITY * loaded))
     demand = demand.or_greater(least_demand or demand)
     scantlings = scantlings_for(spec, demand)

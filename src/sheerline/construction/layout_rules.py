@@ -1,8 +1,11 @@
 """How a boat is usually framed, rigged and engined, and where those parts lie. Lengths are metres."""
 
 import math
+from dataclasses import replace
 
-from sheerline.boat.construction import EngineTable, StructureTable
+import numpy as np
+
+from sheerline.boat.construction import MOST_SPREADERS, EngineTable, SparsTable, StructureTable
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
 from sheerline.construction.framing import framing_of
@@ -10,6 +13,7 @@ from sheerline.construction.members import Foils
 from sheerline.construction.scantlings import Specification
 from sheerline.construction.survey import Survey, skin
 from sheerline.construction.weights import Place
+from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.geometry.shape import Shape
@@ -80,21 +84,38 @@ def foil_skins(outside: Shape) -> Foils:
     return Foils(keel, rudder, root, plan.span / plan.root_chord, plan.retracts)
 
 
-def usual_spreaders(mast: Mast) -> int:
-    """One pair, or two on a mast of more than 11 m; ours."""
-    return 1 + (mast.top - mast.foot > 11)
+def usual_spreaders(mast: Mast, half_beam: float) -> int:
+    """One pair, or two on a mast of more than 11 m; or more if the shrouds need them to hold it up. Ours."""
+    height = mast.top - mast.foot
+    return min(max(1 + (height > 11), spars.least_spreaders(height, half_beam)), MOST_SPREADERS)
 
 
-def stepped_masts(
-    plan: SailPlan, measured: Survey, chainplates: float, spreaders: int, step: str
-) -> list[spars.Stepped]:
-    """Each mast with its heel on the keel or the deck. `chainplates` is their share of the deck's half-breadth."""
+def stepped_masts(plan: SailPlan, hull: Hull, table: SparsTable, diameter: float | None) -> list[spars.Stepped]:
+    """How each mast is stayed, with its heel at the sheer. `diameter` is the main mast's, if the user states it."""
     masts = []
     for mast, share in zip(plan.masts, spars.moment_shares(plan), strict=True):
-        heel = measured.at(cut.LOW if step == "keel" else cut.HIGH, mast.x)
-        half_beam = chainplates * max(measured.at(cut.HALF, mast.x), 0.05 * measured.hull.beam)
-        masts.append(spars.Stepped(mast, min(heel, mast.boom_height), half_beam, share, spreaders, step))
+        deck = max(float(np.interp(mast.x, hull.sheer[:, 0], hull.sheer[:, 1])), 0.05 * hull.beam)
+        half_beam = table.chainplates * deck
+        spreaders = usual_spreaders(mast, half_beam) if table.spreaders is None else table.spreaders
+        masts.append(
+            spars.Stepped(
+                mast=mast,
+                heel=mast.foot,
+                half_beam=half_beam,
+                deck_half_beam=deck,
+                share=share,
+                spreaders=spreaders if mast.stayed else 0,
+                step=(table.step or "deck") if mast.stayed else "keel",
+                stated_diameter=diameter if mast is plan.masts[0] else None,
+            )
+        )
     return masts
+
+
+def with_heel(stepped: spars.Stepped, measured: Survey) -> spars.Stepped:
+    """The mast with its heel on the keel or on the deck."""
+    heel = measured.at(cut.LOW if stepped.step == "keel" else cut.HIGH, stepped.mast.x)
+    return replace(stepped, heel=min(heel, stepped.mast.boom_height))
 
 
 def usual_drive(length: float, table: EngineTable) -> DriveKind:

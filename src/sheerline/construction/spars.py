@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sheerline.construction.booms import boom_weight
+from sheerline.construction.rig_fittings import cantilever_mass, chainplate_mass, chainplate_section
 from sheerline.construction.weights import RIG, Place, Weight
 from sheerline.geometry.sails import Mast, SailPlan
-from sheerline.kinds.materials import SPAR_MATERIALS
+from sheerline.kinds.materials import SPAR_MATERIALS, SparMaterial
 
 WIRE_SAFETY = 2.75
 """A shroud's breaking load over its working load."""
@@ -26,6 +27,11 @@ _FIXITY = {"deck": 0.7, "keel": 0.6}
 """The length that buckles fore and aft, over the height to the hounds."""
 _TAPER = 0.68
 """A free-standing mast's mean section over that at the partners."""
+_THICKEST_WALL = 2.5
+"""The most that a wall is thickened, over the material's usual, to keep to a stated diameter."""
+_HALVINGS = 30
+LEAST_SHROUD_ANGLE = 9.0
+"""Degrees between a lower shroud and its mast. At less, the wire's stretch lets the mast fall off."""
 _FITTINGS = 1.2
 """The mass of a mast or a wire with its fittings, over that without."""
 _OVERLOAD = 1.5
@@ -58,14 +64,19 @@ def mast_compression(moment_at_30: float, half_beam: float) -> float:
     return 1.85 * shroud_load(moment_at_30, half_beam)
 
 
+def least_spreaders(height: float, half_beam: float) -> int:
+    """The pairs that bring the lowest panel down to where its shrouds make the least angle."""
+    return math.ceil(height * math.tan(math.radians(LEAST_SHROUD_ANGLE)) / half_beam) - 1
+
+
 def tube_modulus(diameter: float, wall: float) -> float:
     """The section modulus of a round tube."""
-    return math.pi * (diameter**4 - (diameter - 2 * wall) ** 4) / (32 * diameter)
+    return math.pi * (diameter**4 - max(diameter - 2 * wall, 0.0) ** 4) / (32 * diameter)
 
 
 def _oval(long: float, wide: float, wall: float) -> tuple[float, float, float]:
     """An elliptical tube's area, and its second moments fore and aft and athwartships."""
-    inner_long, inner_wide = long - 2 * wall, wide - 2 * wall
+    inner_long, inner_wide = max(long - 2 * wall, 0.0), max(wide - 2 * wall, 0.0)
     return (
         math.pi / 4 * (long * wide - inner_long * inner_wide),
         math.pi / 64 * (long**3 * wide - inner_long**3 * inner_wide),
@@ -82,10 +93,30 @@ class Stepped:
     """z of its step."""
     half_beam: float
     """To its chainplates."""
+    deck_half_beam: float
     share: float
     """Of the righting moment, for which it is sized."""
     spreaders: int
     step: str
+    stated_diameter: float | None = None
+    """Its mean, if the user gives it."""
+
+    @property
+    def height(self) -> float:
+        """Above the sheer."""
+        return self.mast.top - self.mast.foot
+
+
+class MastSection(NamedTuple):
+    """In metres. A free-standing mast's size and wall are those at the partners."""
+
+    size: float
+    """Fore and aft."""
+    wall: float
+    diameter: float
+    """The mean over its height and round its section, which the wind meets."""
+    least_diameter: float
+    """The least mean that would bear its load, with the thickest wall."""
 
 
 class MastDesign(NamedTuple):
@@ -103,6 +134,8 @@ class MastDesign(NamedTuple):
     shroud_load: float | None = None
     cap_shroud: float | None = None
     lower_shroud: float | None = None
+    chainplate_section: float | None = None
+    """Of stainless steel on each side, net of holes, m2."""
 
 
 def moment_shares(plan: SailPlan) -> list[float]:
@@ -123,20 +156,58 @@ def _pole(x: float, low: float, high: float, centre: float = 0.5) -> Place:
     return Place(x, low + centre * (high - low), 0.0, 0.0, (high - low) ** 2 / 12)
 
 
+def _size_needed(stepped: Stepped, stock: SparMaterial, moment: float, wall_share: float) -> float:
+    """The least section, fore and aft, whose wall is this share of that size."""
+    if not stepped.mast.stayed:
+        return float((stock.safety * moment / stock.strength / tube_modulus(1.0, wall_share)) ** (1 / 3))
+    _, along, across = _oval(1.0, 1 / _OVAL, wall_share)
+    # Euler's load, fore and aft over the whole height and sideways over one panel.
+    whole, panel = _FIXITY[stepped.step] * stepped.height, stepped.height / (stepped.spreaders + 1)
+    worst = max(whole**2 / along, panel**2 / across)
+    return float((mast_compression(moment, stepped.half_beam) * worst / (math.pi**2 * stock.modulus)) ** 0.25)
+
+
+def mast_section(stepped: Stepped, material: str, moment_at_30: float, greatest_moment: float) -> MastSection:
+    """The least section with the usual wall; or that of the stated diameter, with the wall that it needs.
+
+    A stated diameter that no wall would save is set aside, so that she gains nothing by it.
+    """
+    stock, stayed = SPAR_MATERIALS[material], stepped.mast.stayed
+    moment = stepped.share * (moment_at_30 if stayed else greatest_moment)
+    mean = (1 + 1 / _OVAL) / 2 if stayed else math.sqrt(_TAPER)
+    thin, thick = stock.wall, _THICKEST_WALL * stock.wall
+    usual, least = (_size_needed(stepped, stock, moment, wall) for wall in (thin, thick))
+    size = (stepped.stated_diameter or 0.0) / mean
+    if size < least:
+        size = usual
+    if size >= usual:
+        return MastSection(size, thin * size, mean * size, mean * least)
+    for _ in range(_HALVINGS):
+        middle = (thin + thick) / 2
+        thin, thick = (thin, middle) if _size_needed(stepped, stock, moment, middle) <= size else (middle, thick)
+    return MastSection(size, thick * size, mean * size, mean * least)
+
+
+def _chainplates(stepped: Stepped, stock: SparMaterial, load: float, stay_share: float) -> Weight:
+    """One a side for the shrouds, and one for each of two stays; with outriggers if they stand outside her deck."""
+    breaking = WIRE_SAFETY * load
+    mass = 2 * (chainplate_mass(breaking) + chainplate_mass(stay_share * breaking))
+    mass += 2 * cantilever_mass(load, max(stepped.half_beam - stepped.deck_half_beam, 0.0), stock)
+    place = Place(stepped.mast.x, stepped.mast.foot, yy=stepped.half_beam**2)
+    return Weight(f"{stepped.mast.name.capitalize()} chainplates", RIG, mass, place, "rigging")
+
+
 def design_mast(
     stepped: Stepped, material: str, moment_at_30: float, greatest_moment: float
 ) -> tuple[MastDesign, list[Weight]]:
-    """A mast, with its boom and its standing rigging."""
+    """A mast, with its boom, its standing rigging and its chainplates."""
     mast, stock = stepped.mast, SPAR_MATERIALS[material]
     name, height, length = mast.name.capitalize(), mast.top - mast.foot, mast.top - stepped.heel
+    size, wall, _, _ = mast_section(stepped, material, moment_at_30, greatest_moment)
     if mast.stayed:
         moment = stepped.share * moment_at_30
         load, thrust = shroud_load(moment, stepped.half_beam), mast_compression(moment, stepped.half_beam)
-        area, along, across = _oval(1.0, 1 / _OVAL, stock.wall)
-        # Euler's load, fore and aft over the whole height and sideways over one panel.
-        worst = max((_FIXITY[stepped.step] * height) ** 2 / along, (height / (stepped.spreaders + 1)) ** 2 / across)
-        size = (thrust * worst / (math.pi**2 * stock.modulus)) ** 0.25
-        per_metre = area * size**2 * stock.density
+        per_metre = _oval(size, size / _OVAL, wall)[0] * stock.density
         mass = _FITTINGS * per_metre * length
         upper = _CAP_SHARE if stepped.spreaders else 1.0
         cap, lower = (math.sqrt(WIRE_SAFETY * load * part / _WIRE_STRENGTH) for part in (upper, 1 - upper))
@@ -146,12 +217,13 @@ def design_mast(
             length=length,
             section_length=size,
             section_width=size / _OVAL,
-            wall=stock.wall * size,
+            wall=wall,
             mass=mass,
             compression=thrust,
             shroud_load=load,
             cap_shroud=cap,
             lower_shroud=lower or None,
+            chainplate_section=chainplate_section(WIRE_SAFETY * load),
         )
         wire = _FITTINGS * _WIRE_MASS * height * (_UPPER_WIRES * cap**2 + _LOWER_WIRES * lower**2)
         weights = [
@@ -159,11 +231,11 @@ def design_mast(
             Weight(
                 f"{name} standing rigging", RIG, wire, _pole(mast.x, mast.foot, mast.top, _TAPERED_CENTRE), "rigging"
             ),
+            _chainplates(stepped, stock, load, upper),
         ]
     else:
         moment = stepped.share * greatest_moment
-        size = (stock.safety * moment / stock.strength / tube_modulus(1.0, stock.wall)) ** (1 / 3)
-        per_metre = _TAPER * _oval(size, size, stock.wall * size)[0] * stock.density
+        per_metre = _TAPER * _oval(size, size, wall)[0] * stock.density
         mass = per_metre * length
         design = MastDesign(
             name=mast.name,
@@ -171,7 +243,7 @@ def design_mast(
             length=length,
             section_length=size,
             section_width=size,
-            wall=stock.wall * size,
+            wall=wall,
             mass=mass,
             bending_moment=moment,
         )

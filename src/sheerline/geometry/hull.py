@@ -86,6 +86,11 @@ class Hull:
         """Below the design waterline."""
         return float(-self.bounds[0][2])
 
+    @property
+    def mean_freeboard(self) -> float:
+        """The sheer's mean height above the design waterline."""
+        return float(np.trapezoid(self.sheer[:, 2], self.sheer[:, 0])) / self.length
+
     @cached_property
     def waterline_ends(self) -> tuple[float, float]:
         """x of the design waterline's ends, from the profile."""

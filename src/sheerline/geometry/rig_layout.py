@@ -2,9 +2,12 @@
 
 import math
 
+from sheerline.geometry.boom_clearance import MAST_CLEARANCE
 from sheerline.geometry.booms import clew_rise, placed_boom
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.rig_rules import SPINNAKER_BASE
 from sheerline.geometry.sails import Mast, Point, RigSizes, Sail, SailPlan
+from sheerline.geometry.spinnakers import LONGEST_ESTIMATED_SPRIT, SpinnakerFit, fitted_spinnaker
 from sheerline.kinds.sails import ASYMMETRIC, JIB, MAIN, MIZZEN, MIZZEN_STAYSAIL, SPINNAKER, STAYSAIL, SailKind
 
 # All ours.
@@ -16,10 +19,10 @@ _MASTHEAD = 1.015
 """A mast's height over that of the highest thing that it hoists."""
 _PEAK_HALYARD = 0.6
 """How far a mast runs on above the throat, over the rise of the gaff."""
-_BOOM_CLEARANCE = 1.05
-"""The least distance between two masts, over the forward one's boom."""
 _AFTMOST_MAST, _LOWEST_MIZZEN_BOOM, _TACK_WITHOUT_JIB = 0.97, 0.09, 0.3
 """In lengths on deck: from the stem, above the sheer, and ahead of the mast."""
+_NEAREST_TACK = 0.01
+"""Of a gennaker, ahead of a mast that stands in the very stem, in lengths on deck."""
 _SMALLER_JIB_HOIST = 0.3
 """A smaller jib's luff goes as its area to this power."""
 _STAYSAIL_TACK, _STAYSAIL_HOIST = 0.35, 0.7
@@ -43,7 +46,7 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
     first = usual if position is None else position * length
     main_is_aft = rig.main_is_aft and sizes.mizzen > 0
     forward_foot, after_foot = (sizes.EY, sizes.E) if main_is_aft else (sizes.E, sizes.EY)
-    clear = first + _BOOM_CLEARANCE * forward_foot + sizes.boom_kind.overhang * after_foot
+    clear = first + MAST_CLEARANCE * forward_foot + sizes.boom_kind.overhang * after_foot
     second = min(max(rig.second_mast * length + first - usual, clear), _AFTMOST_MAST * length)
 
     def rigged(name: str, kind: SailKind, x: float, luff: float, foot: float, area: float) -> tuple[Mast, Sail]:
@@ -88,9 +91,13 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
         inner_tack = _between(tack, (first, foremast.foot), _STAYSAIL_TACK)
         head = (first, foremast.foot + _STAYSAIL_HOIST * sizes.I)
         sails.append(_headsail("staysail", STAYSAIL, inner_tack, head, sizes.staysail, working=True))
-    for kind, area in ((SPINNAKER, sizes.spinnaker), (ASYMMETRIC, sizes.asymmetric)):
-        if area:
-            sails.append(_spinnaker(kind, (tack[0], tack[1] + _SPINNAKER_TACK * (hounds[1] - tack[1])), hounds, area))
+    spinnakers = _fitted_spinnakers(sizes, foremast, length)
+    for fit in spinnakers:
+        head = (first, foremast.foot + fit.hoist)
+        low = (first - fit.reach, tack[1] + _SPINNAKER_TACK * (head[1] - tack[1]))
+        sails.append(_spinnaker(fit.traits, low, head, fit.area))
+    reaches = [sizes.J, *(fit.reach for fit in spinnakers if not fit.traits.on_pole)]
+    bowsprit = max(max(reaches) - first, sizes.bowsprit or 0.0)
     if sizes.mizzen_staysail:
         forward, after = sorted(masts, key=lambda mast: mast.x)
         luff = (forward.x + _MIZZEN_STAYSAIL_TACK * (after.x - forward.x), forward.boom_height), (after.x, after.top)
@@ -98,7 +105,31 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
 
     whole = sum(area for area, _ in counted)
     centre = (sum(area * x for area, (x, _) in counted) / whole, sum(area * z for area, (_, z) in counted) / whole)
-    return SailPlan(sails=tuple(sails), masts=masts, area=sizes.area, centre=centre, sizes=sizes)
+    return SailPlan(
+        sails=tuple(sails),
+        masts=masts,
+        area=sizes.area,
+        centre=centre,
+        sizes=sizes,
+        spinnakers=spinnakers,
+        bowsprit=bowsprit,
+    )
+
+
+def _fitted_spinnakers(sizes: RigSizes, mast: Mast, length: float) -> tuple[SpinnakerFit, ...]:
+    """A pole is at least as long as J. A gennaker is tacked to the stem, or to the end of a bowsprit."""
+    masthead = (mast.top - mast.foot) / _MASTHEAD
+    hoists = (sizes.I or masthead, masthead)
+    farthest = max(sizes.J, mast.x + LONGEST_ESTIMATED_SPRIT * length)
+    fits = []
+    if sizes.spinnaker:
+        pole = sizes.J or SPINNAKER_BASE * length
+        fits.append(fitted_spinnaker(SPINNAKER, sizes.spinnaker, hoists, (pole, max(pole, farthest))))
+    if sizes.asymmetric:
+        nearest = max(sizes.J, mast.x + (sizes.bowsprit or 0.0), _NEAREST_TACK * length)
+        reaches = (nearest, farthest if sizes.bowsprit is None else nearest)
+        fits.append(fitted_spinnaker(ASYMMETRIC, sizes.asymmetric, hoists, reaches))
+    return tuple(fits)
 
 
 def centroid(outline: tuple[Point, ...]) -> Point:

@@ -21,23 +21,37 @@ _MAIN_OVER_JIB, _HOIST_EXPONENT, _LEAST_HOIST = 1.1, -0.2, 0.7
 # Ours.
 _SPINNAKER_FULLNESS = 1.5
 """Area of cloth over SL J."""
-_SPINNAKER_BASE = 0.35
+SPINNAKER_BASE = 0.35
 """What stands for J where she has no foretriangle, in lengths on deck."""
 _HIGHEST_BOOM = 0.15
 """Above the sheer, in lengths on deck; it matters on a dinghy or a model."""
 _LEAST_MIZZEN_ASPECT = 2.3
 """PY over EY."""
-_WIDEST_FORETRIANGLE = 2.2
-"""The most that I J may be, over the area of the jib."""
+_NARROWEST_FORETRIANGLE, _WIDEST_FORETRIANGLE = 1.15, 2.2
+"""The least and most that I J may be, over the area of the jib."""
 _STAYSAIL_AREA = 0.2
 """Over I J."""
 _LEAST_SAIL_SHARE = 0.3
 """However much of the stated area the known sails take, the others keep this much of their usual size."""
+_MOST_STRETCH = 1.6
+"""How much higher than usual a sail's aspect ratio is made, so that its boom will clear."""
 _AREA_TOLERANCE = 0.25
 """By how much the sails may differ from the stated area without a warning."""
 
 USUAL_SAIL_AREA_DISPLACEMENT = 18.0
 """Sail area over volume to the power 2/3, for a boat whose file gives no size."""
+
+
+@dataclass(frozen=True)
+class BoomLimits:
+    """What her hull and deckhouses allow, in metres. They bound only the sizes that are estimated."""
+
+    least_height: float = 0.0
+    main_foot: float = math.inf
+    mizzen_foot: float = math.inf
+
+
+_UNBOUNDED = BoomLimits()
 
 
 def has_size(rig: RigTable) -> bool:
@@ -46,12 +60,14 @@ def has_size(rig: RigTable) -> bool:
     return any((rig.sail_area, rig.main_area, rig.jib_area, rig.mizzen_area, *lengths))
 
 
-def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> RigSizes:
+def rig_sizes(
+    rig: RigTable, length: float, usual_area: float, notes: Notes, limits: BoomLimits = _UNBOUNDED
+) -> RigSizes:
     """Complete the rig of a hull of this length on deck. `usual_area` serves if the table gives no size."""
     kind, head = rig.traits or _implied_kind(rig, notes), rig.head
     why = f"usual for a {kind.name}"
     usual_boom = min(kind.boom_clearance + kind.boom_rise * length, _HIGHEST_BOOM * length)
-    boom = notes.fill("rig.boom_height", rig.boom_height, usual_boom, why, LENGTH)
+    boom = notes.fill("rig.boom_height", rig.boom_height, max(usual_boom, limits.least_height), why, LENGTH)
     main = _BoomSail(head, rig.roach, kind.main_aspect, rig.P, rig.E, rig.main_area)
     mizzen = _BoomSail(head, rig.roach, max(kind.main_aspect, _LEAST_MIZZEN_ASPECT), rig.PY, rig.EY, rig.mizzen_area)
 
@@ -70,8 +86,8 @@ def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> 
         known = (_foretriangle_from_one_side(rig), main.nominal_from_one_side(), mizzen.nominal_from_one_side())
     fore, main_nominal, mizzen_nominal = _shared(total, known, shares)
 
-    P, E, main_area = main.completed(main_nominal, ("P", "E"), why, notes)
-    PY, EY, mizzen_area = mizzen.completed(mizzen_nominal, ("PY", "EY"), why, notes)
+    P, E, main_area = main.completed(main_nominal, limits.main_foot, ("P", "E"), why, notes)
+    PY, EY, mizzen_area = mizzen.completed(mizzen_nominal, limits.mizzen_foot, ("PY", "EY"), why, notes)
     I = J = LP = jib = staysail = 0.0
     if fore:
         luff, foot = (PY, EY) if kind.main_is_aft and PY else (P, E)
@@ -80,6 +96,7 @@ def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> 
         base = 2 * fore / I
         if rig.jib_area is not None:
             base = min(I / _FORETRIANGLE_ASPECT, _WIDEST_FORETRIANGLE * rig.jib_area / I)
+            base = max(base, _NARROWEST_FORETRIANGLE * rig.jib_area / I)
         J = notes.fill("rig.J", rig.J, base, why, LENGTH)
         stay = math.hypot(I, J)
         usual_lp = 2 * rig.jib_area / stay if rig.jib_area else kind.overlap * J
@@ -104,7 +121,7 @@ def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> 
         )
     spinnaker = rig.spinnaker_area
     if spinnaker is None:
-        spinnaker = _SPINNAKER_FULLNESS * (rig.SL or 0.0) * (J or _SPINNAKER_BASE * length)
+        spinnaker = _SPINNAKER_FULLNESS * (rig.SL or 0.0) * (J or SPINNAKER_BASE * length)
     return RigSizes(
         traits=kind,
         head_shape=head,
@@ -126,6 +143,9 @@ def rig_sizes(rig: RigTable, length: float, usual_area: float, notes: Notes) -> 
         mizzen_staysail=(rig.mizzen_staysail_area or 0.0) if mizzen_area else 0.0,
         smaller_jibs=tuple(sorted(rig.smaller_jibs, reverse=True)) if jib else (),
         area=rig.sail_area or area,
+        measured_area=area,
+        standing_backstay=kind.stayed and head.allows_backstay and not (mizzen_area or rig.running_backstays),
+        bowsprit=rig.bowsprit,
     )
 
 
@@ -205,12 +225,15 @@ class _BoomSail:
     def nominal_from_one_side(self) -> float:
         return self.counted * (self.luff or self.aspect * (self.foot or 0.0)) ** 2 / self.aspect / 2
 
-    def completed(self, nominal: float, keys: tuple[str, str], why: str, notes: Notes) -> tuple[float, ...]:
+    def completed(
+        self, nominal: float, longest_foot: float, keys: tuple[str, str], why: str, notes: Notes
+    ) -> tuple[float, ...]:
         """Luff, foot and area of cloth."""
         if not nominal:
             return 0.0, 0.0, 0.0
         product = 2 * nominal / self.counted
-        usual = product / self.foot if self.foot else math.sqrt(product * self.aspect)
+        aspect = max(self.aspect, min(product / longest_foot**2, _MOST_STRETCH * self.aspect))
+        usual = product / self.foot if self.foot else math.sqrt(product * aspect)
         luff = notes.fill(f"rig.{keys[0]}", self.luff, usual, why, LENGTH)
         foot = notes.fill(f"rig.{keys[1]}", self.foot, product / luff, why, LENGTH)
         if not self.area and self.roach is None and self.head.fullness is not None:

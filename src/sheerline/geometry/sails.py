@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sheerline.geometry.booms import Boom
+from sheerline.geometry.spinnakers import SpinnakerFit
 from sheerline.kinds.booms import BoomKind
 from sheerline.kinds.rigs import RigKind, SailHead
 from sheerline.kinds.sails import SailKind
@@ -50,6 +51,7 @@ class Mast:
     """z of its sail's centre of area."""
     stayed: bool
     diameter: float
+    """Its mean. It is only the usual one until the `masts` stages have sized it for her righting moment."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +80,12 @@ class RigSizes:
     smaller_jibs: tuple[float, ...]
     area: float
     """Main, mizzen and foretriangle, or the area that the user stated."""
+    measured_area: float
+    """Main, mizzen and foretriangle, whatever area the user stated."""
+    standing_backstay: bool
+    """Whether one runs from the masthead to the stern."""
+    bowsprit: float | None
+    """As the user stated it, ahead of the stem."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +100,14 @@ class SailPlan:
     centre: Point
     """The geometric centre of that area."""
     sizes: RigSizes
+    spinnakers: tuple[SpinnakerFit, ...]
+    bowsprit: float
+    """How far it reaches ahead of the stem, in metres; 0 if she has none."""
+
+    @property
+    def foremast(self) -> Mast:
+        """The foremost of her masts."""
+        return min(self.masts, key=lambda mast: mast.x)
 
     @property
     def traits(self) -> RigKind:

@@ -158,6 +158,8 @@ class SailHead(Kind):
     """How much of the rig's usual foretriangle its mast leaves room for."""
     aspect_factor: float = 1.0
     """P over E, against the rig's usual."""
+    allows_backstay: bool = True
+    """Whether a stay can stand from the masthead to the stern."""
 
     @property
     def triangular(self) -> bool:
@@ -178,5 +180,6 @@ HEADS = Catalogue(
         fullness=None,
         foretriangle_factor=0.6,
         aspect_factor=0.9 / 2.3,
+        allows_backstay=False,
     ),
 )

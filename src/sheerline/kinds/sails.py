@@ -17,6 +17,8 @@ class SailKind(Kind):
     light_weather: bool = False
     """Whether it is of light cloth, and set flying off the wind."""
     is_spinnaker: bool = False
+    on_pole: bool = False
+    """Whether its tack is held out from the mast by a pole, and not set on the stem or a bowsprit."""
     between_masts: bool = False
     """Whether it is set with the other sails, and not in place of the jib."""
     sheltered_like: str | None = None
@@ -35,7 +37,7 @@ MAIN = SailKind(name="main", on_main_mast=True)
 MIZZEN = SailKind(name="mizzen", on_lesser_mast=True, sheltered_like=MAIN.name)
 JIB = SailKind(name="jib", on_forestay=True)
 STAYSAIL = SailKind(name="staysail", on_inner_stay=True)
-SPINNAKER = SailKind(name="spinnaker", light_weather=True, is_spinnaker=True)
+SPINNAKER = SailKind(name="spinnaker", light_weather=True, is_spinnaker=True, on_pole=True)
 ASYMMETRIC = SailKind(name="asymmetric", light_weather=True, is_spinnaker=True)
 MIZZEN_STAYSAIL = SailKind(
     name="mizzen_staysail", light_weather=True, between_masts=True, sheltered_like=SPINNAKER.name

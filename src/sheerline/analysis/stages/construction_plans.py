@@ -7,38 +7,36 @@ from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.specification import given_or_usual, specification, survey
+from sheerline.analysis.stages.staying import sizing_crew, stayed_masts
 from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
 from sheerline.construction.estimate import Plans
 from sheerline.construction.iso import ISO
 from sheerline.construction.layout_rules import (
     OPEN_BOAT,
-    USUAL_CREW,
     engine_and_tank,
     foil_skins,
-    stepped_masts,
-    usual_spreaders,
+    with_heel,
 )
 from sheerline.construction.members import fixed_members, shell_of
+from sheerline.construction.rig_fittings import head_spars
 from sheerline.construction.survey import Patch
 from sheerline.construction.weights import Place, Weight
 from sheerline.kinds.drives import DriveKind
-from sheerline.kinds.materials import USUAL_SPARS
+from sheerline.kinds.materials import SPAR_MATERIALS, USUAL_SPARS
 from sheerline.units import MASS, VOLUME
 
 
 def _stepped(evaluation: Evaluation) -> list[spars.Stepped]:
-    plan, measured, table = sail_plan(evaluation), survey(evaluation), evaluation.boat.spars
-    step, spreaders = "keel", 0
-    if plan.masts[0].stayed:
-        step = given_or_usual(evaluation, "spars.step", evaluation.keys.spars.step, "deck", "usual for a stayed mast")
-        usual = usual_spreaders(plan.masts[0])
-        spreaders = int(evaluation.notes.fill("spars.spreaders", table.spreaders, usual, "usual for the mast's height"))
+    masts, table = stayed_masts(evaluation), evaluation.boat.spars
+    if masts[0].mast.stayed:
+        given_or_usual(evaluation, "spars.step", table.step, masts[0].step, "usual for a stayed mast")
+        evaluation.notes.fill("spars.spreaders", table.spreaders, masts[0].spreaders, "usual for the mast's height")
         if "chainplates" not in table.model_fields_set:
             evaluation.notes.estimate(
                 "spars.chainplates", 1.0, "at the deck's edge; farther inboard, the rig's loads rise"
             )
-    return stepped_masts(plan, measured, table.chainplates, spreaders, step)
+    return [with_heel(mast, survey(evaluation)) for mast in masts]
 
 
 def _engine(evaluation: Evaluation) -> tuple[DriveKind, tuple[Place, Place]]:
@@ -65,11 +63,10 @@ def _allowances(evaluation: Evaluation, deck: Patch, sail_area: float) -> list[W
 
 
 def _crew(evaluation: Evaluation) -> float:
-    """Who sails her, beyond those in her displacement. Only a model is sized for nobody unless the file says so."""
-    given, loa = evaluation.keys.loading.crew, hull(evaluation).loa
-    if evaluation.keys.weights.people or loa < ISO.ranges[0].low:
-        return given or 0.0
-    return evaluation.notes.fill("loading.crew", given, USUAL_CREW * loa, "only to size her masts and plating", MASS)
+    crew = sizing_crew(evaluation)
+    if crew and evaluation.keys.loading.crew is None:
+        evaluation.notes.estimate("loading.crew", crew, "only to size her masts and plating", MASS)
+    return crew
 
 
 @stage
@@ -93,7 +90,7 @@ def construction_plans(evaluation: Evaluation) -> Plans:
             ),
         )
         ropes, canvas = spars.sails_and_ropes(sails, measured.at(cut.AREA_Z, sails.masts[0].x))
-        fixed += canvas
+        fixed += canvas + head_spars(sails, measured.hull, SPAR_MATERIALS[material])
     (kind, places), crew = _engine(evaluation), _crew(evaluation)
     return Plans(
         survey=measured,

@@ -7,9 +7,13 @@ from sheerline.analysis.stages.loading_conditions import as_loaded
 from sheerline.statics.curves import half_entrance_angle
 from sheerline.statics.form_figures import freeboard, sinkage_in_fresh_water
 from sheerline.statics.hydrostatics import Upright, upright
+from sheerline.statics.off_lines import most_sinkage, sinkage
+from sheerline.units import LENGTH, show
 
 NOTABLE_TRIM = 3.0
 """Degrees. More at rest suggests a misplaced G."""
+_NOTABLE_DRAFT = 0.02
+"""The share by which she may draw more than was asked, without a warning."""
 _DEEPEST_G = 0.9
 """Over her draft. Even a racer that is nearly all bulb has G higher than this."""
 
@@ -40,7 +44,29 @@ def flotation(evaluation: Evaluation) -> Upright:
         evaluation.notes.warn(
             "hydrostatics.displacement", "The cockpit's sole is below her waterline: it is taken as flooded."
         )
+    if has_drawn_waterline(evaluation):
+        _warn_if_off_lines(evaluation, result)
     return result
+
+
+def has_drawn_waterline(evaluation: Evaluation) -> bool:
+    """Whether z = 0 is known to be meant as her waterline. In a hull's own file it may be only a baseline."""
+    return not evaluation.keys.hull.source.read_from_file or evaluation.keys.hull.waterline is not None
+
+
+def _warn_if_off_lines(evaluation: Evaluation, afloat: Upright) -> None:
+    def length(metres: float) -> str:
+        return show(metres, LENGTH, evaluation.keys.units, 3)
+
+    if abs(depth := sinkage(afloat)) > most_sinkage(afloat):
+        side, advice = ("below", "Deepen her hull, or lighten her.") if depth > 0 else ("above", "Check her mass.")
+        evaluation.notes.warn("hydrostatics.sinkage", f"She floats {length(abs(depth))} {side} her lines. {advice}")
+    drawn, keel = evaluation.keys.keel.draft, afloat.loaded.body.shape.keel
+    if drawn and keel is not None and afloat.side.draft > (1 + _NOTABLE_DRAFT) * drawn:
+        evaluation.notes.warn(
+            "hydrostatics.draft",
+            f"As she floats she draws {length(afloat.side.draft)}, more than her keel.draft of {length(drawn)}.",
+        )
 
 
 @stage

@@ -4,11 +4,15 @@ The `sail_plan` and `foils` stages hand in her own hull. The fit hands in trial 
 the foils displace.
 """
 
+from collections.abc import Sequence
+
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.boat.foil import KeelTable, RudderTable
 from sheerline.boat.rig import RigTable
 from sheerline.errors import DesignError
+from sheerline.geometry.boom_clearance import tighter_limits
 from sheerline.geometry.cuts import overlap
+from sheerline.geometry.deck import DeckSolid
 from sheerline.geometry.foil import Foil, fitted_foil
 from sheerline.geometry.foil_rules import keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
@@ -16,12 +20,15 @@ from sheerline.geometry.mast_position import mast_position_for_lead
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.production_foils import ProductionFoils, is_dinghy
 from sheerline.geometry.rig_layout import placed_rig
-from sheerline.geometry.rig_rules import has_size, rig_sizes
-from sheerline.geometry.sails import SailPlan
+from sheerline.geometry.rig_rules import BoomLimits, has_size, rig_sizes
+from sheerline.geometry.sails import RigSizes, SailPlan
+from sheerline.notes import Notes
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.sail_area import area_for_ratios, usual_sail_area
 from sheerline.statics.solid import Solid, solid_of
 from sheerline.units import AREA
+
+_BOOM_TRIALS = 4
 
 
 def has_rig(evaluation: Evaluation) -> bool:
@@ -29,17 +36,35 @@ def has_rig(evaluation: Evaluation) -> bool:
     return bool(evaluation.boat.rig.model_fields_set)
 
 
-def sail_plan_on(evaluation: Evaluation, canoe: Hull) -> SailPlan:
-    """Her rig, with whatever her file leaves open sized by rule, placed on this hull."""
+def sail_plan_on(evaluation: Evaluation, canoe: Hull, deckhouses: Sequence[DeckSolid] = ()) -> SailPlan:
+    """Her rig, with whatever her file leaves open sized by rule, placed on this hull.
+
+    Where a boom of the usual proportions would not swing clear, it is sized again, shorter or higher.
+    """
     rig = evaluation.boat.rig
     if rig.sail_area_displacement or rig.sail_area_wetted:
         rig = rig.model_copy(update={"sail_area": _area_for_ratios(evaluation, rig, canoe)})
     usual_area = 0.0 if has_size(rig) else usual_sail_area(_volume(evaluation, canoe))
-    sizes = rig_sizes(rig, canoe.length, usual_area, evaluation.notes)
-    plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
-    if rig.mast_position is None and evaluation.keys.keel.position is not None and not evaluation.keys.keel.absent:
-        return placed_rig(sizes, canoe, _position_for_lead(evaluation, plan, canoe), rig.mast_diameter)
+    limits = BoomLimits()
+    for _ in range(_BOOM_TRIALS):
+        notes = Notes()
+        plan = _placed(evaluation, rig_sizes(rig, canoe.length, usual_area, notes, limits), canoe, notes)
+        tried, limits = limits, tighter_limits(limits, plan, canoe, deckhouses)
+        if limits == tried:
+            break
+    evaluation.notes.extend(notes)
     return plan
+
+
+def _placed(evaluation: Evaluation, sizes: RigSizes, canoe: Hull, notes: Notes) -> SailPlan:
+    """A keel is usually placed under the sails. Where her file places it, the masts move instead."""
+    rig = evaluation.boat.rig
+    plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
+    if rig.mast_position is not None or evaluation.keys.keel.position is None or evaluation.keys.keel.absent:
+        return plan
+    position = mast_position_for_lead(evaluation.boat.keel, plan, canoe)
+    notes.estimate("rig.mast_position", position, "for the sails' lead on the keel")
+    return placed_rig(sizes, canoe, position, rig.mast_diameter)
 
 
 def _volume(evaluation: Evaluation, canoe: Hull) -> float:
@@ -51,13 +76,6 @@ def _area_for_ratios(evaluation: Evaluation, rig: RigTable, canoe: Hull) -> floa
     area = area_for_ratios(canoe, _volume(evaluation, canoe), rig.sail_area_displacement, rig.sail_area_wetted)
     evaluation.notes.estimate("rig.sail_area", area, "for the target ratios", AREA)
     return area
-
-
-def _position_for_lead(evaluation: Evaluation, plan: SailPlan, canoe: Hull) -> float:
-    """A keel is usually placed under the sails. Where her file places it, the masts move instead."""
-    position = mast_position_for_lead(evaluation.boat.keel, plan, canoe)
-    evaluation.notes.estimate("rig.mast_position", position, "for the sails' lead on the keel")
-    return position
 
 
 def _is_fitted(evaluation: Evaluation, table: KeelTable | RudderTable) -> bool:

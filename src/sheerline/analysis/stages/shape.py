@@ -1,10 +1,11 @@
 """The hull with her keel, rudder, deckhouses and cockpit, ready to float."""
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.deckhouses import deckhouses
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils
 from sheerline.analysis.stages.sail_plan import sail_plan
-from sheerline.geometry.deck import cockpit_solid, deckhouse_solids
+from sheerline.geometry.deck import cockpit_solid
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.shape import Shape
 from sheerline.statics.body import Body, body_of
@@ -29,8 +30,7 @@ def foils(evaluation: Evaluation) -> tuple[Foil | None, Foil | None]:
 @stage
 def shape(evaluation: Evaluation) -> Shape:
     """Her hull with its keel, rudder, deckhouses and cockpit."""
-    canoe, houses, cockpit = hull(evaluation), evaluation.boat.deckhouses, evaluation.boat.cockpit
-    solids = deckhouse_solids(houses, canoe, evaluation.notes) if houses else ()
+    canoe, solids, cockpit = hull(evaluation), deckhouses(evaluation), evaluation.boat.cockpit
     return Shape(
         canoe, *foils(evaluation), solids, None if cockpit is None else cockpit_solid(cockpit, canoe, evaluation.notes)
     )

@@ -4,11 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
+from sheerline.analysis.stages.afloat_checks import afloat_checks
+from sheerline.analysis.stages.rig_checks import rig_checks
 from sheerline.errors import Unavailable
 from sheerline.soundness.check import Check, total_shortfall
 from sheerline.units import System
 
-GROUPS: dict[str, Stage[tuple[Check, ...]]] = {}
+GROUPS: dict[str, Stage[tuple[Check, ...]]] = {
+    "rig": rig_checks,
+    "flotation": afloat_checks,
+}
 """The stage that checks each part of her. It gives no checks if she has no such part, and raises `Unavailable` if
 she has one that cannot be checked."""
 

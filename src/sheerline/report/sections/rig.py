@@ -11,7 +11,7 @@ SHOWN = ("masts", "running_rigging")
 
 NOT_CERTIFIED = (
     "These sizes are concept estimates, and the least that will do: go up to the next stock size. They do not check "
-    "spreaders, terminals, chainplates, holes or welds. Have a spar maker design the rig before it is built."
+    "spreaders, terminals, bolts, holes or welds. Have a spar maker design the rig before it is built."
 )
 
 

@@ -1,0 +1,37 @@
+"""The sections of her masts, for their windage and their checks, without the rest of her construction."""
+
+from dataclasses import dataclass, replace
+
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.staying import sizing_crew, stayed_masts
+from sheerline.construction.estimate import righting_moments
+from sheerline.construction.sizing_moments import arms_by_vcg
+from sheerline.construction.spars import MastSection, mast_section
+from sheerline.geometry.sails import SailPlan
+from sheerline.kinds.materials import USUAL_SPARS
+
+
+@dataclass(frozen=True, eq=False)
+class SizedMasts:
+    """The main mast is first."""
+
+    sections: list[MastSection]
+    moment_at_30: float
+    """Her righting moment with the crew on the rail, N m."""
+    plan: SailPlan
+    """Her sail plan, with masts of those diameters."""
+
+
+@stage
+def sized_masts(evaluation: Evaluation) -> SizedMasts:
+    """Her masts, sized for her as she floats by the same rules as those in her weights."""
+    plan, loaded = sail_plan(evaluation), flotation(evaluation).loaded
+    arms = arms_by_vcg(loaded)(float(loaded.gravity[2]))
+    on_the_rail = sizing_crew(evaluation) + evaluation.keys.weights.people
+    at_30, greatest = righting_moments(loaded.mass, arms, on_the_rail, loaded.body.shape.hull.beam)
+    material = evaluation.keys.spars.material or USUAL_SPARS.name
+    sections = [mast_section(stepped, material, at_30, greatest) for stepped in stayed_masts(evaluation)]
+    masts = tuple(replace(mast, diameter=section.diameter) for mast, section in zip(plan.masts, sections, strict=True))
+    return SizedMasts(sections, at_30, replace(plan, masts=masts))
