@@ -3,8 +3,8 @@
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.crew import sailing_canoe, sailing_gear
 from sheerline.analysis.stages.flotation import flotation
+from sheerline.analysis.stages.masts import sized_masts
 from sheerline.analysis.stages.resistance import underbody, underbody_at
-from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.stability import righting
 from sheerline.sailing.sailing_trim import Heeled, SailingTrim, measure_heeled, measure_trim
 from sheerline.sailing.windage import Windage, windage
@@ -31,6 +31,6 @@ def heeled(evaluation: Evaluation) -> Heeled:
 def air_drag(evaluation: Evaluation) -> Windage:
     """The windage of hull, crew and whatever masts she has."""
     hull = flotation(evaluation).loaded.body.shape.hull
-    trim, plan = sailing_trim(evaluation), sail_plan.optional(evaluation)
-    masts = plan.masts if plan else ()
+    trim, sized = sailing_trim(evaluation), sized_masts.optional(evaluation)
+    masts = sized.plan.masts if sized else ()
     return windage(hull.loa, hull.beam, trim.freeboard, masts, trim.crew, evaluation.keys.sailing.sails)
