@@ -9,6 +9,9 @@ FILE_BYTES = 400_000_000
 TRIANGLES = 2_000_000
 """Triangles in a mesh."""
 
+NET_POINTS = 20_000
+"""Control points in a free-form hull or a FREE!ship file."""
+
 CAD_SECONDS = 120
 """Seconds spent in meshing an IGES, STEP or Rhino file."""
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from sheerline.analysis.free_form import free_form, freeship_model
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import shape
@@ -14,11 +15,13 @@ from sheerline.boat.model import Boat
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line
 from sheerline.formats.export.drawing import Drawing, dxf_bytes, svg_bytes
+from sheerline.formats.export.freeship import freeship_bytes
 from sheerline.formats.export.iges import iges_bytes
 from sheerline.formats.export.meshes import obj_bytes, stl_bytes
 from sheerline.formats.export.offsets import Row, offset_rows, offsets_csv
 from sheerline.formats.export.plans import lines_drawing, panels_drawing, verdict
 from sheerline.formats.export.rhino import rhino_bytes
+from sheerline.formats.hulls import kind_of
 from sheerline.formats.hulls.offsets import read_offsets
 from sheerline.formats.hulls.source import Source
 from sheerline.formats.output import write_bytes
@@ -99,7 +102,14 @@ class _Job:
         self.warnings: list[str] = []
 
     def hull(self) -> bytes:
-        return self._in_space(Shape(hull(self.evaluation)))
+        return self._control_net() if kind_of(self.suffix) == "net" else self._in_space(Shape(hull(self.evaluation)))
+
+    def _control_net(self) -> bytes:
+        form = free_form(self.evaluation)
+        model = freeship_model(self.evaluation, form, self.name, self.system)
+        self.summary += [*form.summary, f"Units: {model.project.units.name}. The bow points to {model.project.bow}."]
+        self.warnings += form.warnings
+        return freeship_bytes(model, binary=self.suffix == ".fbm")
 
     def boat(self) -> bytes:
         return self._in_space(shape(self.evaluation))

@@ -21,9 +21,11 @@ from sheerline.units import Dimension
 
 if TYPE_CHECKING:
     from sheerline.analysis.checks import Checklist
+    from sheerline.analysis.free_form import FreeForm
     from sheerline.analysis.stages.accommodation import Arrangement
     from sheerline.analysis.stages.comfort import Places
     from sheerline.analysis.stages.engine import Powering
+    from sheerline.analysis.stages.hull_net import GivenNet
     from sheerline.analysis.stages.polar_sketch import PolarCurve
     from sheerline.analysis.stages.sailing import Agreement
     from sheerline.analysis.stages.soundness import Soundness
@@ -105,6 +107,21 @@ class BoatView:
         from sheerline.analysis.stages.fit import fitted_hull
 
         return fitted_hull(self._evaluation).lines
+
+    @property
+    def given_net(self) -> GivenNet | None:
+        """Her control net as she was given it; None if her hull has another source."""
+        from sheerline.analysis.stages.hull_net import given_net
+
+        return given_net(self._evaluation)
+
+    @property
+    def free_form_keys(self) -> tuple[dict[str, Any], FreeForm]:
+        """The changes to her keys that give her hull as a control net, and that net. She must have no ``[scale]``."""
+        from sheerline.analysis.free_form import free_form, free_form_keys
+
+        form = free_form(self._evaluation)
+        return free_form_keys(self._evaluation, form), form
 
     @property
     def shape(self) -> Shape:

@@ -1,11 +1,11 @@
-"""The ``[hull]`` table, in its three forms: shape variables, particulars, or a file."""
+"""The ``[hull]`` table, in its four forms: shape variables, particulars, a control net, or a file."""
 
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Whole
+from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Text, Whole
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
 from sheerline.kinds.hulls import HULL_SOURCES, HullSource
@@ -31,7 +31,7 @@ def _fraction(doc: str, low: float = 0.0, high: float = 1.0) -> Quantity:
 
 
 class HullTable(Table):
-    """The canoe body: shape variables, particulars, or a file."""
+    """The canoe body: shape variables, particulars, a control net, or a file."""
 
     length_on_deck: Annotated[Number, _size("From the stem head to the top of the transom."), Aliases("lod")] = None
     beam_on_deck: Annotated[Number, _size("Greatest beam at the sheer.", 100)] = None
@@ -103,11 +103,12 @@ class HullTable(Table):
     lcb: Annotated[Number, _fraction("Centre of buoyancy, in LWL aft of its forward end.", 0.3, 0.7)] = None
     lcf: Annotated[Number, _fraction("Centre of flotation, in LWL aft of its forward end.", 0.3, 0.7)] = None
 
-    file: Annotated[Attachment | None, File("A mesh, a CAD surface or a table of offsets.")] = None
+    net: Annotated[str | None, Text("A free-form hull: the points, faces and creases of a net.")] = None
+    file: Annotated[Attachment | None, File("A mesh, a CAD surface, a FREE!ship file or a table of offsets.")] = None
     file_units: Annotated[str | None, Choice("The file's unit of length.", ("mm", "cm", "m", "in", "ft"))] = None
-    bow: Annotated[str | None, Choice("Which way the bow points in the file.", _DIRECTIONS)] = None
+    bow: Annotated[str | None, Choice("Which way the bow points in the file or the net.", _DIRECTIONS)] = None
     up: Annotated[str | None, Choice("Which way is up in the file.", ("+z", "+y", "-z", "-y"))] = None
-    waterline: Annotated[Number, Quantity(LENGTH, "Height of the design waterline in the file.", -500, 500)] = None
+    waterline: Annotated[Number, Quantity(LENGTH, "Height of the design waterline in file or net.", -500, 500)] = None
     heights: Annotated[
         str | None,
         Choice(

@@ -13,6 +13,7 @@ from sheerline.boat.conditions import ConditionTable
 from sheerline.boat.construction import CostTable, EngineTable, SparsTable, StructureTable
 from sheerline.boat.correction import CorrectionTable
 from sheerline.boat.deck import CockpitTable, DeckhouseTable
+from sheerline.boat.deformation import DeformationTable
 from sheerline.boat.foil import KeelTable, RudderTable
 from sheerline.boat.hull import HullTable
 from sheerline.boat.keys import Choice, Key, Reading, Text, Whole, folded
@@ -41,6 +42,7 @@ class Boat(Table):
     name: Annotated[str, Text("The boat's name.")] = "Unnamed boat"
     units: Annotated[System, _UNITS] = "metric"
     hull: HullTable
+    deformation: DeformationTable = DeformationTable.model_construct()
     keel: KeelTable = KeelTable.model_construct()
     rudder: RudderTable = RudderTable.model_construct()
     deckhouses: tuple[DeckhouseTable, ...] = Field((), max_length=limits.DECKHOUSES)

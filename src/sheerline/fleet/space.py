@@ -76,8 +76,9 @@ def design_space(fleet: Fleet) -> Space:
 
 
 def _is_plain_shape(boat: Boat) -> bool:
-    """The shape variables of a scaled or stretched boat are not those with which she floats."""
-    return boat.hull.source.has_shape_variables and boat.scale is None and not boat.hull.model_fields_set & {*STRETCHES}
+    """The shape variables of a scaled, stretched or deformed boat are not those with which she floats."""
+    altered = boat.scale is not None or boat.hull.model_fields_set & {*STRETCHES} or boat.deformation.model_fields_set
+    return boat.hull.source.has_shape_variables and not altered
 
 
 def _shapes(boats: list[Boat]) -> tuple[dict[str, Floats], Mapping[str, tuple[str, str]]]:

@@ -8,7 +8,7 @@ from scipy.interpolate import CubicHermiteSpline, CubicSpline, PchipInterpolator
 
 from sheerline.errors import InputError
 from sheerline.geometry.hull import Net
-from sheerline.geometry.mesh import Floats, Mesh, grid_faces, without_collapsed
+from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces, without_collapsed
 from sheerline.geometry.polyline import girths
 
 _STATIONS, _GIRTH, _DECK = 96, 48, 6
@@ -25,13 +25,17 @@ class Section:
     """How far the deck's centreline stands above the sheer."""
 
 
-def closed_sides(side: Floats) -> Mesh:
-    """The solid between a grid of points with y >= 0 and its mirror image, closed straight across."""
+def closed_sides(side: Floats, skin: Indices | None = None) -> Mesh:
+    """The solid between a grid of points with y >= 0 and its mirror image, closed straight across.
+
+    `skin` may give the grid's triangles, wound as `grid_faces` winds them.
+    """
     rows, columns, _ = side.shape
     own = np.arange(rows * columns).reshape(rows, columns)
     points = side.reshape(-1, 3)
     twin = np.where(points[:, 1] > 0, own.ravel() + own.size, own.ravel())
-    skin = grid_faces(own, (np.arange(rows - 1) >= rows // 2)[:, None])
+    if skin is None:
+        skin = grid_faces(own, (np.arange(rows - 1) >= rows // 2)[:, None])
     rim = np.concatenate([own[0, :-1], own[:-1, -1], own[-1, :0:-1], own[::-1, 0]])
     skin = skin[(points[skin, 1] > 0).any(axis=1)]
     faces = without_collapsed(np.concatenate([skin, twin[skin][:, ::-1], grid_faces(np.stack([twin[rim], rim]))]))

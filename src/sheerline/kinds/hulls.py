@@ -35,7 +35,7 @@ class HullSource(Kind):
     keys: tuple[str, ...]
     """The keys of [hull] that it takes, besides the stretches, in the order in which the workbench shows them."""
     read_from_file: bool = False
-    """Whether the surface comes from another file, which may be faulty or hold any shape, a multihull's too."""
+    """Whether the surface is read, from a file or a net, and so may be faulty or have any shape, a multihull's too."""
     may_include_foils: bool = False
     """Whether keel and rudder may be part of the surface, so that none is added unless the boat file asks."""
     shape_is_estimated: bool = False
@@ -51,6 +51,14 @@ HULL_SOURCES = Catalogue(
         name="file",
         chosen_by=("file",),
         keys=_OF_A_FILE,
+        read_from_file=True,
+        may_include_foils=True,
+        seakeeping_resolution="medium",
+    ),
+    HullSource(
+        name="net",
+        chosen_by=("net",),
+        keys=("net", "bow", "waterline"),
         read_from_file=True,
         may_include_foils=True,
         seakeeping_resolution="medium",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.mesh import Floats
+from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.shape import Shape
 from sheerline.statics.body import Loaded
 from sheerline.statics.equilibrium import Floating
@@ -33,6 +33,12 @@ def particulars_of(hull: Hull) -> dict[str, float]:
         "lcb": form.lcb,
         "lcf": form.lcf,
     }
+
+
+def prismatic_and_lcb(canoe: Mesh) -> tuple[float, float]:
+    """At her design waterline."""
+    form = canoe_form(solid_of(canoe), Plane())
+    return form.prismatic, form.lcb
 
 
 def freeboard(afloat: Upright) -> float:

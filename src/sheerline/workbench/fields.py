@@ -5,6 +5,7 @@ from typing import Any
 
 from sheerline.analysis.view import view_of
 from sheerline.boat.attachment import Attachment
+from sheerline.boat.deformation import DeformationTable
 from sheerline.boat.hull import STRETCHES, HullTable
 from sheerline.boat.keys import Choice, Flag, Key, Quantities, Quantity, Whole
 from sheerline.boat.model import Boat, find_key
@@ -17,8 +18,8 @@ from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, MASS, VOLUME, System
 Json = dict[str, Any]
 
 _TABLES = (
-    *("hull", "keel", "rudder", "rig", "loading", "deckhouses", "cockpit", "weights", "structure", "spars", "engine"),
-    *("stability", "resistance", "sailing", "seakeeping", "water", "cost"),
+    *("hull", "deformation", "keel", "rudder", "rig", "loading", "deckhouses", "cockpit", "weights", "structure"),
+    *("spars", "engine", "stability", "resistance", "sailing", "seakeeping", "water", "cost"),
 )
 _CAPITALS = {"loa", "lwl", "bwl", "lcb", "lcf", "lcg", "tcg", "vcg", "gm", "tws", "twa"}
 _ALWAYS = {"keel.kind", "rudder.kind", "rig.kind", "loading.displacement", "loading.crew"}
@@ -49,7 +50,7 @@ def _tables(boat: Boat) -> Iterator[tuple[str, str, Table]]:
 
 def _names(table: Table) -> list[str]:
     if isinstance(table, HullTable):
-        return [*table.source.keys, *STRETCHES]
+        return [name for name in (*table.source.keys, *STRETCHES) if name != "net"]  # which has a view of its own
     return sorted(type(table).model_fields, key=lambda name: name != "kind")
 
 
@@ -65,6 +66,7 @@ def _field(
     if estimate or value is None:
         value = estimate.value if estimate else _NEUTRAL.get(dotted)
     wanted = dotted in _ALWAYS or (name in STRETCHES and isinstance(table, HullTable) and table.source.read_from_file)
+    wanted |= isinstance(table, DeformationTable)
     wanted |= dotted == "rig.sail_area" and table.model_fields_set <= {"kind"}
     field: Json = {
         "key": dotted,

@@ -1,6 +1,8 @@
 """The hull in a file."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.stretches import stretches
@@ -8,14 +10,11 @@ from sheerline.errors import InputError
 from sheerline.formats.hulls.reader import read_surface
 from sheerline.formats.hulls.source import Options, Source
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.repair.imported import Imported, imported
+from sheerline.geometry.repair.imported import FileSurface, Imported, imported
 from sheerline.geometry.repair.topology import Tangled, area_vectors, areas, size
 from sheerline.notes import Notes
 from sheerline.statics.design_waterline import USUAL_DRAFT, level_for_volume, usual_level
 from sheerline.units import LENGTH, show
-
-_SIZES = (0.05, 600.0)
-"""The least and the greatest length of a hull, in metres."""
 
 
 @stage
@@ -36,7 +35,7 @@ def file_hull(evaluation: Evaluation) -> Hull:
         (options, bow, up, system), lambda: _read(Source(file.name, file.data, options, system), bow, up)
     )
     evaluation.notes.extend(notes)
-    hull = _afloat(evaluation, found.hull, options.waterline is not None, file.name)
+    hull = afloat(evaluation, found.hull, options.waterline is not None, file.name)
     if found.patches is not None and len(found.patches.faces):
         wet = found.patches.vertices[found.patches.faces, 2].mean(axis=1) < hull.frame.waterline
         share = areas(found.patches)[wet].sum() / (hull.loa * hull.beam)
@@ -54,19 +53,29 @@ def file_hull(evaluation: Evaluation) -> Hull:
 
 
 def _read(source: Source, bow: str | None, up: str | None) -> tuple[Imported, Notes]:
-    try:
+    with _naming(source):
         surface = read_surface(source)
-        length = size(surface.mesh)
-        if not _SIZES[0] <= length <= _SIZES[1]:
-            raise InputError(f"it is {length:.3g} m across, which is no size for a hull. Check hull.file_units.")
-        return imported(surface, source.name, bow, up, source.options.waterline or 0.0, source.notes), source.notes
+    return repaired(source, surface, bow, up), source.notes
+
+
+def repaired(source: Source, surface: FileSurface, bow: str | None = None, up: str | None = None) -> Imported:
+    """Close the surface that a source holds. What was done to it goes into the source's notes."""
+    with _naming(source):
+        source.check_size(size(surface.mesh))
+        return imported(surface, source.name, bow, up, source.options.waterline or 0.0, source.notes)
+
+
+@contextmanager
+def _naming(source: Source) -> Iterator[None]:
+    try:
+        yield
     except Tangled as why:
         raise source.error(f"it cannot be closed: {why}. Export it again.") from None
     except InputError as error:
         raise error if str(error).startswith(source.name) else source.error(str(error)) from None
 
 
-def _afloat(evaluation: Evaluation, hull: Hull, given: bool, name: str) -> Hull:
+def afloat(evaluation: Evaluation, hull: Hull, given: bool, name: str) -> Hull:
     """The hull with a design waterline that cuts her, where the file's z = 0 does not."""
     bottom, top, deck = -hull.canoe_draft, float(hull.bounds[1][2]), float(hull.sheer[:, 2].min())
     depth, system = top - bottom, evaluation.keys.units

@@ -17,6 +17,7 @@ def command(
             "-o",
             metavar="OUT",
             help="The file to write: .stl or .obj for a closed mesh, .3dm or .igs for NURBS surfaces, "
+            ".fbm or .ftm for a FREE!ship control net, "
             ".dxf or .svg for the lines plan, .csv or .xlsx for a table of offsets.",
         ),
     ],

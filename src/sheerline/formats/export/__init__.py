@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sheerline.constants import FOOT, INCH
 from sheerline.errors import InputError, suggestion
+from sheerline.formats.hulls import SUFFIXES
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class ExportKind:
 _SOLIDS = (".stl", ".obj", ".3dm", ".igs", ".iges")
 
 KINDS = {
-    "hull": ExportKind("Bare hull", _SOLIDS),
+    "hull": ExportKind("Bare hull", (*_SOLIDS, *SUFFIXES["net"])),
     "boat": ExportKind("Whole boat", _SOLIDS),
     "lines": ExportKind("Lines plan", (".dxf", ".svg")),
     "offsets": ExportKind("Table of offsets", (".csv", ".xlsx")),

@@ -1,8 +1,9 @@
-"""Readers of hull files. Each gives a `FileSurface`, in metres and in the file's own axes."""
+"""Readers of hull files. Each gives a `FileSurface` or a `ControlNet`, in metres and in the file's own axes."""
 
 SUFFIXES = {
     "mesh": (".stl", ".obj", ".ply"),
     "cad": (".3dm", ".igs", ".iges", ".stp", ".step"),
+    "net": (".fbm", ".ftm"),
     "ghs": (".gf", ".gf1"),
     "table": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".dat", ".xyz"),
 }

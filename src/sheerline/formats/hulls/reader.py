@@ -13,16 +13,13 @@ from sheerline.geometry.repair.topology import selected, size
 
 
 def read_surface(source: Source) -> FileSurface:
-    """A hull file of any kind, by the reader for its suffix."""
+    """A hull file by the reader for its suffix. A control net is no surface yet: `read_freeship` reads that."""
     suffix = PurePath(source.name).suffix.lower()
     kind = kind_of(suffix)
     if kind is None:
         known = ", ".join(each for suffixes in SUFFIXES.values() for each in suffixes)
         raise source.error(f"this kind of file cannot be read. Save the hull as one of {known}.")
-    if not source.data.strip():
-        raise source.error("it is empty. Copy or export it again.")
-    if source.data.startswith(b"version https://git-lfs"):
-        raise source.error("it is only a Git LFS pointer to the real file. Fetch that with: git lfs pull")
+    source.check_is_there()
     if kind == "table":
         from sheerline.formats.hulls.offsets import read_offsets
 

@@ -21,6 +21,8 @@ LENGTH_OVER_HALF_BEAM = 7
 _FEET_FROM, _INCHES_FROM, _INCHES_UP_TO = 6, 100, 1000
 """For an imperial boat file: the lengths of hull, in its file's numbers, for which feet or inches are guessed."""
 _METRES_UP_TO = 300
+_SIZES = (0.05, 600.0)
+"""The least and the greatest length of a hull, in metres."""
 _LARGEST = 1e9
 _MOST_WARNINGS = 40
 
@@ -79,6 +81,16 @@ class Source:
             f"{show(length * size, LENGTH, self.system)} long. Give hull.file_units to confirm or change that.",
         )
         return size
+
+    def check_is_there(self) -> None:
+        if not self.data.strip():
+            raise self.error("it is empty. Copy or export it again.")
+        if self.data.startswith(b"version https://git-lfs"):
+            raise self.error("it is only a Git LFS pointer to the real file. Fetch that with: git lfs pull")
+
+    def check_size(self, length: float) -> None:
+        if not _SIZES[0] <= length <= _SIZES[1]:
+            raise self.error(f"it is {length:.3g} m across, which is no size for a hull. Check hull.file_units.")
 
     def check_numbers(self, values: Floats) -> None:
         if not (np.abs(values) < _LARGEST).all():

@@ -80,6 +80,12 @@ def cut(first: Mesh, second: Mesh) -> Cut:
     return Cut(first, second)
 
 
+def simplified(solid: Mesh, tolerance: float) -> Mesh:
+    """A closed surface with fewer faces, which lies within this distance of the given one."""
+    surface = _as_manifold(solid, first_number=0).as_original().simplify(tolerance).to_mesh64()
+    return Mesh(np.array(surface.vert_properties, dtype=np.float64), np.array(surface.tri_verts, dtype=np.int64))
+
+
 def _as_manifold(mesh: Mesh, first_number: int) -> "Manifold":
     from manifold3d import Manifold, ManifoldError, Mesh64
 

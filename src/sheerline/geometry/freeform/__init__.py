@@ -1,0 +1,1 @@
+"""Free-form hulls: a control net, its subdivision, and fitting and editing it."""
