@@ -21,6 +21,14 @@ GLASS = ("fibreglass", "balsa-glass", "foam-glass")
 MATERIALS = (*GLASS, "foam-carbon")
 OUTFITS = ("cruising", "simple", "racing")
 SPARS = ("aluminium", "carbon")
+RECALLED = {
+    "ULTIMATE 20": ("foam-glass", "racing", "aluminium"),
+    "MELGES 24": ("foam-glass", "racing", "carbon"),
+    "FARR 25": ("foam-carbon", "racing", "carbon"),
+    "SANTA CRUZ 40": ("balsa-glass", "simple", "aluminium"),
+    "FARR 395": ("balsa-glass", "simple", "carbon"),
+}
+"""How some of them are built. These are model-labelled, from no source that we have opened."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,9 @@ def main() -> None:
         "Foam and glass, simple outfit, aluminium spars": lambda way: (
             (way.material, way.outfit, way.spars) == ("foam-glass", "simple", "aluminium")
         ),
+        "Foam and carbon, racing outfit, carbon spars": lambda way: (
+            (way.material, way.outfit, way.spars) == ("foam-carbon", "racing", "carbon")
+        ),
         "The nearest in solid glass": lambda way: way.material == "fibreglass",
         "The nearest with no carbon": lambda way: way.material in GLASS and way.spars == "aluminium",
         "The nearest of all": lambda way: True,
@@ -87,6 +98,15 @@ def main() -> None:
             fits = "yes" if way.ballast_fits else "no"
             missed.append([spec.name, f"{ratio:.0f}", f"{way.excess / spec.displacement:+.0%}", fits])
     print_table(["Boat", "D/L", "Nearest", "Her ballast fits"], missed)
+
+    print("\nBuilt as they are recalled to be:\n")
+    recalled = [
+        [spec.name, way.material, way.outfit, way.spars, f"{way.excess / spec.displacement:+.0%}"]
+        for spec, ways in zip(specs, fleet, strict=True)
+        for way in ways
+        if (way.material, way.outfit, way.spars) == RECALLED.get(spec.name)
+    ]
+    print_table(["Boat", "Material", "Outfit", "Spars", "Error in displacement"], recalled)
 
 
 if __name__ == "__main__":

@@ -58,8 +58,8 @@ def test_weights_that_belie_the_assumed_loading(example):
         "loading.vcg": None,
         "loading.vcg_in_waterline": True,
         "keel.kind": "bulb",
-        "keel.draft": 3.0,
-        "loading.ballast": 3000,
+        "keel.draft": 2.8,
+        "loading.ballast": 3300,
     }
     assert warned(stiff, "rig may be too light") and warned(stiff, "Her weights come to +")
     assert not warned(stiff | {"loading.from_weights": True}, "rig may be too light")

@@ -19,6 +19,7 @@ LEAST_HULL_SHEAR = 0.4
 """The least design shear stress of a core in her bottom or sides. The standard asks it of the bottom of a hull of
 15 m, and less of shorter ones; asking it of all is ours, and keeps the softest foam out of the water."""
 
+_OUTER_SKIN, _STIFFNESS = "outer skin", "stiffness"
 _ALLOWED_DEFLECTION = 0.017
 """k1: over the panel's short side."""
 _INNER_SHARE = 0.7
@@ -155,41 +156,67 @@ def _needs(sandwich: Sandwich, grade: CoreGrade, panel: Panel) -> _Needs:
     )
 
 
-def _layup_on(sandwich: Sandwich, grade: CoreGrade, core: float, needs: _Needs, least: Fibre) -> Layup:
-    """The skins that this core needs.
+def _laminate_mass(sandwich: Sandwich, fibre: Fibre) -> float:
+    laminate = sandwich.skin.laminate
+    return LAPS * sum(fibre) * laminate.thickness_per_fibre * laminate.density / 1000 + sandwich.core.soaked_resin
 
-    A skin's section modulus is taken as its thickness times the core's, which is a little under the exact figure.
+
+def _core_for_modulus(modulus: float, skin: float, other: float) -> float:
+    """The core that gives a skin this section modulus at its face: SM = t d^2 / (d + t (t + t') / 2 t').
+
+    That is I / y, less the skins' own stiffness, with t' the other skin and d between their centres.
+    """
+    thin_skin_depth, overhang = modulus / skin, skin * (skin + other) / (2 * other)
+    depth = (thin_skin_depth + math.sqrt(thin_skin_depth**2 + 4 * thin_skin_depth * overhang)) / 2
+    return depth - (skin + other) / 2
+
+
+def _least_core(needs: _Needs, outer: float, inner: float) -> tuple[float, str]:
+    """The thinnest core for skins of these thicknesses, and the check that sets it.
+
     The second moment is to ti d^2 / (to + ti), with d between the skins' centres.
     """
-    laminate = sandwich.skin.laminate
-    per_fibre = laminate.thickness_per_fibre
-    outer = max(needs.outer_modulus / core, least.outer * per_fibre)
-    inner = max(needs.inner_modulus / core, least.inner * per_fibre)
+    half_skins = (outer + inner) / 2
+    return max(
+        (_core_for_modulus(needs.outer_modulus, outer, inner), _OUTER_SKIN),
+        (_core_for_modulus(needs.inner_modulus, inner, outer), needs.inner_limit),
+        (math.sqrt(needs.second_moment * (1 / outer + 1 / inner)) - half_skins, _STIFFNESS),
+        (needs.shear_depth - half_skins, "core shear"),
+    )
+
+
+def _layup_on(sandwich: Sandwich, grade: CoreGrade, core: float, needs: _Needs, least: Fibre) -> Layup:
+    """The skins that this core needs: sized as thin skins, and then built up until every check is met."""
+    per_fibre = sandwich.skin.laminate.thickness_per_fibre
+    depth = core + sum(least) * per_fibre / 2
+    outer = max(needs.outer_modulus / depth, least.outer * per_fibre)
+    inner = max(needs.inner_modulus / depth, least.inner * per_fibre)
     stiffening = max(needs.second_moment * (1 / outer + 1 / inner) / (core + (outer + inner) / 2) ** 2, 1.0)
-    fibre = Fibre(
-        outer=whole_steps(stiffening * outer / per_fibre, FABRIC_STEP),
-        inner=whole_steps(stiffening * inner / per_fibre, FABRIC_STEP),
-    )
-    outer, inner = fibre.outer * per_fibre, fibre.inner * per_fibre
-    skins = outer + inner
-    least_core, governs = max(
-        (needs.outer_modulus / outer, "outer skin"),
-        (needs.inner_modulus / inner, needs.inner_limit),
-        (math.sqrt(needs.second_moment * (1 / outer + 1 / inner)) - skins / 2, "stiffness"),
-        (needs.shear_depth - skins / 2, "core shear"),
-    )
-    mass = LAPS * skins * laminate.density / 1000 + sandwich.core.soaked_resin
+    outer_fibre, inner_fibre = stiffening * outer / per_fibre, stiffening * inner / per_fibre
+    while True:
+        fibre = Fibre(outer=whole_steps(outer_fibre, FABRIC_STEP), inner=whole_steps(inner_fibre, FABRIC_STEP))
+        least_core, governs = _least_core(needs, fibre.outer * per_fibre, fibre.inner * per_fibre)
+        if least_core <= core:
+            break
+        if governs == _OUTER_SKIN or (governs == _STIFFNESS and fibre.outer < fibre.inner):
+            outer_fibre = fibre.outer + FABRIC_STEP
+        else:
+            inner_fibre = fibre.inner + FABRIC_STEP
     return Layup(
-        fibre=fibre, skins=skins, grade=grade, core=core, least_core=least_core, governs=governs, laminate_mass=mass
+        fibre=fibre,
+        skins=sum(fibre) * per_fibre,
+        grade=grade,
+        core=core,
+        least_core=least_core,
+        governs=governs,
+        laminate_mass=_laminate_mass(sandwich, fibre),
     )
 
 
 def lightest_layup(sandwich: Sandwich, zone: Zone, panel: Panel, least: Fibre, stock_system: str) -> Layup:
     """Of each grade of core, thicker and thicker sheets are tried until no more weight can be saved."""
     system = INCH if stock_system == INCH else METRIC
-    laminate = sandwich.skin.laminate
-    least_skins = (least.outer + least.inner) * laminate.thickness_per_fibre
-    least_mass = LAPS * least_skins * laminate.density / 1000 + sandwich.core.soaked_resin
+    least_skins, least_mass = sum(least) * sandwich.skin.laminate.thickness_per_fibre, _laminate_mass(sandwich, least)
     best: Layup | None = None
     for grade in sandwich.core.grades:
         if zone.in_hull and sandwich.core.shear_share * grade.shear_strength < LEAST_HULL_SHEAR:
