@@ -107,7 +107,7 @@ def test_a_study_takes_aliases(tmp_path):
     ("written", "offered"),
     [
         ("stability.asv", "stability.vanishing_angle\\?"),
-        ("stability.vanishing", "mean stability.vanishing_angle or"),
+        ("stability.vanishing", "stability.vanishing_angle or"),
         ("stabilty.stix", "stability.stix\\?"),
         ("stability.gm", "hydrostatics.gm"),
         ("hydrostatics.prismatic_coefficient", "hydrostatics.prismatic\\?"),

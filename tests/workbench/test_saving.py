@@ -86,6 +86,6 @@ def test_the_files_that_she_names_follow_her_and_keep_their_units(tmp_path):
 def test_an_estimate_is_marked_in_the_file_until_it_is_set(tmp_path):
     numbers = {"loa": "10", "beam": "3.3", "draft": "1.8", "displacement": "5000", "sail_area": "52"}
     source = open_spec_sheet("Five", numbers, "metric")
-    lines = edited_text(design(source, {"loading.ballast": "2000"}), Folder(tmp_path), tmp_path).splitlines()
-    assert {"loa = 10", "sail_area = 52", "ballast = 2000"} <= set(lines)
-    assert "# estimated: " in next(line for line in lines if line.startswith("lwl"))
+    lines = edited_text(design(source, {"loading.crew": "200"}), Folder(tmp_path), tmp_path).splitlines()
+    assert {"loa = 10", "sail_area = 52", "crew = 200"} <= set(lines)
+    assert "# estimated: " in next(line for line in lines if line.startswith("spinnaker_area"))

@@ -26,7 +26,8 @@ BoatArgument = Annotated[
     Path | None,
     typer.Argument(
         metavar="BOAT",
-        help="A boat file, a hull file such as an STL, or an example's name. By default, the built-in sharpie.",
+        help="A boat file, a hull file such as an STL, a spec sheet (FILE#NAME for one row of many), "
+        "or an example's name. By default, the built-in sharpie.",
     ),
 ]
 SetOption = Annotated[
@@ -107,7 +108,9 @@ def listed(text: str) -> list[str]:
 
 def boat_inputs(given: Path | None, boat: "Boat") -> list[Path]:
     """The boat's file and every file that it names, which no output may replace."""
-    return [find_input(given), *named_files(boat)]
+    from sheerline.formats.sheet_row import sheet_and_row
+
+    return [sheet_and_row(find_input(given))[0], *named_files(boat)]
 
 
 def named_files(value: Any) -> Iterator[Path]:

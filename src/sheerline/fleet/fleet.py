@@ -15,6 +15,7 @@ from sheerline.formats.fleet_columns import FIELDS
 from sheerline.formats.fleet_sheet import Spec, fleet_sheet
 from sheerline.formats.grid import load_grids
 from sheerline.formats.hulls import kind_of
+from sheerline.formats.sheet_row import sheet_and_row
 from sheerline.formats.table import Field, find_table
 from sheerline.ratios._table import FIGURES, FURTHER_RATIOS, MAIN_RATIOS, Floats, RatioTable, ratio_table
 from sheerline.units import System
@@ -62,7 +63,7 @@ def read_fleet(paths: Sequence[Path], system: System | None = None, chosen: Sequ
     members: list[Member] = []
     systems: list[System] = []
     for path in paths:
-        if path.suffix.lower() == ".toml" or kind_of(path.suffix) not in (None, "table"):
+        if path.suffix.lower() == ".toml" or kind_of(path.suffix) not in (None, "table") or sheet_and_row(path)[1]:
             from sheerline.analysis.result import analyze
             from sheerline.formats.boat_file import read_boat
 

@@ -7,17 +7,27 @@ from typing import Any
 
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Key, Reading, folded
-from sheerline.boat.model import FORMAT, Boat, declared_spelling
+from sheerline.boat.model import FORMAT, Boat, declared_spelling, notes_of
 from sheerline.boat.table import KeyProblem, Table, key_of
 from sheerline.errors import InputError
 from sheerline.formats.hulls import kind_of
 from sheerline.formats.output import file_stem, write_bytes, write_text
+from sheerline.formats.sheet_row import read_row, sheet_and_row
 from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
 from sheerline.units import System
 
 
 def read_boat(path: Path, confine: Path | None = None) -> Boat:
-    """Read a boat file and the bytes of each file that it names, none of which may lie outside `confine`."""
+    """Read a boat file and the bytes of each file that it names, none of which may lie outside `confine`.
+
+    A hull file, or a row of a spec sheet, stands for a boat too.
+    """
+    sheet, wanted = sheet_and_row(path)
+    may_be_read = confine is None or "\0" in str(sheet) or sheet.resolve().is_relative_to(confine.resolve())
+    if wanted is not None and not may_be_read:
+        raise InputError(f"{sheet.name} lies outside the folder {confine}. Copy it there.")
+    if may_be_read and (row := read_row(path)) is not None:
+        return row
     if kind_of(path.suffix):  # a hull file alone stands for a boat that has nothing else
         reading = Reading(folder=path.parent.absolute(), confine=confine)
         try:
@@ -45,8 +55,14 @@ def boat_text(boat: Boat, comment: str = "", file_name: Callable[[Attachment], s
     import tomlkit
 
     data = {"format": FORMAT} | _written(boat, None, boat.units, file_name)
+    comment = "\n".join([*comment.splitlines(), *_assumptions(boat)])
     heading = "".join(f"# {''.join(filter(str.isprintable, line))}\n" for line in comment.splitlines())
     return heading + tomlkit.dumps(data)
+
+
+def _assumptions(boat: Boat) -> list[str]:
+    """What a boat from a spec sheet holds that the sheet did not say."""
+    return [f"{estimate.key} is estimated: {estimate.how}." for estimate in notes_of(boat).estimates]
 
 
 def write_boat(boat: Boat, path: Path, comment: str = "") -> None:

@@ -4,17 +4,13 @@ The boat holds the row's own figures and no more, so that the stages fill her ga
 crew and a spinnaker are assumed here, since a sheet names none and a boat file without them has none.
 """
 
-import re
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from sheerline.boat.keys import Reading
 from sheerline.boat.model import Boat, with_notes
 from sheerline.constants import SEA_WATER_DENSITY
-from sheerline.errors import InputError, suggestion
-from sheerline.formats.fleet_sheet import FleetSheet, Spec, fleet_sheet
-from sheerline.formats.grid import SUFFIXES, Grid
+from sheerline.errors import InputError
+from sheerline.formats.fleet_sheet import Spec
 from sheerline.geometry.hull_count import too_wide_for_one_hull
 from sheerline.geometry.particulars import CANOE_SHARE, usual_particulars
 from sheerline.geometry.production_foils import is_dinghy
@@ -38,46 +34,6 @@ _MOST_BALLAST, _MOST_GEAR = 0.85, 0.5
 """Of her displacement. More is a mistake in the sheet."""
 _LEAST_DRAFT, _DRAFT_WITH_BOARD = 1.25, 1.8
 """Over the draft of her hull alone: the least that leaves room for a keel, and what is taken instead."""
-
-_ROW_NAMED = re.compile(f"(.+?(?:{'|'.join(map(re.escape, SUFFIXES))}))#(.*)", re.IGNORECASE | re.DOTALL)
-
-
-def sheet_and_row(path: Path) -> tuple[Path, str | None]:
-    """The file and the boat's name in ``fleet.csv#J/105``. Any other path is returned with None."""
-    match = _ROW_NAMED.fullmatch(str(path))
-    if match is None or not Path(match[1]).is_file():
-        return path, None
-    return Path(match[1]), match[2].replace("\\", "/")
-
-
-def spec_sheet_in(grids: Sequence[Grid]) -> FleetSheet | None:
-    """The sheet, if these are boats' figures, and not the offsets or points of a hull."""
-    try:
-        sheet = fleet_sheet(grids)
-    except InputError:
-        return None
-    is_of_boats = any((spec.loa or spec.lwl) and (spec.displacement or spec.sail_area) for spec in sheet.specs)
-    return sheet if is_of_boats else None
-
-
-def boat_in_sheet(sheet: FleetSheet, file: str, wanted: str | None) -> Boat:
-    """The sheet's only boat, or the one that is `wanted`: by her name, a part of it, or her place from 1."""
-    specs, text = sheet.specs, (wanted or "").strip().casefold()
-    if text:
-        specs = [spec for spec in sheet.specs if spec.name.casefold() == text]
-        if not specs and text.isdecimal() and len(text) < 10 and 0 < int(text) <= len(sheet.specs):
-            specs = [sheet.specs[int(text) - 1]]
-        specs = specs or [spec for spec in sheet.specs if text in spec.name.casefold()]
-    if not specs:
-        hint = suggestion(wanted or "", (spec.name[:60] for spec in sheet.specs[:5000]))
-        raise InputError(f"{file} has no boat named {wanted!r}. {hint}")
-    if len(specs) > 1:
-        which = f" with {wanted!r} in their names" if text else ""
-        raise InputError(
-            f"{file} holds {len(specs):,} boats{which}, and this takes one. "
-            f'Add her name or her place to the file\'s: "{file}#{specs[0].name[:60]}" or "{file}#1".'
-        )
-    return boat_of(specs[0], sheet.system)
 
 
 def boat_of(spec: Spec, system: System = "metric") -> Boat:

@@ -8,14 +8,16 @@ from typing import Any
 from sheerline import limits
 from sheerline.boat.attachment import Attachment, read_bytes
 from sheerline.boat.keys import Quantity, Reading
-from sheerline.boat.model import Boat, notes_of
+from sheerline.boat.model import Boat, notes_of, with_notes
 from sheerline.boat.table import KeyProblem
 from sheerline.errors import InputError
 from sheerline.examples import example_path
 from sheerline.formats.boat_file import boat_text, parse_boat, read_boat
 from sheerline.formats.hulls import SUFFIXES, kind_of
 from sheerline.formats.output import file_stem
+from sheerline.formats.sheet_row import only_row, read_row, sheet_and_row
 from sheerline.formats.text import decode
+from sheerline.notes import Notes
 from sheerline.units import AREA, LENGTH, MASS, System
 from sheerline.workbench.design import given_keys
 from sheerline.workbench.folder import Folder
@@ -48,8 +50,11 @@ def open_example(name: str, folder: Folder) -> Opened:
 
 
 def open_file(name: str, folder: Folder) -> Opened:
-    """A boat file, or a hull file that then stands for a boat."""
+    """A boat file, or a hull file or a row of a spec sheet that then stands for a boat."""
     path = folder.path(name)
+    folder.path(sheet_and_row(path)[0])  # which refuses a sheet that is a link out of the folder
+    if (row := read_row(path)) is not None:
+        return open_row(row)
     if kind_of(path.suffix):
         return open_boat(read_boat(path, folder.root), folder)
     if path.exists() and not path.is_file():
@@ -71,6 +76,8 @@ def open_upload(name: str, data: bytes, folder: Folder) -> Opened:
         text = decode(data, given.name)
         parse_boat(text, given.name, folder.root, folder.root)
         return _opened(given.name, text)
+    if (row := only_row(data, given.name)) is not None:
+        return open_row(row)
     if not kind_of(given.suffix):
         kinds = ", ".join(suffix for suffixes in SUFFIXES.values() for suffix in suffixes)
         raise InputError(f"{given.name} is neither a boat file nor a hull. Give a .toml, or one of {kinds}.")
@@ -104,7 +111,10 @@ def open_spec_sheet(name: str, typed: Mapping[str, str], system: System) -> Open
 def open_row(boat: Boat) -> Opened:
     """A boat from a spec sheet. What was assumed for her is marked in the text."""
     notes = notes_of(boat)
-    text, how = BoatText(boat_text(boat)), {estimate.key: estimate.how for estimate in notes.estimates}
+    text, how = (
+        BoatText(boat_text(with_notes(boat, Notes()))),
+        {estimate.key: estimate.how for estimate in notes.estimates},
+    )
     for dotted, declared, value in given_keys(boat):
         if isinstance(declared, Quantity) and isinstance(value, float):
             why = how.get(dotted, "")
