@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import sheerline
-from sheerline.cli import main
+from sheerline.cli.app import run
 from sheerline.workbench.folder import Folder
 from sheerline.workbench.opening import open_file, open_upload
 
@@ -43,7 +43,7 @@ def sheet(tmp_path):
 
 def test_a_row_and_a_boat_file_with_the_same_figures_give_one_answer(sheet, boat_from, capsys):
     same = ["--set", "loading.crew=450", "--set", "rig.spinnaker_area=90", "--tws", "6,16", "--twa", "50,110,150"]
-    assert main(["polar", str(sheet), "--json", *same]) == 0
+    assert run(["polar", str(sheet), "--json", *same]) == 0
     from_row = json.loads(capsys.readouterr().out)["boats"][0]["sailing"]["speed"]
     typed = boat_from(TERN).with_values({"sailing.tws": [6, 16], "sailing.twa": [50, 110, 150]})
     assert np.array(from_row) == approx(np.array(sheerline.analyze(typed, "sailing")["sailing.speed"]), rel=1e-9)
@@ -52,7 +52,11 @@ def test_a_row_and_a_boat_file_with_the_same_figures_give_one_answer(sheet, boat
 
 
 def test_a_row_is_found_by_name_by_part_or_by_place(sheet):
-    for wanted, name, keel in (("tern 34/s", "Tern 34/S", "swing"), ("petr", "Petrel", "long"), ("1", "Tern 34", "bulb")):
+    for wanted, name, keel in (
+        ("tern 34/s", "Tern 34/S", "swing"),
+        ("petr", "Petrel", "long"),
+        ("1", "Tern 34", "bulb"),
+    ):
         boat = sheerline.load_boat(f"{sheet}#{wanted}")
         assert (boat.name, boat.keel.kind) == (name, keel)
     for ending, words in (("", r"3 boats.*fleet.csv#Tern 34"), ("#tern", "2 boats with"), ("#Petral", "mean Petrel")):
@@ -69,18 +73,20 @@ def test_what_a_sheet_assumes_is_an_estimate_until_it_is_given(sheet):
 
 def test_a_dinghy_has_one_sailor_and_no_ballast(tmp_path):
     path = tmp_path / "dinghy.csv"
-    path.write_text("name,hull type,rig,loa_m,beam_m,displacement_kg,sail_area_m2\nSolo,Centreboard,Cat,3.8,1.5,72,8.4\n")
+    path.write_text(
+        "name,hull type,rig,loa_m,beam_m,displacement_kg,sail_area_m2\nSolo,Centreboard,Cat,3.8,1.5,72,8.4\n"
+    )
     estimates = sheerline.analyze(sheerline.load_boat(path), "hydrostatics").to_dict()["estimates"]
     assert (estimates["loading.crew"]["value"], estimates["loading.ballast"]["value"]) == (75, 0)
 
 
 def test_a_row_is_exported_as_a_boat_file_and_never_over_her_sheet(sheet, tmp_path):
     row, written = f"{sheet}#Petrel", tmp_path / "petrel.toml"
-    assert main(["export", row, "-o", str(written)]) == 0
+    assert run(["export", row, "-o", str(written)]) == 0
     assert "# loading.crew is estimated" in written.read_text(encoding="utf-8")
     first, second = (sheerline.analyze(sheerline.load_boat(path), "stability") for path in (row, written))
     assert second["stability.stix_range"] == approx(first["stability.stix_range"])
-    assert main(["export", row, "-o", str(sheet)]) == 2
+    assert run(["export", row, "-o", str(sheet)]) == 2
     assert sheet.read_text(encoding="utf-8") == HEADER + ROWS
 
 

@@ -131,3 +131,24 @@ def test_a_large_shoal_yacht_gets_a_keel_like_real_ones_at_her_draft(boat_from, 
     found = sheerline.analyze(boat, "hydrostatics,foils")
     assert found["hydrostatics.draft"] == approx(3.6, abs=0.005)
     assert found["foils.keel_volume"] < 0.04 * found["hydrostatics.volume"]
+
+
+def test_weights_that_miss_her_stated_displacement_say_so_and_gain_her_nothing(boat_from):
+    light = boat_from(SPEC_SHEET).with_values({"loading.displacement": 3900, "loading.ballast": 1750})
+    stated, weighed = (
+        stability(light),
+        sheerline.analyze(light.with_values({"loading.from_weights": True}), "stability"),
+    )
+    assert any("3,900 kg of loading.displacement" in text for text in weighed.warnings)
+    assert weighed["stability.stix"] <= stated["stix"] + 1e-9
+    assert weighed["stability.category"] >= stated["category"]
+    assert weighed["stability.sure_category"] >= stated["sure_category"]
+    met = sheerline.analyze(boat_from(SPEC_SHEET).with_values({"loading.from_weights": True, "loading.ballast": None}))
+    assert not any("loading.displacement" in text for text in met.warnings)
+
+
+def test_a_small_keelboat_is_ballasted_and_a_dinghy_is_not(boat_from):
+    small = boat_from("[hull]\nloa = 6\nbeam = 1.6\n[rig]\nsail_area = 14\n[loading]\ndisplacement = 320\n")
+    for kind, least, most in (("fin", 100, 200), ("swing", 0, 0)):
+        estimates = sheerline.analyze(small.with_values({"keel.kind": kind}), "hydrostatics").to_dict()["estimates"]
+        assert least <= estimates["loading.ballast"]["value"] <= most

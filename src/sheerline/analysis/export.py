@@ -11,8 +11,9 @@ from sheerline.analysis.result import naming
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.start import evaluation_for
-from sheerline.boat.model import Boat
+from sheerline.boat.model import Boat, notes_of
 from sheerline.errors import InputError, Unavailable
+from sheerline.formats.boat_file import write_boat
 from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line
 from sheerline.formats.export.drawing import Drawing, dxf_bytes, svg_bytes
 from sheerline.formats.export.freeship import freeship_bytes
@@ -62,7 +63,8 @@ class Exported:
 def export(boat: Boat, path: str | os.PathLike[str], what: str | None = None, units: str | None = None) -> Exported:
     """Write a boat in the format that the path's suffix names.
 
-    `what` is hull, boat, lines, offsets, panels, weights or materials; by default, the first that the format holds.
+    `what` is hull, boat, lines, offsets, panels, weights, materials or file (a boat file);
+    by default, the first that the format holds.
     `units` is mm, m, in or ft; by default, metres for solids and surfaces, and for the rest the boat's own system.
     """
     if not isinstance(boat, Boat):
@@ -71,6 +73,11 @@ def export(boat: Boat, path: str | os.PathLike[str], what: str | None = None, un
     kind, unit = chosen_kind(path, what), chosen_unit(units)
     if unit is not None and kind in ("weights", "materials"):
         raise InputError(f"the {kind} are always written in metric units. Leave out the units.")
+    if kind == "file":
+        if unit is not None:
+            raise InputError("a boat file is written in her own units. To change them, set the key units.")
+        write_boat(boat, path)
+        return Exported(warnings=[warning.text for warning in notes_of(boat).warnings])
     job = _Job(boat, path.suffix.lower(), unit)
     with naming(boat):
         try:

@@ -65,12 +65,15 @@ class MassSpread:
         return sum(part.mass * part.z for part in parts) / self.mass
 
 
-def usual_ballast(shape: Shape, mass: float) -> float:
-    """What a boat of this displacement and keel usually carries, in kilograms. A dinghy has none."""
+def usual_ballast(shape: Shape, mass: float, keel_is_named: bool) -> float:
+    """What a boat of this displacement and keel usually carries, in kilograms. A dinghy has none.
+
+    A boat as light as a dinghy is a keelboat only if her file names a keel that does not retract.
+    """
     hull, keel = shape.hull, shape.keel
     if keel is None:
         return 0.0 if hull.appendage is None else USUAL_BALLAST_RATIO * mass
-    if is_dinghy(hull.loa, mass):
+    if is_dinghy(hull.loa, mass) and (keel.planform.retracts or not keel_is_named):
         return 0.0
     if keel.planform.traits.ballast_share is not None:
         return BOARD_BALLAST_RATIO * mass

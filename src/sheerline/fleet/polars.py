@@ -17,6 +17,7 @@ from sheerline.formats.fleet_sheet import Spec
 from sheerline.formats.sheet_boat import boat_of, working_sail_area
 from sheerline.notes import Notes
 from sheerline.sailing.calibration import BAND_FROM_SAILS, BAND_FROM_SPEC_SHEET
+from sheerline.sailing.residuary import MULTIHULL
 from sheerline.units import LENGTH
 
 _BAND_LENGTHS = (5.4, 33.0)
@@ -66,6 +67,8 @@ def polar_of_boat(boat: Boat) -> BoatPolar:
 
 def polar_of_row(spec: Spec, values: Mapping[str, Any]) -> BoatPolar:
     """`values` are keys of the boat file, in SI, that apply to every row."""
+    if spec.multihull and not spec.error:
+        raise InputError(f"{spec.place}: {MULTIHULL}")
     boat = boat_of(spec)
     if not working_sail_area(spec):
         raise InputError(f"{spec.place}: A polar needs a sail area, which this row lacks.")

@@ -11,7 +11,6 @@ from sheerline.boat.model import Boat, with_notes
 from sheerline.constants import SEA_WATER_DENSITY
 from sheerline.errors import InputError
 from sheerline.formats.fleet_sheet import Spec
-from sheerline.geometry.hull_count import too_wide_for_one_hull
 from sheerline.geometry.particulars import CANOE_SHARE, usual_particulars
 from sheerline.geometry.production_foils import is_dinghy
 from sheerline.geometry.proportions import waterline_share
@@ -19,7 +18,6 @@ from sheerline.kinds.booms import BOOMS
 from sheerline.kinds.foils import KEELS, SWING_KEEL
 from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.notes import Notes
-from sheerline.sailing.residuary import MULTIHULL
 from sheerline.units import AREA, LENGTH, MASS, System
 
 _CLOTH = 1.17
@@ -60,8 +58,6 @@ def working_sail_area(spec: Spec) -> float:
 
 def _tables(spec: Spec, notes: Notes) -> dict[str, Any]:
     length, beam, mass = spec.loa or spec.lwl, spec.beam, spec.displacement
-    if spec.multihull or (length and beam and mass and too_wide_for_one_hull(length, beam, mass)):
-        raise InputError(MULTIHULL)
     if not (length and beam and mass):
         needs = {"a length": length, "a beam": beam, "a displacement": mass}
         raise InputError(
@@ -73,7 +69,12 @@ def _tables(spec: Spec, notes: Notes) -> dict[str, Any]:
     rig, loading = _rig(spec, notes), _loading(spec, mass, notes)
     if spec.crew is None:
         loading["crew"] = _usual_crew(usual["loa"], rig, dinghy, notes)
-    tables = {"hull": hull, "keel": _keel(spec, usual["canoe_draft"], notes), "rig": rig, "loading": loading}
+    tables: dict[str, Any] = {
+        "hull": hull | ({"multihull": True} if spec.multihull else {}),
+        "keel": _keel(spec, usual["canoe_draft"], notes),
+        "rig": rig,
+        "loading": loading,
+    }
     gear = (spec.sailing_displacement or 0.0) - mass - loading["crew"]
     if 0 <= gear < _MOST_GEAR * mass:
         tables["sailing"] = {"gear": gear}

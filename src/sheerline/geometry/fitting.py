@@ -96,7 +96,7 @@ class Fit:
         measure: Callable[[Hull], Particulars],
         sails: MeasuredSails | None = None,
     ) -> None:
-        self.given, self._held, self._measure = dict(given), held, measure
+        self.given, self._held, self._measure, self._sails = dict(given), held, measure, sails
         self._usual = usual_particulars(given, sails)
         # A size that was given comes out exactly, unless a held variable has a say in it.
         loose = {"loa", "lwl"} if _PROFILE & held.keys() or held.get("forefoot", 0.0) < 0 else set()
@@ -114,6 +114,8 @@ class Fit:
     def aim(self, name: str, value: float) -> None:
         """Fit again, from where the last fit ended, with one particular a little changed."""
         self.given[name] = value
+        self._usual = usual_particulars(self.given, self._sails)
+        self.lines, self.hull, self.found = self._built(self._variables)
         self._solve()
 
     def _solve(self) -> None:

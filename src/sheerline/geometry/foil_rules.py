@@ -248,7 +248,7 @@ def _sized(
             span = max(table.draft + root_z, 1e-3 * table.draft) / lean
         else:
             usual = dry + (2 * wanted / (root + tip) if root else math.sqrt(kind.aspect * area))
-            span = table.span or min(usual, max((site.deepest + root_z) / lean, usual / 2))
+            span = table.span or min(usual, max((site.deepest + root_z) / lean, usual / 4))
         longest = 0.5 * hull.length if kind.full_length else longest_root(hull, span)
         chord = root or min(2 * wanted / max(span - dry, span / 2) / (1 + taper), longest)
         end = tip or chord * taper

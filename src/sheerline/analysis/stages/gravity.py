@@ -89,7 +89,8 @@ def assumed_ballast(evaluation: Evaluation) -> float:
                 f"loading.ballast, {more}, is more than her whole displacement, {whole}. Check both, and their units.",
             )
         return ballast
-    ballast, how = usual_ballast(shape(evaluation), mass), "usual for her keel and weight"
+    ballast = usual_ballast(shape(evaluation), mass, keel_is_named=keys.keel.kind is not None)
+    how = "usual for her keel and weight"
     if keys.structure.material or keys.weights.outfit:
         left = ballast_left(mass, _weights_to_spread(evaluation), outfit_is_known=keys.weights.outfit is not None)
         if left < ballast:

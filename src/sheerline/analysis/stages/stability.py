@@ -19,6 +19,7 @@ from sheerline.analysis.stages.loading_conditions import (
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.standard_conditions import has_ballasted_board, keel_up_condition, light_and_loaded
 from sheerline.analysis.stages.stix_scope import MULTIHULL_GZ, why_no_stix
+from sheerline.analysis.stages.weighing import at_stated_displacement
 from sheerline.boat.conditions import ConditionTable
 from sheerline.construction.layout_rules import usual_category
 from sheerline.errors import DesignError, Unavailable
@@ -193,6 +194,7 @@ def assessments(evaluation: Evaluation) -> list[Assessment]:
     if first.sails is not None:
         keel_up = [] if evaluation.keys.keel.locks_down else keel_up_condition(evaluation)
         others += _assessed_as_standard(evaluation, keel_up + light_and_loaded(evaluation))
+        others += _worst_at_stated_displacement(evaluation)
     for each in others:
         _warn_of_her_state(evaluation, each)
     if swamped := [each for each in (first, *others) if each.cockpit_rim is not None]:
@@ -202,6 +204,21 @@ def assessments(evaluation: Evaluation) -> list[Assessment]:
             "to flood when its edge goes under. Lessen cockpit.depth.",
         )
     return [first, *others]
+
+
+def _worst_at_stated_displacement(evaluation: Evaluation) -> list[Assessment]:
+    """So that she gains no category by weights that her stated displacement does not bear out."""
+    if (stated := at_stated_displacement(evaluation)) is None:
+        return []
+    try:
+        judged = [(each, each.verdict) for each in assessments(stated) if each.verdict is not None]
+    except DesignError:
+        return []  # she cannot float at that weight, so it is the stated figure that is wrong
+    if not judged:
+        return []
+    # The categories run from best to worst in the alphabet, and "none" comes after them.
+    found, _ = max(judged, key=lambda pair: (pair[1].category, -pair[1].stix.value))
+    return [replace(found, name=f"{found.name}, at her stated displacement")]
 
 
 @stage

@@ -1,5 +1,6 @@
 """Her stability at both ends of what her estimates allow, and the ORC's index."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sheerline.analysis.evaluation import Evaluation, stage
@@ -9,7 +10,8 @@ from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.part_masses import payload_weight
 from sheerline.analysis.stages.stability import assessments, righting, stix_verdict
 from sheerline.analysis.stages.uncertainty import uncertainty
-from sheerline.errors import Unavailable
+from sheerline.analysis.stages.weighing import at_stated_displacement
+from sheerline.errors import DesignError, Unavailable
 from sheerline.statics.assessment import Righting, Verdict, worst
 from sheerline.statics.body import load
 from sheerline.statics.orc_index import flush_decked, stability_index
@@ -59,8 +61,11 @@ def stix_range(evaluation: Evaluation) -> list[float]:
 @stage
 def sure_category(evaluation: Evaluation) -> str:
     """The category that she keeps over the whole range."""
-    # The categories run from best to worst in the alphabet, and "none" comes after them.
-    return max(worse_verdict(evaluation).category, stix_verdict(evaluation).category)
+    categories = [worse_verdict(evaluation).category, stix_verdict(evaluation).category]
+    if (stated := at_stated_displacement(evaluation)) is not None:
+        with suppress(DesignError, Unavailable):
+            categories.append(sure_category(stated))
+    return max(categories)  # they run from best to worst in the alphabet, and "none" comes after them
 
 
 @stage

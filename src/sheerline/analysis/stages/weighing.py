@@ -25,6 +25,8 @@ from sheerline.units import LENGTH, MASS, show
 
 _NOTABLE = 0.01
 """A difference of mass, or of LCG over the waterline, that is worth a warning."""
+_NOTABLE_GAP = 0.02
+"""The same, between her weights and a displacement that they replace."""
 
 
 def _weight_plan(evaluation: Evaluation) -> WeightPlan:
@@ -123,6 +125,22 @@ def _fault(evaluation: Evaluation, found: Weighing) -> DesignError | None:
     )
 
 
+def gap_from_stated_displacement(evaluation: Evaluation) -> float:
+    """The share by which loading.from_weights makes her heavier than her file says; 0 if that is not notable."""
+    stated = evaluation.keys.loading.displacement
+    if not (evaluation.keys.loading.from_weights and stated):
+        return 0.0
+    gap = weighing(evaluation).whole.mass / stated - 1
+    return gap if abs(gap) > _NOTABLE_GAP else 0.0
+
+
+def at_stated_displacement(evaluation: Evaluation) -> Evaluation | None:
+    """A pass for the same boat at her stated displacement, if her weights have moved her from it."""
+    if not gap_from_stated_displacement(evaluation):
+        return None
+    return evaluation.variant({"loading.from_weights": False, "loading.vcg_in_waterline": None})
+
+
 @stage
 def weighed_loading(evaluation: Evaluation) -> Loaded:
     """Float her at the sum of her weights, but for any mass or G that her file states."""
@@ -136,6 +154,14 @@ def weighed_loading(evaluation: Evaluation) -> Loaded:
     keys = evaluation.keys.loading
     given = {"displacement": keys.displacement, "lcg": keys.lcg, "tcg": keys.tcg, "vcg": keys.vcg, "gm": keys.gm}
     stated = [key for key, value in given.items() if value is not None]
+    if gap := gap_from_stated_displacement(evaluation):
+        weighed, said = (show(each, MASS, system) for each in (mass, mass / (1 + gap)))
+        evaluation.notes.warn(
+            "hydrostatics.displacement",
+            f"She floats at the {weighed} of her weights, which is {gap:+.0%} on the {said} of loading.displacement. "
+            "She is rated no higher than at that stated weight. To meet it, change weights.outfit or "
+            "structure.material, set weights.solve_ballast = true, or remove loading.from_weights.",
+        )
     if evaluation.keys.loading.from_weights or not stated:
         return floated(evaluation, mass, place.x, place.y, place.z)
     loaded = floated_as_stated(evaluation, evaluation.keys.loading.displacement or mass, place.x, place.y, place.z)

@@ -18,7 +18,8 @@ def command(
             metavar="OUT",
             help="The file to write: .stl or .obj for a closed mesh, .3dm or .igs for NURBS surfaces, "
             ".fbm or .ftm for a FREE!ship control net, "
-            ".dxf or .svg for the lines plan, .csv or .xlsx for a table of offsets.",
+            ".dxf or .svg for the lines plan, .csv or .xlsx for a table of offsets, "
+            ".toml for a boat file, as from a row of a spec sheet.",
         ),
     ],
     boat: BoatArgument = None,
@@ -27,7 +28,7 @@ def command(
         typer.Option(
             metavar="KIND",
             help="hull (bare) or boat (with keel, rudder, houses and cockpit); lines or panels; "
-            "offsets, weights or materials. By default, the first of these that OUT can hold.",
+            "offsets, weights or materials; file. By default, the first of these that OUT can hold.",
         ),
     ] = None,
     units: Annotated[

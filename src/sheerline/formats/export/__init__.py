@@ -24,6 +24,7 @@ KINDS = {
     "panels": ExportKind("Developed panels", (".dxf", ".svg")),
     "weights": ExportKind("Weights", (".csv", ".xlsx")),
     "materials": ExportKind("Bill of materials", (".csv", ".xlsx")),
+    "file": ExportKind("Boat file", (".toml",)),
 }
 """A suffix stands for the first kind that has it."""
 
