@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from sheerline.boat.keys import Aliases, Choice, Flag, Key, Quantity, Reading, folded
+from sheerline.boat.keys import Aliases, Choice, Flag, Key, Quantity, Reading, Whole, folded
 from sheerline.boat.table import Table
 from sheerline.errors import InputError
 from sheerline.kinds.foils import KEELS, RUDDERS, FoilKind
+from sheerline.kinds.metals import METALS
 from sheerline.units import ANGLE, FRACTION, LENGTH, MASS
 
 Number = float | None
@@ -83,6 +84,14 @@ class KeelTable(FoilTable):
     mass: Annotated[
         Number, Quantity(MASS, "Mass that rises with a swing or lifting keel; it is part of her displacement.", 0, 1e9)
     ] = None
+    bolts: Annotated[int | None, Whole("How many bolts hold a fixed keel. They are taken in pairs.", 4, 200)] = None
+    bolt_diameter: Annotated[Number, _size("Nominal diameter of each keel bolt.")] = None
+    bolt_material: Annotated[
+        str | None, Choice("The metal of the keel bolts, or of a board's pivot; by default, stainless.", METALS.names)
+    ] = None
+    hull_thickness: Annotated[Number, _size("Thickness of solid hull under the keel bolts' washers.")] = None
+    floor_depth: Annotated[Number, _size("Depth of each floor that carries the keel or its trunk.")] = None
+    pivot_diameter: Annotated[Number, _size("Diameter of a swing keel's pivot.")] = None
 
     @property
     def traits(self) -> FoilKind | None:
@@ -104,6 +113,8 @@ class RudderTable(FoilTable):
     retracts: Annotated[bool | None, Flag("Whether a rudder of any kind can be raised; a swing rudder always can.")] = (
         None
     )
+    stock_diameter: Annotated[Number, _size("Diameter of the solid stock, at the hull.")] = None
+    stock_material: Annotated[str | None, Choice("The metal of the stock.", METALS.names)] = None
 
     @property
     def traits(self) -> FoilKind | None:

@@ -79,9 +79,13 @@ class Inside:
         return float(np.maximum(self.roof - self.floor, 0.0).sum(axis=1) @ widths) * self.survey.step
 
 
-def headroom(inside: Inside) -> float:
-    """The greatest clear height over a sole as wide as the shoulders and two feet long."""
-    return max(float(inside.heights(Size(2 * FOOT_LENGTH, SHOULDERS, 0.0), [None]).max()), 0.0)
+def headroom(inside: Inside, beside: float | None = None) -> float:
+    """The greatest clear height over a sole as wide as the shoulders and two feet long.
+
+    The sole is on the centreline, or else `beside` it by so much, clear of a trunk.
+    """
+    offsets = [None] if beside is None else [None, beside]
+    return max(float(inside.heights(Size(2 * FOOT_LENGTH, SHOULDERS, 0.0), offsets).max()), 0.0)
 
 
 def berth_room(inside: Inside, fore: float, aft: float) -> int:

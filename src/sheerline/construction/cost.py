@@ -10,6 +10,7 @@ from sheerline.construction.scantlings import Specification
 from sheerline.construction.weights import STRUCTURE, Weight
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.materials import BALLAST_MATERIALS, SPAR_MATERIALS
+from sheerline.kinds.metals import ALL_METALS
 from sheerline.kinds.sandwiches import BALSA, FOAM
 from sheerline.kinds.stocks import (
     ALLOY_PLATE,
@@ -105,6 +106,7 @@ def materials(
         _line("Epoxy", bought["epoxy"] + carbon - carbon_fabric, "kg", prices.epoxy),
         _line("Paint and fastenings", bought["paint"], "kg", prices.paint),
         _line(f"Ballast, {ballast}", bought["ballast"], "kg", either(prices.ballast, BALLAST_MATERIALS[ballast].price)),
+        *(_line(f"Keel and rudder metal, {each.name}", bought[each.stock], "kg", each.price) for each in ALL_METALS),
         _line(f"Spars, {spars}", bought["spars"], "kg", either(prices.spars, spar_price)),
         _line("Rigging", bought["rigging"], "kg", prices.rigging),
         _line("Sails", sum(weight.area for weight in weights if weight.stock == "sails"), "m2", prices.sails),

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from sheerline.boat.construction import EngineTable
 from sheerline.constants import GRAVITY
 from sheerline.construction.drives import RULE, Drive, drive_of
+from sheerline.construction.keel_structure import KeelJoint, keel_loads, keel_structure, keel_weights
 from sheerline.construction.members import Foils, Shell, sized_members
+from sheerline.construction.rudder_stock import RudderMounting
 from sheerline.construction.scantlings import Demand, Scantlings, Specification, demand_of, scantlings_for
 from sheerline.construction.spars import MastDesign, Rope, Stepped, design_mast
 from sheerline.construction.survey import Survey
@@ -22,7 +24,7 @@ _RAIL = 0.45
 _LEAST_ARM = 0.02
 """In beams. A boat with less stability than this still needs masts that stand up; ours."""
 _USUAL_BALLAST = 0.4
-"""The share of her mass for which the keel's floors are built, if the keel holds that much; ours."""
+"""The share of her mass for which the keel's floors and bolts are weighed, if the keel holds that much; ours."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,11 @@ class Plans:
     shell: Shell
     specification: Specification
     foils: Foils
+    keel: KeelJoint | None
+    """None if she has no keel, or it came in her hull's file. So with `rudder`."""
+    rudder: RudderMounting | None
+    keel_lever: float
+    """From the keel's root down to the centre of its volume, m."""
     keel_room: float
     """The ballast that her keel can hold, kg."""
     keel_share: float
@@ -87,7 +94,12 @@ def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand
     demand = demand.or_greater(least_demand or demand)
     scantlings = scantlings_for(spec, demand)
     keel_mass = min(plans.keel_room, plans.keel_share * _USUAL_BALLAST * mass)
-    weights = sized_members(plans.survey, plans.shell, spec, scantlings, plans.foils, keel_mass)
+    weights = sized_members(plans.survey, plans.shell, spec, scantlings, plans.foils, 0.0 if plans.keel else keel_mass)
+    if plans.keel is not None:
+        loads = keel_loads(plans.keel.plan, keel_mass, plans.keel_lever, loaded, greatest, spec.loa)
+        weights += keel_weights(plans.keel, keel_structure(plans.keel, loads))
+    if plans.rudder is not None:
+        weights.append(plans.rudder.weight(loaded))
     masts = []
     for stepped in plans.masts:
         design, parts = design_mast(stepped, plans.spar_material, at_30, greatest)

@@ -22,11 +22,11 @@ _SEAMS_OF_A_ROUND_BILGE = 4
 _UNDRAWN_HOUSE = 0.2
 """What a coachroof and cockpit add to the deck's area, when the file describes neither."""
 _KEEL_FLOORS = 0.02
-"""Their mass over that of the keel's ballast, times 1 + 2 span / root chord."""
+"""For a keel whose root is not known: their mass over that of its ballast, times 1 + 2 span / root chord."""
 _TRUNK_AREA, _TRUNK_THICKNESS = 1.3, 1.5
 """A centreboard trunk's, over the area of the board's skin and the thickness of the bottom."""
-_RUDDER_GEAR = 2.2
-"""A rudder with its core, stock, bearings and steering, over its skin."""
+_RUDDER_GEAR = 1.7
+"""A rudder with its core, bearings and steering, over its skin."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def shell_of(survey: Survey, cabin: bool) -> Shell:
 def sized_members(
     survey: Survey, shell: Shell, spec: Specification, sizes: Scantlings, foils: Foils, keel_mass: float
 ) -> list[Weight]:
-    """The members whose sizes follow her mass. `keel_mass` is what the keel's floors are to carry."""
+    """The members whose sizes follow her mass. `keel_mass` is what floors that are not sized by statics carry."""
     build, framing = spec.build, spec.framing
     skin, bars = build.skin, build.framing
     core, density = build.sandwich.core.name if build.sandwich else "", spec.table.skin_density

@@ -31,6 +31,12 @@ class NacaSection:
         """From a name as the boat file respells it: ``NACA 0012`` or ``NACA 63-012``."""
         return cls(name[5:7], int(name[-2:]) / 100)
 
+    @property
+    def name(self) -> str:
+        """As a boat file spells it, to the nearest per cent."""
+        series = "00" if self.family == "00" else f"{self.family}-0"
+        return f"NACA {series}{round(100 * self.thickness):02d}"
+
     def half_thickness(self, x: Floats) -> Floats:
         """Over the chord, at fractions x of it. The 6-series forms are scaled in proportion from 12%."""
         if self.family == "00":

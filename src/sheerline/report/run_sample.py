@@ -49,7 +49,7 @@ def write_sample_report(run: Run) -> None:
             for text in [*([] if designs.feasible.any() else why_none_feasible(designs)), *found.cautions]
         ),
     ]
-    measures = [key for key in study.listed_measures if study.columns[key].numeric]
+    measures = [key for key in study.measures if study.columns[key].numeric]
     histograms = [
         *_grid("By variable", [_histogram(designs, fair, v.name) for v in study.variables], "Counts of designs."),
         *_grid("By measure", [_histogram(designs, sound, key) for key in measures], "A dotted line is a requirement."),
@@ -145,7 +145,7 @@ def _scatter(designs: DesignTable, rows: np.ndarray, found: SampleFindings) -> l
         order = np.argsort(-found.indices[key].total[0], kind="stable") if key in found.indices else range(len(names))
         return [names[at] for at in order][: _ACROSS if key in aims else 2]
 
-    keys = [key for key in study.listed_measures if study.columns[key].numeric]
+    keys = [key for key in study.measures if study.columns[key].numeric]
     against = [panel(name, key) for key in keys for name in strongest(key)]
     pairs = [panel(one, other) for at, one in enumerate(aims) for other in aims[at + 1 :]]
     caption = f"The first {len(rows):,} independent designs."

@@ -20,7 +20,7 @@ _MARKS = {"lower": " ↓", "upper": " ↑", "": ""}
 
 def keys_in_order(study: Study) -> list[str]:
     """Objectives, other measures, variables."""
-    return list(dict.fromkeys([*(o.key for o in study.objectives), *study.listed_measures, *study.listed_columns]))
+    return list(dict.fromkeys([*(o.key for o in study.objectives), *study.measures, *study.columns]))
 
 
 def value_fact(study: Study, key: str, value: Any) -> Fact:
@@ -82,7 +82,7 @@ def robustness_table(study: Study, entries: list[ListedBoat]) -> Table:
             row.append(Cell(" to ".join(ends), hint=each))
         lapses: dict[str, list[str]] = {}
         for case in cases:
-            missed = [each.text for each in case.misses(study) if not each.automatic or each.key == SOUNDNESS]
+            missed = [each.text for each in case.misses(study) if not each.automatic]
             for text in [case.failure] if case.failure else missed:
                 lapses.setdefault(text, []).append(case.role)
         together = [*PERTURBATIONS][-1]

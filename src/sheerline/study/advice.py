@@ -77,7 +77,7 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
             continue
         others_met = np.count_nonzero(designs.shortfalls[rows] > 0, axis=1) == (misses > 0)
         row = int(rows[np.where(others_met, misses, np.inf).argmin()]) if tally.alone else nearest
-        value = study.columns[each.key].shown(designs.values(row)[each.key], study.units)
+        value = study.stored_columns[each.key].shown(designs.values(row)[each.key], study.units)
         who = "the best that meets all else" if tally.alone else "the nearest to feasible"
         met = f"only {len(rows) - tally.missed:,}" if tally.missed < len(rows) else "none"
         fix = "Relax it that far, or remove it."

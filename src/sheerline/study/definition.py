@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -187,19 +187,33 @@ class Study:
 
     @cached_property
     def measures(self) -> tuple[str, ...]:
-        """The keys of all that is found for each design."""
-        keys = [each.key for each in self.objectives] + [each.key for each in self.requirements]
+        """The keys of the measures in a run's tables. Soundness is among them only if the study names it."""
+        required = (each.key for each in self.requirements if not (each.automatic and each.key == SOUNDNESS))
+        keys = [*(each.key for each in self.objectives), *required]
         for overall in self.effectiveness:
             keys += [overall.key, *(part.key for part in overall.attributes)]
         varied = {variable.name for variable in self.variables}
         return tuple(key for key in dict.fromkeys([*keys, *self.recorded]) if key not in varied)
 
     @cached_property
+    def stored_measures(self) -> tuple[str, ...]:
+        """The keys of all that is found for each design: `measures`, and then soundness if it is required."""
+        return tuple(dict.fromkeys([*self.measures, *(e.key for e in self.requirements if e.key == SOUNDNESS)]))
+
+    @cached_property
     def columns(self) -> dict[str, Column]:
         """The variables, then the measures."""
+        return self._columns(self.measures)
+
+    @cached_property
+    def stored_columns(self) -> dict[str, Column]:
+        """The variables, then the stored measures."""
+        return self._columns(self.stored_measures)
+
+    def _columns(self, measures: Sequence[str]) -> dict[str, Column]:
         columns = [Column(v.name, v.name, v.dimension, not v.choices) for v in self.variables]
         overall = {each.key for each in self.effectiveness}
-        for key in self.measures:
+        for key in measures:
             if key in overall:
                 columns.append(Column(key, f"Effectiveness: {key.partition('.')[2]}", NUMBER, True))
             else:
@@ -207,17 +221,6 @@ class Study:
                 dimension = _InHours("time", "s") if key == "sailing.regatta_time" else measure.dimension
                 columns.append(Column(key, measure.label, dimension, measure.kind == "number"))
         return {column.key: column for column in columns}
-
-    @cached_property
-    def listed_measures(self) -> tuple[str, ...]:
-        """Those that tables show: all but soundness, unless the study itself names it."""
-        own = replace(self, requirements=tuple(each for each in self.requirements if not each.automatic)).measures
-        return tuple(key for key in self.measures if key != SOUNDNESS or key in own)
-
-    @cached_property
-    def listed_columns(self) -> tuple[str, ...]:
-        """The keys of the variables, then of the listed measures."""
-        return (*(variable.name for variable in self.variables), *self.listed_measures)
 
     def from_unit_cube(self, unit: np.ndarray) -> np.ndarray:
         """The designs at these points of the unit cube, one a row."""

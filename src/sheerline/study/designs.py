@@ -23,9 +23,9 @@ class DesignTable:
         """The reason, by row."""
         self.failure_messages: dict[str, str] = {}
         """The first full message for each reason."""
-        self._index = {key: i for i, key in enumerate(study.columns)}
+        self._index = {key: i for i, key in enumerate(study.stored_columns)}
         self._words: dict[Any, int] = {}
-        self._table = np.empty((_FIRST_CAPACITY, 2 + len(study.columns) + len(study.requirements)))
+        self._table = np.empty((_FIRST_CAPACITY, 2 + len(study.stored_columns) + len(study.requirements)))
         self._count = 0
 
     def __len__(self) -> int:
@@ -36,7 +36,7 @@ class DesignTable:
         study = self.study
         if self._count == len(self._table):
             self._table = np.concatenate([self._table, np.empty_like(self._table)])
-        measures = outcome.values or (None,) * len(study.measures)
+        measures = outcome.values or (None,) * len(study.stored_measures)
         values = [*(v.value(n) for v, n in zip(study.variables, numbers, strict=True)), *measures]
         required = ((each, values[self._index[each.key]]) for each in study.requirements)
         shortfalls = [np.nan if value is None else each.shortfall(value) for each, value in required]
@@ -90,9 +90,9 @@ class DesignTable:
         """A design's variables and measures as plain data, with None for no value."""
         study, cells = self.study, self._table[row].tolist()
         values = {v.name: v.value(number) for v, number in zip(study.variables, cells, strict=False)}
-        for key, cell in zip(study.measures, cells[len(values) :], strict=False):
+        for key, cell in zip(study.stored_measures, cells[len(values) :], strict=False):
             if math.isnan(cell):
                 values[key] = None
             else:
-                values[key] = cell if study.columns[key].numeric else list(self._words)[int(cell)]
+                values[key] = cell if study.stored_columns[key].numeric else list(self._words)[int(cell)]
         return values

@@ -51,7 +51,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
     except Exception as error:  # one design's fault must not end a run of thousands
         return Outcome(failure="crashed", detail=f"{type(error).__name__}: {error}")
     values |= {overall.key: overall.of(values) for overall in study.effectiveness}
-    found = tuple(values[key] for key in study.measures)
+    found = tuple(values[key] for key in study.stored_measures)
     for key in (*(each.key for each in study.objectives), *(each.key for each in study.requirements)):
         if values[key] is None:
             about = (key, key.partition(".")[0])
@@ -61,7 +61,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
 
 
 def _analysis_measures(study: Study) -> list[str]:
-    return [key for key in study.measures if not key.startswith("effectiveness.")]
+    return [key for key in study.stored_measures if not key.startswith("effectiveness.")]
 
 
 def variables_of(study: Study, boat: Boat) -> dict[str, Any]:

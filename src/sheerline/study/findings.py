@@ -42,7 +42,7 @@ def _findings(run: Run, count: int) -> SampleFindings:
     indices = sensitivities(designs)
     names = [variable.name for variable in study.variables]
     sentences = {key: sensitivity_sentence(study.columns[key].label, names, each) for key, each in indices.items()}
-    numeric = {key: designs.column(key) for key in study.listed_measures if study.columns[key].numeric}
+    numeric = {key: designs.column(key) for key in study.measures if study.columns[key].numeric}
     values = {key: column for key, column in numeric.items() if np.isfinite(column).mean() > _LEAST_COVERAGE}
     groups = np.arange(count) // size
     fitted = [

@@ -113,7 +113,7 @@ def row_of(designs: DesignTable, row: int) -> dict[str, Any]:
     values = {
         key: value if value is None or isinstance(value, int | float) else label(value)
         for key, value in designs.values(row).items()
-        if key in designs.study.listed_columns
+        if key in designs.study.columns
     }
     feasible = bool(designs.is_feasible(np.array(row)))
     generation = int(designs.generations[row])

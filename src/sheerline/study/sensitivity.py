@@ -58,7 +58,7 @@ def sensitivities(designs: DesignTable) -> dict[str, SobolIndices]:
     """The indices of each measure of a sample that has any."""
     study, size = designs.study, block_size(designs.study)
     count = len(designs) // size * size
-    numeric = (key for key in study.listed_measures if study.columns[key].numeric)
+    numeric = (key for key in study.measures if study.columns[key].numeric)
     found = {key: sobol_indices(designs.column(key)[:count].reshape(-1, size)) for key in numeric}
     return {key: indices for key, indices in found.items() if indices is not None}
 

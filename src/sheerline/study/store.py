@@ -32,7 +32,7 @@ class Store:
 
     def begin(self, study: Study, facts: Mapping[str, Any], files: Mapping[str, bytes]) -> None:
         """Make the tables of a new run, and store its first facts and files."""
-        columns = ", ".join(f'"{key}"' for key in study.columns)
+        columns = ", ".join(f'"{key}"' for key in study.stored_columns)
         with self._connection as sql:
             sql.execute("BEGIN IMMEDIATE")
             sql.execute("CREATE TABLE facts (name TEXT PRIMARY KEY, json TEXT NOT NULL)")
@@ -67,7 +67,7 @@ class Store:
         """Add the stored designs that `designs` lacks, up to `count`, a page at a time so that no writer waits."""
         study = designs.study
         width = len(study.variables)
-        flags = [not study.columns[key].numeric for key in study.measures]
+        flags = [not study.stored_columns[key].numeric for key in study.stored_measures]
         query = "SELECT * FROM designs WHERE id > ? AND id <= ? ORDER BY id LIMIT 5000"
         while rows := self._connection.execute(query, (len(designs), count)).fetchall():
             for _, generation, failure, detail, *cells in rows:
@@ -77,7 +77,7 @@ class Store:
 
 
 def stored_row(study: Study, row: int, generation: int, numbers: Sequence[float], outcome: Outcome) -> tuple[Any, ...]:
-    values = outcome.values or (None,) * len(study.measures)
+    values = outcome.values or (None,) * len(study.stored_measures)
     return (row + 1, generation, outcome.failure, outcome.detail[:500], *numbers, *values)
 
 

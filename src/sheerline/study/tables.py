@@ -10,7 +10,7 @@ DESIGNS, FRONTIER, CHOSEN, REPORT, SENSITIVITY, SURFACES = OUTPUTS
 
 def write_tables(run: Run) -> None:
     designs = designs_of(run)
-    header = ["id", "feasible", *run.study.listed_columns, "generation", "reason"]
+    header = ["id", "feasible", *run.study.columns, "generation", "reason"]
     for name, rows in ((DESIGNS, range(len(run))), (FRONTIER, frontier_rows(run).tolist())):
         write_table(run.folder / name, header, ([*row_of(designs, row).values()] for row in rows))
     if chosen := run.chosen:

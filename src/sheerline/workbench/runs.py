@@ -157,8 +157,7 @@ def _designs(run: Run, axes: Sequence[str], system: System) -> Json:
     """The frontier in every numeric column, and an even sample of all the designs in the two that are plotted."""
     study, designs = run.study, runs.designs_of(run)
     goals = {each.key: "max" if each.maximize else "min" for each in study.objectives}
-    offered = dict.fromkeys([*goals, *study.listed_measures, *study.listed_columns])
-    keys = [key for key in offered if study.columns[key].numeric]
+    keys = [key for key in dict.fromkeys([*goals, *study.measures, *study.columns]) if study.columns[key].numeric]
     plotted = [*(key for key in axes if key in keys), *(key for key in keys if key not in axes), *keys][:2]
     front = runs.frontier_rows(run)
     chosen = (run.chosen or {}).get("id")

@@ -8,14 +8,21 @@ from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.specification import specification, survey
 from sheerline.analysis.stages.weighing import sizing, weighing
 from sheerline.construction import accommodation as room
-from sheerline.construction.cabin import berth_limits, room_inside, space_sizes
+from sheerline.construction.cabin import berth_limits, less_trunk, room_inside, space_sizes, trunk_in, with_trunk
+
+
+@stage
+def within_structure(evaluation: Evaluation) -> room.Inside:
+    """The room between her floors, or the ballast on them, and her deck beams."""
+    measured, sizes = survey(evaluation), sizing(evaluation).scantlings
+    return room_inside(measured, sizes, weighing(evaluation).stowage if floats_on_weights(evaluation) else None)
 
 
 @stage
 def inside(evaluation: Evaluation) -> room.Inside:
-    """The room between her floors, or the ballast on them, and her deck beams."""
-    measured, sizes = survey(evaluation), sizing(evaluation).scantlings
-    return room_inside(measured, sizes, weighing(evaluation).stowage if floats_on_weights(evaluation) else None)
+    """That room, less the trunk of a keel that rises."""
+    trunk = trunk_in(shape(evaluation))
+    return less_trunk(within_structure(evaluation), trunk) if trunk else within_structure(evaluation)
 
 
 @stage
@@ -25,7 +32,8 @@ def headroom(evaluation: Evaluation) -> float:
         evaluation.notes.estimate(
             "deckhouses", "none", "her room is that under the deck as drawn, with no coachroof added"
         )
-    return room.headroom(inside(evaluation))
+    trunk = trunk_in(shape(evaluation))
+    return room.headroom(inside(evaluation), trunk.width if trunk else None)
 
 
 @stage
@@ -50,7 +58,9 @@ def arrangement(evaluation: Evaluation) -> Arrangement:
     bulkheads = specification(evaluation).framing.bulkhead_places if evaluation.keys.structure.bulkheads else ()
     sizes = space_sizes(shape(evaluation))
     well = sizes["cockpit"] if shape(evaluation).cockpit else None
-    placed = room.arranged(inside(evaluation), evaluation.boat.spaces, sizes, bulkheads, well)
+    clear, trunk = within_structure(evaluation), trunk_in(shape(evaluation))
+    spaces = with_trunk(evaluation.boat.spaces, clear, trunk) if trunk else evaluation.boat.spaces
+    placed = room.arranged(clear, spaces, sizes, bulkheads, well)
     if misfits := [each.name for each in placed if not each.fits]:
         more = f" and {len(misfits) - 6} more" if len(misfits) > 6 else ""
         evaluation.notes.warn("accommodation.fits", f"These spaces do not fit: {'; '.join(misfits[:6])}{more}.")

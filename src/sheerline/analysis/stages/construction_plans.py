@@ -12,6 +12,7 @@ from sheerline.construction import outfit, spars
 from sheerline.construction import slicing as cut
 from sheerline.construction.estimate import Plans
 from sheerline.construction.iso import ISO
+from sheerline.construction.keel_structure import KeelJoint
 from sheerline.construction.layout_rules import (
     OPEN_BOAT,
     engine_and_tank,
@@ -20,6 +21,7 @@ from sheerline.construction.layout_rules import (
 )
 from sheerline.construction.members import fixed_members, shell_of
 from sheerline.construction.rig_fittings import head_spars
+from sheerline.construction.rudder_stock import RudderMounting
 from sheerline.construction.survey import Patch
 from sheerline.construction.weights import Place, Weight
 from sheerline.kinds.drives import DriveKind
@@ -92,11 +94,15 @@ def construction_plans(evaluation: Evaluation) -> Plans:
         ropes, canvas = spars.sails_and_ropes(sails, measured.at(cut.AREA_Z, sails.masts[0].x))
         fixed += canvas + head_spars(sails, measured.hull, SPAR_MATERIALS[material])
     (kind, places), crew = _engine(evaluation), _crew(evaluation)
+    keel, rudder = shape(evaluation).keel, shape(evaluation).rudder
     return Plans(
         survey=measured,
         shell=shell,
         specification=spec,
         foils=foil_skins(shape(evaluation)),
+        keel=KeelJoint(keel.planform, evaluation.boat.keel, spec.build.framing, spec.beam) if keel else None,
+        rudder=RudderMounting(rudder.planform, evaluation.boat.rudder, spec.lwl, spec.category) if rudder else None,
+        keel_lever=keel.planform.root_z - float(keel.volume_and_centre[1][2]) if keel else 0.0,
         keel_room=room.keel_room,
         keel_share=room.keel_share,
         masts=masts,

@@ -9,6 +9,9 @@ from collections.abc import Sequence
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.boat.foil import KeelTable, RudderTable
 from sheerline.boat.rig import RigTable
+from sheerline.construction.foil_sections import sound_keel, sound_rudder
+from sheerline.construction.layout_rules import usual_category
+from sheerline.construction.rudder_stock import RudderMounting
 from sheerline.errors import DesignError
 from sheerline.geometry.boom_clearance import tighter_limits
 from sheerline.geometry.cuts import overlap
@@ -18,6 +21,7 @@ from sheerline.geometry.foil_rules import keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mast_position import mast_position_for_lead
 from sheerline.geometry.mesh import Mesh
+from sheerline.geometry.planform import Planform
 from sheerline.geometry.production_foils import ProductionFoils, is_dinghy
 from sheerline.geometry.rig_layout import placed_rig
 from sheerline.geometry.rig_rules import BoomLimits, has_size, rig_sizes
@@ -92,7 +96,8 @@ def foils_on(
 ) -> tuple[Foil | None, Foil | None]:
     """Her keel and rudder, sized for these sails and placed on this hull, whose solid is `solid`."""
     keel_table, rudder_table = evaluation.boat.keel, evaluation.boat.rudder
-    sail_area = usual_sail_area(immersion(solid, Plane()).volume) if sails is None else sails.area
+    volume = immersion(solid, Plane()).volume
+    sail_area = usual_sail_area(volume) if sails is None else sails.area
     production, keel, rudder = _production_foils(evaluation, canoe), None, None
     if _is_fitted(evaluation, keel_table):
         keel_table = production.keel(keel_table) if production else keel_table
@@ -101,11 +106,34 @@ def foils_on(
         if production and keel:
             rudder_table = production.rudder(rudder_table, keel_draft=-keel.tip_z)
         rudder = rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes)
-    made = (fitted_foil(keel, canoe) if keel else None, fitted_foil(rudder, canoe) if rudder else None)
+    mass = evaluation.keys.loading.displacement or volume * evaluation.keys.water.density
+    made = (
+        _keel_of_sound_section(evaluation, keel, canoe, mass) if keel else None,
+        _rudder_of_sound_section(evaluation, rudder, canoe, mass) if rudder else None,
+    )
     _check_bulb(*made)
     if canoe.appendage is not None:
         _check_against_file(evaluation, canoe.appendage, *made)
     return made
+
+
+def _keel_of_sound_section(evaluation: Evaluation, plan: Planform, canoe: Hull, mass: float) -> Foil:
+    keel = fitted_foil(plan, canoe)
+    if evaluation.keys.keel.section is not None or mass <= 0 or (sound := sound_keel(keel, mass, canoe.loa)) is plan:
+        return keel
+    evaluation.notes.estimate("keel.section", sound.root_section.name, "thick enough to carry its loads")
+    return fitted_foil(sound, canoe)
+
+
+def _rudder_of_sound_section(evaluation: Evaluation, plan: Planform, canoe: Hull, mass: float) -> Foil:
+    sound, table = plan, evaluation.boat.rudder
+    if table.section is None and mass > 0:
+        fore, aft = canoe.waterline_ends
+        category = evaluation.keys.structure.category or usual_category(canoe.loa)
+        sound = sound_rudder(RudderMounting(plan, table, aft - fore, category), mass)
+    if sound is not plan:
+        evaluation.notes.estimate("rudder.section", sound.root_section.name, "thick enough to hold its stock")
+    return fitted_foil(sound, canoe)
 
 
 def _production_foils(evaluation: Evaluation, canoe: Hull) -> ProductionFoils | None:

@@ -5,12 +5,17 @@ from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.afloat_checks import afloat_checks
+from sheerline.analysis.stages.foil_checks import ballast_checks, keel_checks, steering_checks, stock_checks
 from sheerline.analysis.stages.rig_checks import rig_checks
 from sheerline.errors import Unavailable
 from sheerline.soundness.check import Check, total_shortfall
 from sheerline.units import System
 
 GROUPS: dict[str, Stage[tuple[Check, ...]]] = {
+    "keel": keel_checks,
+    "ballast": ballast_checks,
+    "rudder stock": stock_checks,
+    "steering": steering_checks,
     "rig": rig_checks,
     "flotation": afloat_checks,
 }

@@ -1,0 +1,78 @@
+"""The load on a rudder, and the stock that carries it. In SI; the factors are ours: see docs/methods/soundness.md."""
+
+import math
+from dataclasses import dataclass
+
+from sheerline.boat.foil import RudderTable
+from sheerline.constants import SEA_WATER_DENSITY
+from sheerline.construction.keel_structure import Size
+from sheerline.construction.weights import INSTALLATIONS, Place, Weight
+from sheerline.geometry.planform import Planform
+from sheerline.kinds.metals import DUPLEX, METALS, Metal
+
+_PRESSURE = 23.0
+"""Pa for each metre of waterline, before the factors for the sea and her lightness."""
+SEA_FACTORS = {"A": 1.4, "B": 1.4, "C": 1.2, "D": 1.0}
+"""By the design category that she is built for."""
+_SURFING_CATEGORIES, LEAST_SLENDERNESS = ("A", "B"), 6.15
+"""Offshore, a boat whose LWL / volume^(1/3) is more than this surfs, and loads her rudder by its square."""
+_PIERCING = 0.85
+"""The factor on the load of a blade that pierces the surface."""
+_BEARING = 0.04
+"""From the root up to the middle of the lower bearing, in spans."""
+_BALANCED_ARM, _UNBALANCED_ARM = 0.1, 0.3
+"""From the stock to the centre of pressure, in mean chords."""
+STOCK_IN_BLADE = 0.9
+"""The share of the blade's thickness that its skins leave for the stock."""
+_STOCK_LENGTH = 0.7
+"""That of a plain rod as heavy as the stock, which tapers into the blade and up to the tiller; in spans."""
+
+
+def rudder_force(area: float, lwl: float, mass: float, category: str) -> float:
+    """The design side force on a blade: 23 LWL k_sea k_light^2 area; N."""
+    slenderness = lwl / (mass / SEA_WATER_DENSITY) ** (1 / 3) if category in _SURFING_CATEGORIES else 0.0
+    return float(_PRESSURE * lwl * SEA_FACTORS[category] * max(slenderness, LEAST_SLENDERNESS) ** 2 * area)
+
+
+def spade_moment(force: float, span: float, taper: float, bearing: float) -> float:
+    """At a bearing so far above the root, with the force at the centroid of a trapezium; N m."""
+    return force * (span * (1 + 2 * taper) / (3 * (1 + taper)) + bearing)
+
+
+def stock_diameter(moment: float, torque: float, allowed: float) -> float:
+    """Of a solid round bar, by von Mises: d^3 = 32 sqrt(M^2 + 0.75 T^2) / (pi stress); m."""
+    return float((32 * math.sqrt(moment**2 + 0.75 * torque**2) / (math.pi * allowed)) ** (1 / 3))
+
+
+@dataclass(frozen=True, eq=False)
+class RudderMounting:
+    """A rudder on her hull: all that is known before her mass is."""
+
+    plan: Planform
+    table: RudderTable
+    lwl: float
+    category: str
+
+    @property
+    def metal(self) -> Metal:
+        return METALS[self.table.stock_material] if self.table.stock_material else DUPLEX
+
+    @property
+    def room(self) -> float:
+        """The greatest stock that the blade's root can hold, m."""
+        return STOCK_IN_BLADE * self.plan.root_section.thickness * self.plan.root_chord
+
+    def stock(self, mass: float) -> Size:
+        """For a boat of this mass. A blade on the transom has none, but its head must be as strong as one."""
+        plan, on_transom = self.plan, self.plan.traits.on_transom
+        force = rudder_force(plan.area, self.lwl, mass, self.category) * (_PIERCING if on_transom else 1.0)
+        moment = spade_moment(force, plan.span, plan.taper, _BEARING * plan.span)
+        torque = force * plan.mean_chord * (_UNBALANCED_ARM if on_transom else _BALANCED_ARM)
+        return Size.of(stock_diameter(moment, torque, self.metal.strength), self.table.stock_diameter)
+
+    def weight(self, mass: float) -> Weight:
+        """That of the stock, or of both."""
+        plan = self.plan
+        volume = plan.count * math.pi / 4 * self.stock(mass).fitted ** 2 * _STOCK_LENGTH * plan.span
+        place = Place(plan.x + plan.root_chord / 4, plan.root_z, 0.0, plan.y**2)
+        return Weight("Rudder stock", INSTALLATIONS, self.metal.density * volume, place, self.metal.stock)

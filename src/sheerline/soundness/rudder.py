@@ -1,0 +1,91 @@
+"""The checks of her rudder: a stock that is strong enough and fits in the blade, and authority to hold her course."""
+
+import math
+from dataclasses import replace
+
+from sheerline.construction.foil_sections import THICKEST, whole_per_cent
+from sheerline.construction.keel_structure import Size
+from sheerline.construction.rudder_stock import RudderMounting
+from sheerline.geometry.hull import Hull
+from sheerline.geometry.planform import Planform
+from sheerline.kinds.foils import SPADE_RUDDER
+from sheerline.sailing.steering import Authority
+from sheerline.soundness.check import Check, Remedy, Setting
+from sheerline.soundness.keel import size_check
+from sheerline.units import LENGTH, MOMENT
+
+HEEL_TO_HOLD = 20.0
+"""Degrees. A sound rudder holds her to at least this heel; ours."""
+_REMEDY_ALLOWANCE = 1.25
+"""On the authority that a remedy gives, since a longer chord stands nearer the keel."""
+_STOCK_ALLOWANCE = 1.03
+"""On the room that a remedy gives a stock, since a thicker blade floats her a little differently."""
+_FAR_FORWARD = 0.1
+"""In waterline lengths. A remedy moves aft a rudder whose trailing edge is farther than this from the stern."""
+_MOST_GROWTH = 3.0
+"""A remedy multiplies a blade's sizes by no more than this; one that needs more is drawn anew."""
+_NEW_BLADE_AREA = 0.012
+"""That of a blade drawn anew, over the waterline length squared."""
+
+
+def stock_checks(rudder: RudderMounting, stock: Size) -> list[Check]:
+    thickest = max(stock)
+
+    def thicker() -> Remedy:
+        plan = rudder.plan
+        advice = "It does not fit in the blade. Thicken that, shorten it, or use a stronger rudder.stock_material."
+        needed = _STOCK_ALLOWANCE * plan.root_section.thickness * thickest / rudder.room
+        if needed <= THICKEST:
+            section = replace(plan.root_section, thickness=whole_per_cent(needed))
+            return Remedy(advice, (Setting("rudder.section", section.name),))
+        # The stock grows as the cube root of the chord, and its room as the chord.
+        growth = (needed / THICKEST) ** 1.5 * _STOCK_ALLOWANCE
+        section = replace(plan.root_section, thickness=THICKEST)
+        return Remedy(advice, (Setting("rudder.section", section.name), *_blade(plan, growth, 1.0)))
+
+    return [
+        size_check("rudder_stock", "Diameter of the rudder stock", stock, "rudder.stock_diameter", "It would bend."),
+        Check("rudder_stock_fit", "Rudder stock, in its blade", thickest, rudder.room, LENGTH, thicker, at_most=True),
+    ]
+
+
+def _blade(plan: Planform, chords: float, span: float) -> tuple[Setting, ...]:
+    """The blade with its chords and its span multiplied."""
+    sizes = {"root_chord": chords * plan.root_chord, "tip_chord": chords * plan.tip_chord, "span": span * plan.span}
+    return tuple(Setting(f"rudder.{key}", size, LENGTH) for key, size in sizes.items())
+
+
+def authority_checks(authority: Authority, rudder: Planform | None, hull: Hull, is_placed: bool) -> list[Check]:
+    """`is_placed` says whether her file gives the rudder's position."""
+    moments = {"upright": (float(authority.available[0]), authority.running)}
+    if authority.reaching.any():
+        moments["heeled"] = authority.worst_up_to(HEEL_TO_HOLD)
+    share = min(available / needed for available, needed in moments.values())
+    labels = {
+        "upright": "Rudder's turning moment, running before a sea",
+        "heeled": f"Rudder's turning moment in a gust, heeled up to {HEEL_TO_HOLD:g} degrees",
+    }
+    return [
+        Check(f"steering_{case}", labels[case], *pair, MOMENT, lambda: _more_authority(share, rudder, hull, is_placed))
+        for case, pair in moments.items()
+    ]
+
+
+def _more_authority(share: float, rudder: Planform | None, hull: Hull, is_placed: bool) -> Remedy:
+    """`share` is the least that she has of the moment that she needs."""
+    if rudder is None:
+        return Remedy("She has no rudder, and cannot be steered.", (Setting("rudder.kind", SPADE_RUDDER.name),))
+    advice = "She would round up or broach. She needs a larger or deeper rudder, farther from the keel."
+    fore, aft = hull.waterline_ends
+    lwl, aft = aft - fore, min(aft, float(hull.keel_line[-1, 0]))
+    growth = math.sqrt(_REMEDY_ALLOWANCE / share) if share > 0 else math.inf
+    misplaced = is_placed and aft - rudder.x - rudder.root_chord > _FAR_FORWARD * lwl
+    if growth > _MOST_GROWTH or misplaced:
+        area = max(_NEW_BLADE_AREA * lwl**2, rudder.area)
+        span = math.sqrt(rudder.traits.aspect * area)
+        blade = _blade(rudder, area / span / rudder.mean_chord, (span + max(rudder.root_z, 0.0)) / rudder.span)
+    else:
+        blade = _blade(rudder, growth, growth)
+    if is_placed and not rudder.traits.on_transom:
+        blade += (Setting("rudder.position", (aft - float(blade[0].value)) / hull.length, at_most=True),)
+    return Remedy(advice, blade)
