@@ -10,6 +10,7 @@ from sheerline.boat.foil import FoilTable, KeelTable, RudderTable
 from sheerline.errors import DesignError
 from sheerline.geometry.cuts import underside
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import Bulb, Planform, Winglets, best_taper
 from sheerline.geometry.sails import SailPlan
@@ -51,6 +52,8 @@ _GREATEST_SWEEP = 70.0
 """In degrees."""
 _LONGEST_ROOT_IN_LWL, _LONGEST_ROOT_IN_SPANS = 0.2, 3.0
 """A fin's root chord by rule is no longer than the greater of these, however shallow she is for her sails."""
+_HOUSED = 0.97
+"""The most of her depth that a swung board takes."""
 _SIZING_PASSES = 4
 
 
@@ -73,7 +76,9 @@ def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_are
     winged = kind.has_winglets or _asks_for(table, kind, WINGLET_KEYS)
     bulbed = winged or kind.has_bulb or _asks_for(table, kind, BULB_KEYS)
     why = "for the sails' lead" if sails else "near the middle of the waterline"
-    site = _Site(hull.bottom_height, place, why, elliptical=table.tip == "elliptical" and not bulbed)
+    site = _Site(
+        hull.bottom_height, place, why, elliptical=table.tip == "elliptical" and not bulbed, housed=kind.swings
+    )
     if kind.pair:
         site = _paired_site("keel", site, kind.pair, table, hull, pressure, notes)
     keel = _sized("keel", table, kind, sail_area, hull, site, notes)
@@ -88,6 +93,16 @@ def longest_root(hull: Hull, span: float) -> float:
     """The longest root chord that a rule gives a fin of this span."""
     fore, aft = hull.waterline_ends
     return min(max(_LONGEST_ROOT_IN_LWL * (aft - fore), _LONGEST_ROOT_IN_SPANS * span), 0.5 * hull.length)
+
+
+def _room_to_swing(hull: Hull, x: float, chord: float) -> float:
+    """The widest board that lies under her deck at this x. The deck's camber is measured only if `chord` needs it."""
+    bottom, deck = hull.bottom_height(x), hull.sheer_height(x)
+    if chord > _HOUSED * (deck - bottom):
+        inverted = Mesh(hull.mesh.vertices * (1.0, -1.0, -1.0), hull.mesh.faces)
+        crown = -float(underside(inverted, np.array([x]), np.zeros(1))[0])
+        deck = max(deck, crown) if math.isfinite(crown) else deck
+    return _HOUSED * (deck - bottom)
 
 
 def _asks_for(table: FoilTable, kind: FoilKind, keys: tuple[str, ...]) -> bool:
@@ -215,6 +230,8 @@ class _Site:
     """The greatest draft that the rule gives it."""
     fixed: bool = False
     """Whether the file has no say in its place."""
+    housed: bool = False
+    """Whether it swings up inside the hull."""
     y: float = 0.0
     cant: float = 0.0
 
@@ -252,6 +269,9 @@ def _sized(
         longest = 0.5 * hull.length if kind.full_length else longest_root(hull, span)
         chord = root or min(2 * wanted / max(span - dry, span / 2) / (1 + taper), longest)
         end = tip or chord * taper
+        if site.housed and not root and chord > (room := _room_to_swing(hull, foil.x + chord / 4, chord)):
+            # What area the root loses goes to the tip, if the taper is ours to choose.
+            chord, end = room, room * taper if table.taper else min(chord + end - room, room)
         if kind.sweep is None and table.sweep is None and table.taper != "ideal":
             sweep = min(math.degrees(math.atan2(0.75 * (chord - end), span)), _GREATEST_SWEEP)
         rounding = min(_TIP_ROUNDING * end, span / 3) if site.elliptical else 0.0
@@ -272,7 +292,7 @@ def _sized(
     notes.fill(f"{name}.sweep", table.sweep, foil.sweep, f"usual for a {kind.name} {name}", ANGLE)
     notes.fill(f"{name}.root_chord", table.root_chord, foil.root_chord, by_area, LENGTH)
     if table.taper is None:
-        notes.fill(f"{name}.tip_chord", table.tip_chord, foil.tip_chord, f"{taper:g} of the root chord", LENGTH)
+        notes.fill(f"{name}.tip_chord", table.tip_chord, foil.tip_chord, f"{foil.taper:.3g} of the root chord", LENGTH)
     notes.fill(f"{name}.span", table.span or table.draft, foil.span, by_area, LENGTH)
     notes.fill(f"{name}.position", position, foil.x / hull.length, site.why)
     if table.section is None:
