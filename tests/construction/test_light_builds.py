@@ -11,7 +11,7 @@ from sheerline.analysis.stages.specification import specification
 from sheerline.analysis.stages.weighing import weight_loop
 from sheerline.construction import sandwich
 from sheerline.construction.sandwich import BOTTOM, DECK, SIDE, Fibre, Panel, least_fibre, lightest_layup
-from sheerline.construction.scantlings import Demand, scantlings_for, stiffener
+from sheerline.construction.scantlings import Demand, demand_of, scantlings_for, stiffener
 from sheerline.construction.weight_iteration import StockSteps, converge_weights
 from sheerline.kinds import stock_sizes, stocks
 from sheerline.kinds.builds import BUILDS
@@ -265,3 +265,18 @@ def test_the_loop_settles_across_steps(cruiser, material):
         )
         masses.append(sized.mass)
     assert masses == sorted(masses)
+
+
+def test_the_loop_settles_where_the_slamming_factor_ends(cruiser):
+    """Past 5 LWL^3 the standard asks for lighter plating, which takes her back under that mass."""
+    spec = spec_of(cruiser, "plywood", stock="none")
+    edge, steps = 5 * spec.lwl**3, StockSteps(spec)
+
+    def one_pass(mass, vcg):
+        demand = demand_of(spec, mass, 1.0)
+        demand = demand.or_greater(steps.least_demand or demand)
+        steps.record(demand, scantlings_for(spec, demand))
+        return edge + (10 if demand.slamming > 1 else -10), vcg
+
+    assert converge_weights(one_pass, 0.9 * edge, 0.0, 3.0, steps)
+    assert steps.least_demand.slamming > 1

@@ -26,7 +26,7 @@ _FREE_STEPS = 3
 
 
 class StockSteps:
-    """Watches the passes for changes of stock size.
+    """Watches the passes for steps: a change of stock size, or ISO's slamming factor ending at a mass of 5 LWL^3.
 
     At a step there may be no fixed point: the thicker sheet lowers the load that called for it, by leaving less for
     ballast, and the thinner one raises it. The thicker is then kept, by sizing her for the greater demand.
@@ -41,7 +41,7 @@ class StockSteps:
         self._last_sizes: list[object] = []
 
     def record(self, demand: Demand, scantlings: Scantlings) -> None:
-        sizes = scantlings.stock_sizes() if self._rounded else []
+        sizes = [demand.slamming > 1, *(scantlings.stock_sizes() if self._rounded else [])]
         self.just_stepped = self._last_demand is not None and sizes != self._last_sizes
         self._count += self.just_stepped
         if self._last_demand and self.just_stepped and self._count > _FREE_STEPS:
