@@ -139,7 +139,7 @@ def test_a_cluster_with_no_workers_is_waited_for_until_its_scheduler_goes(dask, 
 
 
 def test_a_worker_that_joins_late_with_another_version_evaluates_nothing():
-    assert cluster.evaluate_batch("0.0.1+abc", b"", [[0.0]]) == cluster.build()
+    assert cluster.evaluate_batch("0.0.1+abc", b"", [[0.0]]) == cluster.code_version()
 
 
 def test_no_scheduler_at_the_address(study_from, tmp_path, monkeypatch):
