@@ -14,6 +14,7 @@ _MOST_OVERHANG = 0.2
 """Of a boom beyond the stern where no backstay is in its way, in lengths on deck: as on a catboat or a yawl."""
 _ABOVE_SHEER, _ABOVE_DECKHOUSE = 0.04, 0.01
 """The least height of a sail's foot, in lengths on deck."""
+_ROUNDOFF = 1e-9
 SPARE = 0.02
 """A boom that we size keeps this share in hand, since the rest of the rig moves with it."""
 
@@ -59,10 +60,15 @@ def least_boom_height(mast: Mast, hull: Hull, deckhouses: Sequence[DeckSolid]) -
 def tighter_limits(limits: BoomLimits, plan: SailPlan, hull: Hull, deckhouses: Sequence[DeckSolid]) -> BoomLimits:
     """These limits, drawn in wherever a boom of this plan is too low or too long."""
     height, feet = limits.least_height, [limits.main_foot, limits.mizzen_foot]
-    for index, mast in enumerate(plan.masts):
+    for mast in plan.masts:
         if (least := least_boom_height(mast, hull, deckhouses)) > mast.boom_height - mast.foot:
             height = max(height, (1 + SPARE) * least)
-        room = boom_room(plan, mast, hull)
-        if 0 < room.longest < room.foot:
-            feet[index] = min(feet[index], (1 - SPARE) * room.longest)
+    rooms = [boom_room(plan, mast, hull) for mast in plan.masts]
+    excess = sum(max(room.foot - room.longest, 0.0) for room in rooms)
+    if excess > _ROUNDOFF:
+        # A forward boom with no room to spare has pushed the after mast astern, so it gives up its share too.
+        tight = {index: room.foot for index, room in enumerate(rooms) if room.foot > room.longest - _ROUNDOFF}
+        kept = max(1 - excess / sum(tight.values()), SPARE) * (1 - SPARE)
+        for index, foot in tight.items():
+            feet[index] = min(feet[index], kept * foot)
     return BoomLimits(least_height=height, main_foot=feet[0], mizzen_foot=feet[1])

@@ -13,8 +13,10 @@ from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.soundness.check import Check, Remedy, Setting
 from sheerline.units import ANGLE, AREA, FORCE, FRACTION, LENGTH
 
-_MOST_CHAINPLATE_LOAD = 3.0
+_MOST_CHAINPLATE_LOAD = 2.0
 """On one side, over her weight with crew. Beyond it, knees no longer do: she needs a frame that we do not size."""
+_STIFFENING = 0.1
+"""Kept in hand by a remedy: a wider staying base lightens her mast, and so adds to her righting moment."""
 
 
 def boom_checks(plan: SailPlan, hull: Hull, deckhouses: Sequence[DeckSolid], table: RigTable) -> list[Check]:
@@ -102,6 +104,6 @@ def _chainplate_load(stepped: Stepped, moment_at_30: float, weight: float) -> Ch
 
     def remedy() -> Remedy:
         advice = f"The {name} shrouds pull harder than her hull is framed for. Move them outboard."
-        return _wider_chainplates(advice, stepped, stepped.half_beam * load / most)
+        return _wider_chainplates(advice, stepped, (1 + _STIFFENING) * stepped.half_beam * load / most)
 
     return Check(f"{name}_chainplates", f"Load on the {name} chainplates", load, most, FORCE, remedy, at_most=True)

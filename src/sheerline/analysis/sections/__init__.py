@@ -9,7 +9,7 @@ from sheerline.errors import InputError, nearest, suggestion
 
 _ORDER = (
     *("hydrostatics", "curves", "foils", "stability", "conditions", "resistance", "sailing", "ratios", "weights"),
-    *("structure", "rig", "engine", "accommodation", "cost", "soundness", "seakeeping"),
+    *("structure", "rig", "engine", "accommodation", "looks", "cost", "soundness", "seakeeping"),
 )
 _MOST_OFFERED = 3
 

@@ -32,7 +32,7 @@ from sheerline.statics.sail_area import area_for_ratios, usual_sail_area
 from sheerline.statics.solid import Solid, solid_of
 from sheerline.units import AREA
 
-_BOOM_TRIALS = 4
+_BOOM_TRIALS = 6
 
 
 def has_rig(evaluation: Evaluation) -> bool:
