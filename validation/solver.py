@@ -14,6 +14,7 @@ from sheerline.boat.rig import KINDS
 from sheerline.boat.sailing import METHODS
 from sheerline.errors import DesignError, Unavailable
 from sheerline.examples import example_path
+from sheerline.sailing.heavy_weather import too_windy_for
 from sheerline.sailing.polar import VelocityPredictor
 from sheerline.sailing.solver import CLOSEST_FLYING
 from sheerline.sailing.structured import RecordArray
@@ -60,9 +61,9 @@ def best_spare_thrust(yachts: RecordArray, sets: RecordArray, points: RecordArra
     y, p, best = yachts[0], points[0], -np.inf
     p.speed, guess = speed, p.heel
     for k in range(len(sets)):
-        if sets[k].flying and p.twa < CLOSEST_FLYING:
+        if (sets[k].flying and p.twa < CLOSEST_FLYING) or too_windy_for(y, sets[k], p.tws):
             continue
-        most = min(1.0, y.spinnaker_wind / p.tws) if sets[k].flying else 1.0
+        most = min(p.most_reef, y.spinnaker_wind / p.tws) if sets[k].flying else p.most_reef
         for reef in np.linspace(0.1, most, 31):
             for flat in np.linspace(y.least_flat, 1.0, 30):
                 if balance_heel(y, sets[k], p, guess, reef, flat):
@@ -87,6 +88,7 @@ def check(boat: VelocityPredictor, tws: np.ndarray, twa: np.ndarray, count: Coun
         if any(
             best_spare_thrust(boat.yacht.array, boat.sail_inventory.sets, points.records[k : k + 1].copy(), v) > 0
             for v in speeds
+            if v < p["top_speed"]
         ):
             faults.append((fault, tws[k], twa[k]))
     return faults
@@ -112,7 +114,7 @@ def survey(boats: int, verbose: bool = False) -> tuple[Counter, float]:
         faults = check(ready, tws, twa, count)
         if ordinary:
             count["ordinary"] += 1
-            winds, angles = np.meshgrid([1, 3, 10, 20, 30, 40], [45, 60, 90, 120, 150, 180])
+            winds, angles = np.meshgrid([1, 3, 10, 20, 30], [45, 60, 90, 120, 150, 180])
             stopped = np.isnan(ready.points(winds, angles)["speed"])
             faults += [("an ordinary boat stops", *at) for at in zip(winds[stopped], angles[stopped], strict=True)]
             lower = boat.with_values({"loading.vcg": boat.loading.vcg - 0.1})

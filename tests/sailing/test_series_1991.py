@@ -60,7 +60,7 @@ def test_speeds_are_near_the_published_table_11(example):
         speeds = np.array(sheerline.analyze(boat, only="sailing")["sailing.speed"])
         errors.append(np.abs(speeds / published - 1).mean())
     assert np.mean(errors) < 0.04
-    assert errors == pytest.approx([0.0349, 0.0403], abs=0.001)  # regression values: model 27 alone is just over 4%
+    assert errors == pytest.approx([0.0349, 0.0392], abs=0.001)  # regression values
 
 
 def test_quick_estimate_is_near_the_published_table_10(parent):

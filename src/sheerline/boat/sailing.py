@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from sheerline import limits
 from sheerline.boat.attachment import Attachment
-from sheerline.boat.keys import Choice, File, Flag, Quantities, Quantity
+from sheerline.boat.keys import Choice, File, Flag, Quantities, Quantity, Whole
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.units import ANGLE, FRACTION, LENGTH, MASS, NUMBER, SPEED, TIME
 
@@ -120,7 +120,17 @@ class SailingTable(Table):
     flat: Annotated[Number, Quantity(FRACTION, "Holds the flat here. By default it is chosen for speed.", 0.1, 1)] = (
         None
     )
-    hiking: Annotated[float, Quantity(FRACTION, "The share of loading.crew that sits on the rail.", 0, 1)] = 0.8
+    top_speed: Annotated[
+        Number,
+        Quantity(SPEED, "Her crew ease off at this, in any wind. By default they do so only in a strong one.", 1, 100),
+    ] = None
+    hiking: Annotated[
+        float, Quantity(FRACTION, "The share of loading.crew that sits on the rail. In a dinghy, all do.", 0, 1)
+    ] = 0.8
+    hiking_reach: Annotated[
+        Number, Quantity(LENGTH, "How far outboard of the rail they are centred: 0.25 m from toe straps.", 0, 3)
+    ] = None
+    trapezes: Annotated[int, Whole("How many of her crew, at 80 kg each, hang from a trapeze.", 0, 20)] = 0
     gear: Annotated[
         float,
         Quantity(

@@ -8,7 +8,7 @@ Start at `forces`, which states the balance that the VPP solves. Then:
   `planing`, `appendages`, `fins`, `aero`, `windage`, `waves`, `sailing_trim`, `propeller` and `series_1991`. Published
   coefficients are in `*_tables`.
 - The solver, from the inside out: `trim` (heel, reef and flat), `speed`, `vmg` (best angles), `solver` (sails), and
-  `polar`, which is what the rest of the program calls.
+  `polar`, which is what the rest of the program calls. `heavy_weather` and `easing` limit it in a strong wind.
 - What was fitted to data: `calibration` and `correction`.
 
 Units are SI and radians unless a docstring says otherwise. x runs aft, and z up. "Ours" marks a constant that has no

@@ -20,6 +20,8 @@ Factor = Callable[[Floats, Floats], Floats]
 
 _AT_REST = 1e-9
 """The speed in m/s that stands in for none, since q is divided by."""
+_IN_A_GALE = ("storm sails", "bare poles")
+"""The names of `heavy_weather.Shortened` 1 and 2."""
 _KNOTS = ("tws", "speed", "aws")
 _ANGLES = ("twa", "heel", "awa", "leeway", "rudder")
 
@@ -37,7 +39,7 @@ class Points:
     records: RecordArray
     """`Point`s, in SI units and radians."""
     sail_names: tuple[str, ...]
-    """The name of each set of sails."""
+    """The name of each set of sails, followed by `_IN_A_GALE`."""
 
     def __getitem__(self, name: str) -> Floats:
         values = self.records[name] * self.records["speed_factor"] if name == "speed" else self.records[name]
@@ -52,8 +54,9 @@ class Points:
     @property
     def sails(self) -> list[object]:
         """The name of each point's set of sails; None where she cannot sail."""
-        names = np.array([*self.sail_names, None], object)
-        return list(names[np.where(self.records["solved"] > 0, self.records["sails"], -1).astype(int)].tolist())
+        names, shortened = np.array([*self.sail_names, None], object), self.records["shortened"]
+        index = np.where(shortened > 0, len(self.sail_names) - 1 - len(_IN_A_GALE) + shortened, self.records["sails"])
+        return list(names[np.where(self.records["solved"] > 0, index, -1).astype(int)].tolist())
 
 
 def towed_points(yacht: Yacht, speed: ArrayLike, heel: ArrayLike, side_force: ArrayLike) -> Points:
@@ -127,4 +130,4 @@ class VelocityPredictor:
             winds, factor_rows = np.unique(knots.ravel(), return_inverse=True)
             factors = np.array(self.speed_factor(*np.meshgrid(winds, ANGLES, indexing="ij")), float, order="C")
         solve(self.yacht.array, self.sail_inventory.sets, records, goals, factors, factor_rows)
-        return Points(records.reshape(knots.shape), self.sail_inventory.names)
+        return Points(records.reshape(knots.shape), (*self.sail_inventory.names, *_IN_A_GALE))

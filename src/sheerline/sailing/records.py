@@ -140,7 +140,15 @@ class Yacht(Structured):
     spinnaker_wind: float
     """The true wind above which a spinnaker must be made smaller; m/s."""
 
-    # Propeller and sea: propeller.drag_area and yacht.fill_waves.
+    # Strong winds: yacht.fill_heavy_weather.
+    storm_reef: float
+    """The reef that leaves her the area of her storm sails."""
+    top_speed: float
+    """The speed at which her crew ease off in a strong wind; m/s."""
+    always_eases: bool
+    """Whether they hold her to that speed in any wind."""
+
+    # Propeller and sea: propeller.drag_area and yacht.fill_waves and fill_wind_sea.
     propeller_drag_area: float
     """Under sail, with shaft and strut; m2."""
     wave_height: float
@@ -149,6 +157,8 @@ class Yacht(Structured):
     """Otherwise, that of the chop for each m/s of a light wind; s."""
     added_resistance: BySpeedAndTrueAngle
     """In waves, over the square of their significant height; N/m2."""
+    open_sea_resistance: BySpeedAndTrueAngle
+    """What the long sea of a gale adds to that of the chop; N. 0 in a sea that the user gave."""
 
     # A fitted correction: polar.VelocityPredictor.corrected.
     has_correction: bool
@@ -195,6 +205,18 @@ class Point(Structured):
     wind_across: float
     """tws sin(twa), the true wind from abeam; m/s."""
 
+    # What that wind brings: heavy_weather.set_weather.
+    wave_height: float
+    """The significant height of the chop, or of the sea that the user gave; m."""
+    open_sea: float
+    """The multiple of `Yacht.open_sea_resistance` that she meets."""
+    most_reef: float
+    """The most of her working sails that she carries."""
+    top_speed_running: float
+    """The most that her crew allow with the sea astern; m/s. It is infinite in a moderate wind."""
+    top_speed: float
+    """The same at this wind angle."""
+
     # The unknowns.
     speed: float
     """Through the water, before `speed_factor`; m/s."""
@@ -206,6 +228,8 @@ class Point(Structured):
     """The sails' lift over the most that they can give."""
     sails: int
     """The index of her `SailSet`."""
+    shortened: int
+    """A `heavy_weather.Shortened`: whether she is down to storm sails or bare poles."""
     solved: bool
     """Whether she can sail here. If not, the other fields mean nothing."""
     speed_factor: float
@@ -270,5 +294,7 @@ class Point(Structured):
     """Its drag under sail; N."""
     waves: float
     """Added resistance in waves; N."""
+    warps: float
+    """The drag of warps or a drogue, which easing.ease_off streams if she is too fast under bare poles; N."""
     resistance: float
-    """The sum of the seven forces above; N."""
+    """The sum of the eight forces above; N."""

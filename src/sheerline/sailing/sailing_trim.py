@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline.constants import GRAVITY
+from sheerline.sailing.blending import ramp
 from sheerline.sailing.curves import Floats, pchip
 from sheerline.sailing.grids import HEELS
 from sheerline.sailing.resistance import Underbody
@@ -32,6 +33,14 @@ _WETTED_HEELS = np.radians([-_WETTED_AT[1], *_WETTED_AT])
 """With a mirrored point, so that the curve is level at upright."""
 _RAIL = 0.47
 """Where a hiking crew sit, in beams from the centreline; ours."""
+_DINGHY_CREW = (0.45, 0.9)
+"""Crew's mass over the boat's: from a sportsboat, whose crew sit on the rail, to a dinghy, whose crew hike; ours."""
+_KEELBOAT_HIKING = 0.8
+"""The share of a keelboat's crew that is on the rail. All of a dinghy's are; ours."""
+_TOE_STRAPS, _TRAPEZE = 0.25, 1.0
+"""Metres outboard of the rail to the centre of a sailor who hikes from toe straps, or hangs from a trapeze; ours."""
+_SAILOR = 80.0
+"""The mass on one trapeze, kg."""
 _HIKING_MOMENT = GRAVITY * np.tanh(HEELS / math.radians(4)) * np.cos(HEELS)
 """For a kilogram that moves out a metre, in N m. The crew move out over the first 4 degrees or so of heel; ours."""
 _SEATED = 0.1
@@ -103,8 +112,20 @@ class Heeled:
     """The canoe body's wetted area, over that upright."""
 
 
-def measure_heeled(afloat: Upright, curve: RightingCurve, trim: SailingTrim, hiking: float) -> Heeled:
-    """From her own GZ curve and her own heeled hull. `hiking` is the share of the crew that sits on the rail."""
+def usual_hiking(crew: float, mass: float) -> tuple[float, float]:
+    """The share of her crew that hikes, and their reach in metres outboard of the rail. Masses are in kilograms."""
+    as_in_a_dinghy = ramp(crew / mass, *_DINGHY_CREW)
+    return _KEELBOAT_HIKING + as_in_a_dinghy * (1 - _KEELBOAT_HIKING), as_in_a_dinghy * _TOE_STRAPS
+
+
+def crew_offset(crew: float, beam: float, hiking: float, reach: float, trapezes: int) -> float:
+    """How far to windward the centre of the crew can go, in metres. `hiking` includes those on trapezes."""
+    on_trapeze = min(trapezes * _SAILOR / crew, 1.0) if crew else 0.0
+    return on_trapeze * (_RAIL * beam + _TRAPEZE) + max(hiking - on_trapeze, 0.0) * (_RAIL * beam + reach)
+
+
+def measure_heeled(afloat: Upright, curve: RightingCurve, trim: SailingTrim, mean_offset: float) -> Heeled:
+    """From her own GZ curve and her own heeled hull. `mean_offset` is the `crew_offset`."""
     loaded = afloat.loaded
     used = (curve.heels <= _LAST_HEEL) & (curve.heels != _GM_HEEL)
     degrees, rows = curve.heels[used], curve.rows[used]
@@ -114,7 +135,6 @@ def measure_heeled(afloat: Upright, curve: RightingCurve, trim: SailingTrim, hik
         # centre of the heeled waterplane. Hiking then adds mass * g * distance * cos(phi).
         height = trim.sinkage + (trim.crew * (trim.freeboard + _SEATED) + trim.gear * trim.freeboard / 2) / added
         lever = curve.side * rows[:, PIVOT_Y] * np.cos(heels) + (rows[:, PIVOT_Z] - height) * np.sin(heels)
-        mean_offset = hiking * _RAIL * loaded.body.shape.hull.beam
         crew_moment = added * GRAVITY * pchip(heels, lever, HEELS) + trim.crew * mean_offset * _HIKING_MOMENT
     sums, areas = np.empty(im.SUMS), []
     for heel, row in zip(degrees.tolist(), rows.tolist(), strict=True):

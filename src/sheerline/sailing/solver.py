@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from sheerline.compiled import kernel
 from sheerline.sailing.curves import Floats
+from sheerline.sailing.easing import ease_off
 from sheerline.sailing.grids import angle_index
+from sheerline.sailing.heavy_weather import how_shortened, too_windy_for
 from sheerline.sailing.lookup import lookup
 from sheerline.sailing.records import Point, SailSet, Yacht
 from sheerline.sailing.speed import FINE_STEP, find_speed, start_point
@@ -92,6 +94,17 @@ def _solve_under(yacht: Yacht, sails: SailSet, trial: RecordArray, second_try: R
 
 
 @kernel
+def _hold_to_top_speed(yacht: Yacht, sets: RecordArray, point: Point, trial: Point) -> None:
+    """Slow a point that is too fast. Flying sails come down first, if her working sails can keep that speed."""
+    if sets[point.sails].flying:
+        start_point(yacht, trial, point.tws, point.twa)
+        trial.speed = point.top_speed
+        if trim_sails(yacht, sets[0], trial)[0] > _WORTH_SOLVING * point.resistance:
+            point.sails, point.heel, point.reef, point.flat = 0, trial.heel, trial.reef, trial.flat
+    point.solved = ease_off(yacht, sets[point.sails], point)
+
+
+@kernel
 def solve(
     yachts: RecordArray,
     sets: RecordArray,
@@ -121,7 +134,7 @@ def solve(
         for turn in range(len(sets)):
             choice = len(sets) - 1 - turn if twa > _SPINNAKERS_FIRST else turn
             sails: SailSet = sets[choice]
-            if sails.flying and twa < CLOSEST_FLYING:
+            if (sails.flying and twa < CLOSEST_FLYING) or too_windy_for(yacht, sails, tws):
                 continue
             start_point(yacht, candidate, tws, twa)
             if best.solved:  # sails with no drive to spare at the best speed so far cannot beat it
@@ -131,4 +144,7 @@ def solve(
             if _solve_under(yacht, sails, trial, second_try) and (not best.solved or candidate.speed > best.speed):
                 candidate.sails, candidate.solved = choice, True
                 points[index] = candidate
+        if best.solved and best.speed > best.top_speed:
+            _hold_to_top_speed(yacht, sets, best, candidate)
+        best.shortened = how_shortened(yacht, best)
         best.speed_factor = lookup(factors, angle_index(twa))

@@ -4,6 +4,7 @@ import math
 
 from sheerline.compiled import kernel
 from sheerline.sailing.grids import HEEL_STEP
+from sheerline.sailing.heavy_weather import set_top_speed, set_weather
 from sheerline.sailing.records import Point, SailSet, Yacht
 from sheerline.sailing.trim import balance_heel, trim_sails
 
@@ -30,12 +31,14 @@ def set_wind_angle(point: Point, twa: float) -> None:
     """Turn the point to a true wind angle, keeping her state."""
     point.twa = twa
     point.wind_along, point.wind_across = point.tws * math.cos(twa), point.tws * math.sin(twa)
+    set_top_speed(point)
 
 
 @kernel
 def start_point(yacht: Yacht, point: Point, tws: float, twa: float) -> None:
     """Put the point in a wind, unsolved, with a first guess of her state."""
     point.tws, point.solved = tws, False
+    set_weather(yacht, point)
     set_wind_angle(point, twa)
     point.speed = 1 / math.hypot(1 / (_GUESS_OF_WIND * tws), 1 / (_GUESS_FROUDE * yacht.wave_speed))
     point.heel, point.reef, point.flat = 0.0, 1.0, max(_GUESS_FLAT * yacht.most_flat, yacht.least_flat)

@@ -171,7 +171,7 @@ def trim_sails(yacht: Yacht, sails: SailSet, point: Point) -> tuple[float, float
 
     Returns the best surplus drive (N) and its derivative with speed. The point keeps the state, but not its forces.
     """
-    most_reef = min(yacht.most_reef, yacht.spinnaker_wind / point.tws) if sails.flying else yacht.most_reef
+    most_reef = min(point.most_reef, yacht.spinnaker_wind / point.tws) if sails.flying else point.most_reef
     if not balance_heel(yacht, sails, point, point.heel, min(max(point.reef, yacht.least_reef), most_reef), point.flat):
         return -math.inf, -1.0
     state, radius = _state_of(point), _TRUST_RADIUS

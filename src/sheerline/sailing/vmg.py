@@ -8,6 +8,7 @@ import math
 from sheerline.compiled import kernel
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.grids import DEGREES_PER_RADIAN, angle_index
+from sheerline.sailing.heavy_weather import too_windy_for
 from sheerline.sailing.lookup import lookup
 from sheerline.sailing.records import Point, SailSet, Yacht
 from sheerline.sailing.speed import find_speed, set_wind_angle, start_point
@@ -27,6 +28,8 @@ _ROUGH_STEP = 2e-3
 _MOST_PARABOLAS = 12
 _LEAST_MOVE, _NARROW_BRACKET, _PROBE = 1e-3, 0.03, 0.01
 """Radians. A peak is found when the move is this small in a bracket this narrow. A wider one is probed this far."""
+_DRIVE_IN_HAND = 1e-4
+"""The surplus drive, over the resistance, that she must have when she is held to her top speed."""
 _GOLDEN_SECTION = 0.38
 _WORTH_A_SEARCH = 0.93
 """Other sails are searched only if they can make this share of the best speed so far, on its course."""
@@ -40,6 +43,9 @@ def _vmg_at(yacht: Yacht, sails: SailSet, point: Point, factors: Floats, twa: fl
     else:
         start_point(yacht, point, point.tws, twa)
     point.solved = find_speed(yacht, sails, point, _ROUGH_STEP)
+    if point.solved and point.speed > point.top_speed:  # so slowed, her keel may stall
+        point.speed = point.top_speed
+        point.solved = trim_sails(yacht, sails, point)[0] > _DRIVE_IN_HAND * point.resistance
     return point.speed * abs(math.cos(twa)) * lookup(factors, angle_index(twa)) if point.solved else 0.0
 
 
@@ -116,7 +122,7 @@ def best_vmg_angle(yacht: Yacht, sets: RecordArray, trial: Point, factors: Float
     best_angle, best_vmg = math.nan, 0.0
     for turn in range(len(sets)):
         sails: SailSet = sets[turn if upwind else len(sets) - 1 - turn]
-        if upwind and sails.flying:
+        if (upwind and sails.flying) or too_windy_for(yacht, sails, tws):
             continue
         if best_vmg > 0:
             start_point(yacht, trial, tws, best_angle)

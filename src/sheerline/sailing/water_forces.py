@@ -3,6 +3,7 @@
     resistance = friction + appendages + residuary + heel_drag + induced + propeller + waves
 
 Each term has a function here that returns newtons. What depends on the boat alone was tabulated by `yacht`.
+In a storm, `easing` may add the drag of warps.
 """
 
 import math
@@ -35,8 +36,6 @@ _STALL_DRAG, _STALL_EXPONENT = 0.05, 8
 """The drag coefficient that separation has added at the stall, and the power of CL with which it grows; ours."""
 _HEEL_ROUNDING = 3e-4
 """|phi| is taken as phi^2 / sqrt(phi^2 + this), which rounds its corner at upright over about a degree."""
-_CHOP_WIND = 9.0
-"""The wind in m/s at which the chop's height levels off, since a sea of short period can grow no steeper; ours."""
 
 
 class Flow(NamedTuple):
@@ -198,14 +197,15 @@ def _propeller_drag(yacht: Yacht, flow: Flow) -> float:
 def _added_resistance_in_waves(yacht: Yacht, point: Point, flow: Flow) -> float:
     """Hs^2 times the Delft regression (`waves`), for a sea from the wind's direction. No fitted correction applies.
 
-    The significant height Hs is the user's, or that of a chop in a true wind V: c V / (1 + (V / 9 m/s)^4)^(1/4); ours.
+    `heavy_weather.set_weather` gives the significant height Hs, and how much of a gale's long sea is added.
     """
-    chop = yacht.chop_per_wind * point.tws / math.sqrt(math.sqrt(1 + (point.tws / _CHOP_WIND) ** 4))
-    height = yacht.wave_height + chop
-    if not height > 0:
+    if not point.wave_height > 0:
         return 0.0
     row, column = flow.froude / COARSE_FROUDE_STEP, point.twa * DEGREES_PER_RADIAN / COARSE_ANGLE_STEP
-    return yacht.resistance_factor * height * height * lookup_2d(yacht.added_resistance, row, column)
+    added = point.wave_height**2 * lookup_2d(yacht.added_resistance, row, column)
+    if point.open_sea > 0:
+        added += point.open_sea * lookup_2d(yacht.open_sea_resistance, row, column)
+    return yacht.resistance_factor * added
 
 
 @inline_kernel

@@ -36,6 +36,16 @@ def fully_grown_period(height: float) -> float:
     return _FULLY_GROWN * math.sqrt(height)
 
 
+def gale_sea(lwl: float) -> tuple[float, float]:
+    """The significant height in metres and mean period in seconds of the part of a gale's sea that slows her; ours.
+
+    As the wind rises, a fully developed sea gains longer waves while its shorter ones stay as they are. She rides over
+    those that are far longer than she is, so the sea of the regression's longest period stands for any greater one.
+    """
+    period = tables.PERIODS[-1] * math.sqrt(lwl / GRAVITY)
+    return (period / _FULLY_GROWN) ** 2, period
+
+
 def held_gyradius(pitch_gyradius: float | None, lwl: float) -> float:
     """kyy/L for the regression: hers within its limits, or the usual one if hers is unknown."""
     return USUAL_GYRADIUS if pitch_gyradius is None else clamp(pitch_gyradius / lwl, *_GYRADIUS_LIMITS)

@@ -5,18 +5,19 @@ import math
 import numpy as np
 
 from sheerline.constants import GRAVITY
-from sheerline.geometry.sails import Mast
+from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.sailing.aero import SAIL_MODELS, drag_factor_by_flat
 from sheerline.sailing.air_forces import wind_ratio
 from sheerline.sailing.appendages import Fin, keel_heel_factor
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.grids import COARSE_ANGLES, COARSE_FROUDES, FROUDES, HEEL_STEP, HEELS
+from sheerline.sailing.heavy_weather import storm_reef, usual_top_froude
 from sheerline.sailing.records import Yacht
 from sheerline.sailing.residuary import heel_share, heeled_per_weight
 from sheerline.sailing.resistance import Underbody
 from sheerline.sailing.sailing_trim import SailingTrim
 from sheerline.sailing.water_forces import LIFT_LOSS_WITH_HEEL
-from sheerline.sailing.waves import WaveGrid
+from sheerline.sailing.waves import WaveGrid, gale_sea
 from sheerline.sailing.windage import Windage
 
 _MOVING_FROUDES = np.maximum(FROUDES, FROUDES[1])
@@ -155,6 +156,21 @@ def fill_trim_limits(yacht: Yacht, model: str, reef: float | None, flat: float |
     yacht.least_reef, yacht.most_reef = reef or _LEAST_REEF, reef or 1.0
     yacht.least_flat, yacht.most_flat = flat or SAIL_MODELS[model].least_flat, flat or 1.0
     yacht.drag_factor_by_flat, yacht.spinnaker_wind = drag_factor_by_flat(model), spinnaker_wind
+
+
+def fill_heavy_weather(yacht: Yacht, underbody: Underbody, plan: SailPlan, top_speed: float | None) -> None:
+    """Her storm sails, and the speed at which she is eased. A `top_speed` in m/s that is given holds in every wind."""
+    yacht.storm_reef, yacht.always_eases = storm_reef(plan), top_speed is not None
+    yacht.top_speed = top_speed or usual_top_froude(underbody.form) * underbody.wave_speed
+
+
+def fill_wind_sea(yacht: Yacht, underbody: Underbody, chop_per_wind: float, gyradius: float) -> None:
+    """Let the sea grow with the wind: a chop of so many metres for each m/s, and then the long sea of a gale."""
+    height, period = gale_sea(underbody.form.lwl)
+    yacht.chop_per_wind = chop_per_wind
+    yacht.open_sea_resistance = height**2 * _WAVES.per_square_height(
+        underbody.form, underbody.density, period, gyradius
+    )
 
 
 def fill_waves(yacht: Yacht, underbody: Underbody, period: float, gyradius: float) -> None:

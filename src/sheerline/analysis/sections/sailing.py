@@ -13,6 +13,7 @@ RESISTANCES = {
     "induced": ("Induced", "The drag that comes with making side force."),
     "propeller": ("Propeller", "Its drag under sail."),
     "waves": ("Sea", "Added resistance in waves."),
+    "warps": ("Warps", "Or a drogue: the drag that holds her speed down when bare poles are too much."),
 }
 
 _FIELDS: dict[str, tuple[Dimension, str, str]] = {
@@ -66,7 +67,8 @@ SECTION = Section("sailing", "Sailing", (
     Measure("tws", SPEED, "True wind speed", "At 10 m above the water.", polar, kind="list", symbol="TWS"),
     Measure("twa", ANGLE, "True wind angle", "From her track through the water.", polar, kind="list", symbol="TWA"),
     *map(_table, _FIELDS),
-    Measure("sail_set", NUMBER, "Sails", "The fastest set of sails.", polar, "points.sails", kind="table"),
+    Measure("sail_set", NUMBER, "Sails", "The fastest set of sails; in a gale, storm sails or bare poles.",
+            polar, "points.sails", kind="table"),
     *_targets("beat", "to windward"),
     *_targets("run", "down wind"),
     Measure("sailing_length", LENGTH, "Sailing length", "Her waterline with crew, allowing for her overhangs.",

@@ -23,15 +23,18 @@ from sheerline.sailing import propeller, series_1991, waves
 from sheerline.sailing.aero import sail_inventory
 from sheerline.sailing.calibration import FITTED
 from sheerline.sailing.curves import Floats
+from sheerline.sailing.heavy_weather import GALE, VALIDATED_WIND
 from sheerline.sailing.polar import Points, VelocityPredictor, towed_points
 from sheerline.sailing.records import Yacht
 from sheerline.sailing.steering import fill_steering
 from sheerline.sailing.yacht import (
+    fill_heavy_weather,
     fill_resistance,
     fill_side_force,
     fill_stability,
     fill_trim_limits,
     fill_waves,
+    fill_wind_sea,
     fill_windage,
 )
 from sheerline.units import LENGTH, TIME
@@ -76,6 +79,7 @@ def uncorrected_predictor(evaluation: Evaluation) -> VelocityPredictor:
     _fill_stability(yacht, evaluation)
     fill_windage(yacht, air_drag(evaluation), trim, plan.masts[0], keys.wind_gradient)
     fill_trim_limits(yacht, keys.sails, keys.reef, keys.flat, keys.spinnaker_wind * KNOT)
+    fill_heavy_weather(yacht, trim.underbody, plan, keys.top_speed and keys.top_speed * KNOT)
     _fill_steering(yacht, evaluation)
     _fill_propeller(yacht, evaluation)
     _fill_sea(yacht, evaluation)
@@ -125,18 +129,20 @@ def _fill_propeller(yacht: Yacht, evaluation: Evaluation) -> None:
 def _fill_sea(yacht: Yacht, evaluation: Evaluation) -> None:
     underbody, notes = sailing_trim(evaluation).underbody, evaluation.notes
     height, period = evaluation.keys.sailing.wave_height, evaluation.keys.sailing.wave_period
+    if height == 0:
+        return
+    gyradii = mass_properties(evaluation).gyradii
+    gyradius = waves.held_gyradius(None if gyradii is None else gyradii[1], underbody.form.lwl)
     if height is None:
-        yacht.chop_per_wind, period = FITTED.chop, period or waves.CHOP_PERIOD
-        notes.estimate("sailing.wave_height", "a short chop", "it grows with the wind, to about 0.5 m in 20 knots")
-    elif height:
+        period = period or waves.CHOP_PERIOD
+        fill_wind_sea(yacht, underbody, FITTED.chop, gyradius)
+        how = "it grows with the wind, to about 0.5 m in 20 knots; in more, the sea of open water is added"
+        notes.estimate("sailing.wave_height", "a short chop", how)
+    else:
         yacht.wave_height, usual = height, waves.fully_grown_period(height)
         period = notes.fill("sailing.wave_period", period, usual, "that of a fully grown sea", TIME)
         scaled_period = period * underbody.wave_speed / underbody.form.lwl
         waves.ADDED_RESISTANCE.check({waves.PERIOD: scaled_period}, notes, "sailing.waves")
-    else:
-        return
-    gyradii = mass_properties(evaluation).gyradii
-    gyradius = waves.held_gyradius(None if gyradii is None else gyradii[1], underbody.form.lwl)
     fill_waves(yacht, underbody, period, gyradius)
 
 
@@ -160,6 +166,20 @@ def without_overhangs(evaluation: Evaluation, knots: Floats) -> Floats:
     return sailing_trim(evaluation).underbody.without_overhangs(knots * KNOT, wave_making_length(evaluation))
 
 
+def _warn_of_strong_winds(evaluation: Evaluation, winds: tuple[float, ...], key: str) -> None:
+    """Say where her speeds stop being a prediction."""
+    if max(winds) <= VALIDATED_WIND:
+        return
+    top_speed = uncorrected_predictor(evaluation).yacht.top_speed / KNOT
+    text = (
+        f"Above {VALIDATED_WIND:g} knots of wind her speeds are figures to plan on, and no longer a prediction: no "
+        f"data checks them. Her crew shorten sail and ease off at {top_speed:.1f} knots (sailing.top_speed)."
+    )
+    if max(winds) >= GALE:
+        text += f" From {GALE:g} knots it is a gale, in which they slow her further, and may have to heave to instead."
+    evaluation.notes.warn(key, text)
+
+
 @dataclass(frozen=True, eq=False)
 class Polar:
     """Her best state at each wind speed, by row, and angle, by column."""
@@ -181,6 +201,7 @@ def polar(evaluation: Evaluation) -> Polar:
     warn_if_too_fast(
         evaluation, sailing_trim(evaluation).underbody, float(np.nan_to_num(points["speed"]).max()), "sailing.speed"
     )
+    _warn_of_strong_winds(evaluation, tws, "sailing.speed")
     if sailing_trim(evaluation).underbody.keel is None:
         evaluation.notes.warn(
             "sailing", "She has no keel in the water. Her leeway, and speeds across or up wind, are rough."
@@ -230,6 +251,7 @@ def regatta(evaluation: Evaluation) -> Regatta:
     keys = evaluation.keys.sailing
     winds, legs, miles = keys.regatta_tws, keys.regatta_twa, keys.regatta_miles
     times = velocity_predictor(evaluation).course_times(winds, legs, miles)
+    _warn_of_strong_winds(evaluation, winds, "sailing.regatta_time")
     return Regatta(times, float(times.sum()))
 
 

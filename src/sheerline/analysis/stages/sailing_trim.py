@@ -6,8 +6,9 @@ from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.masts import sized_masts
 from sheerline.analysis.stages.resistance import underbody, underbody_at
 from sheerline.analysis.stages.stability import righting
-from sheerline.sailing.sailing_trim import Heeled, SailingTrim, measure_heeled, measure_trim
+from sheerline.sailing.sailing_trim import Heeled, SailingTrim, crew_offset, measure_heeled, measure_trim, usual_hiking
 from sheerline.sailing.windage import Windage, windage
+from sheerline.units import LENGTH
 
 
 @stage
@@ -24,7 +25,16 @@ def sailing_trim(evaluation: Evaluation) -> SailingTrim:
 def heeled(evaluation: Evaluation) -> Heeled:
     """Her righting moment, her crew's, and her wetted area, at each heel."""
     curve, afloat, trim = righting(evaluation).curve, flotation(evaluation), sailing_trim(evaluation)
-    return measure_heeled(afloat, curve, trim, evaluation.keys.sailing.hiking)
+    keys, (hiking, reach) = evaluation.keys.sailing, usual_hiking(trim.crew, afloat.loaded.mass)
+    if "hiking" in keys.model_fields_set:
+        hiking = keys.hiking
+    if keys.hiking_reach is not None:
+        reach = keys.hiking_reach
+    elif reach:
+        how = "her crew are heavy for her, so they hike from toe straps; sailing.trapezes takes them further"
+        evaluation.notes.estimate("sailing.hiking_reach", reach, how, LENGTH)
+    offset = crew_offset(trim.crew, afloat.loaded.body.shape.hull.beam, hiking, reach, keys.trapezes)
+    return measure_heeled(afloat, curve, trim, offset)
 
 
 @stage
