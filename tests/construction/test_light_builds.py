@@ -280,3 +280,9 @@ def test_the_loop_settles_where_the_slamming_factor_ends(cruiser):
 
     assert converge_weights(one_pass, 0.9 * edge, 0.0, 3.0, steps)
     assert steps.least_demand.slamming > 1
+
+
+def test_close_framing_saves_weight_and_costs_hours(cruiser):
+    usual, close = (built(cruiser, "foam-glass", "structure,cost", frame_spacing=each) for each in (None, 0.3))
+    assert close["structure.mass"] < usual["structure.mass"]
+    assert close["cost.labour_hours"] > usual["cost.labour_hours"] + 100

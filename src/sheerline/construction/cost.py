@@ -43,6 +43,8 @@ _HOURS = (
 """Each job, the stocks that it fits, and its hours a kilogram."""
 _HOURS_A_KILOGRAM = 0.08
 """Of structure, beyond the hours for its area."""
+_HOURS_A_METRE = 0.5
+"""To fit stiffeners beyond her build's usual ones. Close framing saves weight, and must not do so for nothing."""
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,7 @@ def labour(weights: Sequence[Weight], spec: Specification, rate: float) -> list[
     structure = [weight for weight in weights if weight.group == STRUCTURE]
     area = sum(weight.area for weight in structure if weight.thickness)
     hull = area * build.hours * (1 + build.round_bilge_hours * spec.framing.roundness)
+    hull += _HOURS_A_METRE * spec.framing.extra_run * area
     hull += _HOURS_A_KILOGRAM * sum(weight.mass for weight in structure)
     jobs = [(f"Hull and deck, {build.name}", hull)]
     jobs += [(job, hours * sum(masses[stock] for stock in stocks)) for job, stocks, hours in _HOURS]

@@ -32,6 +32,8 @@ class Framing:
     """Amidships, from the sheer to the bottom."""
     frame_spacing: float
     stringer_spacing: float | None
+    extra_run: float
+    """The metres of frame and stringer in each square metre of shell, beyond what is usual for her build."""
     bottom_span: float
     """Of a frame, from keel to bilge; `side_span` is from bilge to sheer."""
     side_span: float
@@ -70,6 +72,10 @@ def _usual_spacings(build: Build, number: float, loa: float, half_girth: float) 
     return frames, half_girth / (build.stringers_a_side + 1) if build.stringers_a_side else None
 
 
+def _run_per_area(frame_spacing: float, stringer_spacing: float | None) -> float:
+    return 1 / frame_spacing + (1 / stringer_spacing if stringer_spacing else 0.0)
+
+
 def framing_of(
     survey: Survey,
     build: Build,
@@ -86,7 +92,7 @@ def framing_of(
     depth = max(hull.sheer_height(middle) - survey.at(cut.LOW, middle), 1e-3 * hull.loa)
     number = gerr.scantling_number(hull.loa, lwl, hull.beam, bwl, depth)
     usual = _usual_spacings(build, number, hull.loa, survey.at(cut.GIRTH, middle) / 2)
-    spacing = frame_spacing or usual[0]
+    spacing, stringers = frame_spacing or usual[0], stringer_spacing or usual[1]
 
     # Each compartment is divided evenly. Frames that stand closer than they need are lighter in proportion,
     # so one more frame makes no step in her weight. The frame at a compartment's end edges its bulkhead.
@@ -112,7 +118,8 @@ def framing_of(
         number=number,
         depth=depth,
         frame_spacing=spacing,
-        stringer_spacing=stringer_spacing or usual[1],
+        stringer_spacing=stringers,
+        extra_run=max(_run_per_area(spacing, stringers) - _run_per_area(*usual), 0.0),
         bottom_span=bottom_span,
         side_span=side_span,
         roundness=roundness,

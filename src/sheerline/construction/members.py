@@ -116,9 +116,10 @@ def sized_members(
             place = foils.root._replace(z=foils.root.z + framing.depth / 4)
             trunk = Patch(_TRUNK_AREA * foils.keel.size, place)
             walls = panel("Keel trunk", trunk, sizes.bottom)
-            members.append(
-                walls._replace(mass=_TRUNK_THICKNESS * walls.mass, thickness=_TRUNK_THICKNESS * walls.thickness)
-            )
+            thickness = _TRUNK_THICKNESS * walls.thickness
+            if skin.sizes:
+                thickness = skin.sizes.at_least(1000 * thickness, spec.stock_system) / 1000
+            members.append(walls._replace(mass=walls.mass * thickness / walls.thickness, thickness=thickness))
     if foils.rudder is not None:
         blade = panel("Rudder and steering", foils.rudder, side)
         members.append(blade._replace(group=INSTALLATIONS, mass=_RUDDER_GEAR * blade.mass, stock="equipment"))

@@ -28,7 +28,8 @@ _ROUNDING = {
 }
 _LAYUPS = (
     "Fibre is weighed dry, and laid by hand with an equal mass of resin. Make the laminate solid at the keel, the "
-    "chainplates and every through-bolt, and test a sample panel: the strengths assume good workmanship."
+    "chainplates and every through-bolt, and test a sample panel: the strengths assume good workmanship. Those of "
+    "carbon, and the glass on strip planking, are ours."
 )
 _THICKNESSES = {"iso": "ISO 12215-5", "gerr": "Gerr", "thickness": "Used"}
 
