@@ -123,7 +123,9 @@ def test_a_bare_hull_is_told_once_of_each_thing_that_she_lacks(cli):
 
 
 def test_a_category_from_a_guessed_g_says_so(cli):
-    outcome = cli("analyze", "cruiser", "--only", "stability", "--set", "loading.vcg=")
+    guess = "--set", "loading.vcg=", "--set", "loading.vcg_in_waterline=true"
+    outcome = cli("analyze", "cruiser", "--only", "stability", *guess)
+    assert outcome.out.splitlines()[1].startswith("G is only a guess")
     assert re.search(r"Design category.*rests on an estimate", outcome.out)
     assert re.search(r"loading.vcg = .*G is taken in the waterline", outcome.out)
 

@@ -93,7 +93,7 @@ def test_the_space_of_shaped_hulls_is_in_their_shape_variables(cli, tmp_path):
     assert found["hull.transom_rake"] == (-39, -13.5) and "hull.deadrise" not in found
 
 
-@pytest.mark.parametrize(("size", "column"), [(("loa", 9.0), 1), (("displacement", 5000.0), 3)])
+@pytest.mark.parametrize(("size", "column"), [(("loa", 9.0), 5), (("displacement", 5000.0), 7)])
 def test_overlays_at_one_size(size, column):
     blocks = overlay_blocks(read_fleet([example_path("egret"), example_path("cruiser")], "metric"), size)
     drawn = {block.key: block for block in blocks if block.kind != "prose"}

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from sheerline.analysis.stages.polar_sketch import PolarCurve
     from sheerline.analysis.stages.sailing import Agreement
     from sheerline.analysis.stages.soundness import Soundness
+    from sheerline.analysis.stages.stability_range import RightingRange
     from sheerline.construction.estimate import Plans
     from sheerline.construction.scantlings import Specification
     from sheerline.construction.survey import Survey
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
     from sheerline.statics.assessment import Assessment, Righting
     from sheerline.statics.body import Loaded
     from sheerline.statics.hydrostatics import Upright
+    from sheerline.statics.uncertainty import Uncertainty
 
 
 def view_of(source: Analysis | Boat) -> BoatView:
@@ -166,6 +168,20 @@ class BoatView:
         return righting(self._evaluation)
 
     @property
+    def righting_range(self) -> RightingRange:
+        """That curve at each end of the range that her estimates allow."""
+        from sheerline.analysis.stages.stability_range import righting_range
+
+        return righting_range(self._evaluation)
+
+    @property
+    def uncertainty(self) -> Uncertainty:
+        """Where her G came from, and how far it may be out."""
+        from sheerline.analysis.stages.uncertainty import uncertainty
+
+        return uncertainty(self._evaluation)
+
+    @property
     def downflooding_angle(self) -> float:
         """The heel, in degrees, at which water first comes aboard."""
         from sheerline.analysis.stages.stability import downflooding
@@ -175,9 +191,9 @@ class BoatView:
     @property
     def assessments(self) -> list[Assessment]:
         """Her stability in each loading condition."""
-        from sheerline.analysis.stages.stability import assessments
+        from sheerline.analysis.stages.stability import shown_assessments
 
-        return assessments(self._evaluation)
+        return shown_assessments(self._evaluation)
 
     @property
     def floats_on_weights(self) -> bool:

@@ -15,6 +15,7 @@ from sheerline.report.measures import (
     measure_blocks,
     section_notes,
     summary_facts,
+    verdict_remarks,
     weights_remark,
 )
 from sheerline.report.page import write_page
@@ -92,7 +93,7 @@ def summary_part(analysis: Analysis) -> Part:
     facts = Facts("", summary_facts(analysis), tiles=True)
     remarks = (count if warnings or estimates else "") + (CONCEPT_ONLY if needs_caveat(analysis) else "")
     prose = [Prose(weights_remark(analysis), "estimate"), Prose(remarks, "muted")]
-    return Part("summary", "Summary", [facts, *(each for each in prose if each.text)])
+    return Part("summary", "Summary", [*verdict_remarks(analysis), facts, *(each for each in prose if each.text)])
 
 
 def needs_caveat(analysis: Analysis) -> bool:

@@ -3,16 +3,17 @@
 import numpy as np
 
 from sheerline.analysis.result import naming
-from sheerline.analysis.view import view_of
+from sheerline.analysis.view import BoatView, view_of
 from sheerline.errors import DesignError, Unavailable
 from sheerline.fleet.fleet import Fleet
 from sheerline.geometry.lines import LinesPlan, lines_plan
 from sheerline.geometry.mesh import Floats
 from sheerline.report import palette
-from sheerline.report.blocks import Block, Column, Figure, Prose, table
+from sheerline.report.blocks import Block, Cell, Column, Figure, Prose, Tone, table
 from sheerline.report.charts import Json, axis, chart, drawing, line, polar_chart, polar_line, scaled
 from sheerline.report.drawings import broken
 from sheerline.report.fleet_charts import boat_colours
+from sheerline.report.verdict import span_text
 from sheerline.units import ANGLE, LENGTH, MASS, System
 
 MOST_BOATS = len(palette.SERIES)
@@ -34,10 +35,9 @@ def overlay_blocks(fleet: Fleet, size: tuple[str, float] | None = None) -> list[
             with naming(boat):
                 afloat, stability = boat_view.upright, boat_view.righting
                 hull = afloat.loaded.body.shape.hull
-                rows.append(
-                    (name, hull.loa, hull.beam, afloat.loaded.mass, afloat.loaded.gm, stability.vanishing_angle)
-                )
-                arms = scaled([stability.curve.arm_at(heel) for heel in _HEELS], LENGTH, system)
+                sizes = hull.loa, hull.beam, afloat.loaded.mass, afloat.loaded.gm, stability.vanishing_angle
+                rows.append((name, *_verdict_cells(boat_view), *sizes))
+                arms = scaled(stability.least_arms_at(_HEELS), LENGTH, system)
                 traces["gz"].append(line(_HEELS, arms, name, colour))
                 for view, curves in zip(_VIEWS, _views(lines_plan(hull, system)), strict=True):
                     x, y = broken(curves) / LENGTH.scale(system)
@@ -54,14 +54,25 @@ def overlay_blocks(fleet: Fleet, size: tuple[str, float] | None = None) -> list[
     if len(boats) > MOST_BOATS:
         notes.append(f"Only the first {MOST_BOATS} of {len(boats)} boat files are drawn.")
     columns: list[Column | str] = [
-        "Boat",
+        *("Boat", "Sure category", "Vanishing angle, range", "STIX, range", "Height of G"),
         Column("LOA", LENGTH),
         Column("Beam", LENGTH),
         Column("Displacement", MASS),
         Column("GM", LENGTH),
     ]
-    drawn = table("As drawn here", [*columns, Column("Vanishing angle", ANGLE, 0)], rows, system, key="overlaid")
+    columns.append(Column("Vanishing angle", ANGLE, 0))
+    caption = "Each range holds for four boats in five. Unless G is stated, GM and the vanishing angle are estimates."
+    drawn = table("As drawn here", columns, rows, system, caption=caption, wide=True, key="overlaid")
     return [*(_figures(traces, drawn, system) if rows else []), *(Prose(text, "warning") for text in notes)]
+
+
+def _verdict_cells(view: BoatView) -> list[Cell | None]:
+    """Her sure category, her two ranges, and where her G came from. Those that rest on estimates are marked."""
+    names = ("sure_category", "vanishing_angle_range", "stix_range", "gravity_source")
+    sure, angles, stix, source = view.measures(f"stability.{name}" for name in names).values()
+    tone: Tone = "estimate" if view.uncertainty.remedies else ""
+    ranges = [ends and Cell(span_text(ends), ends[0], tone) for ends in (angles, stix)]
+    return [sure and Cell(sure, tone=tone), *ranges, Cell(source, tone=tone)]
 
 
 def _views(plan: LinesPlan) -> tuple[list[Floats], ...]:
@@ -79,7 +90,7 @@ def _views(plan: LinesPlan) -> tuple[list[Floats], ...]:
 
 def _figures(traces: dict[object, list[Json]], drawn: Block, system: System) -> list[Block]:
     gz = chart(traces["gz"], axis("Heel", ANGLE, range=[0, 180], dtick=30), axis("GZ", LENGTH, system), showlegend=True)
-    blocks: list[Block] = [Figure("Righting arms", gz, "With free trim.", key="fleet-gz"), drawn]
+    blocks: list[Block] = [drawn, Figure("Righting arms", gz, "With free trim.", key="fleet-gz")]
     for wind in (wind for wind in _WINDS if traces[wind]):
         polar = polar_chart(traces[wind], "kn", height=440, showlegend=True)
         blocks.append(Figure(f"Speed in {wind:g} knots of wind", polar, key=f"fleet-polar-{wind:g}"))

@@ -11,7 +11,17 @@ from sheerline.analysis.view import view_of
 from sheerline.notes import Estimate
 from sheerline.report.blocks import Block, Column, Fact, Facts, Prose, Table, fact, table
 from sheerline.report.charts import titled
+from sheerline.report.verdict import verdict_of
 from sheerline.units import ANGLE, System
+
+_OF_STIX = tuple(f"stability.{name}" for name in ("stix", "category", "sure_category"))
+_OF_GZ = (
+    *(f"stability.{name}" for name in ("greatest_gz", "greatest_gz_angle", "positive_area", "orc_index")),
+    *(f"stability.{name}" for name in ("vanishing_angle", "least_vanishing_angle", "fds", "fir", "fkr")),
+    *("conditions.vcg_margin", "conditions.highest_vcg", *_OF_STIX),
+)
+_OF_STIFFNESS = ("hydrostatics.gm", "hydrostatics.moment_to_heel", "stability.dellenbaugh_angle")
+_OF_G = (*_OF_GZ, *_OF_STIFFNESS, "sailing.regatta_time", "rig.moment_at_30")
 
 _BEARS_ON = {
     "loading.displacement": (
@@ -21,24 +31,14 @@ _BEARS_ON = {
         "ratios.comfort",
     ),
     "hull.waterline": ("hydrostatics.lwl", "hydrostatics.draft", "hydrostatics.prismatic"),
-    "hull.freeboard": ("hydrostatics.freeboard", "stability.vanishing_angle", "stability.stix", "stability.category"),
+    "hull.freeboard": ("hydrostatics.freeboard", "stability.downflooding_height", *_OF_GZ),
+    "hull.bwl": ("hydrostatics.bwl", "stability.fbd", "stability.greatest_gz", *_OF_STIFFNESS),
     "loading.lcg": ("hydrostatics.trim",),
-    "loading.vcg": (
-        "hydrostatics.gm",
-        "stability.vanishing_angle",
-        "stability.dellenbaugh_angle",
-        "stability.stix",
-        "stability.category",
-        "conditions.vcg_margin",
-        "sailing.regatta_time",
-        "rig.moment_at_30",
-    ),
+    "loading.vcg": _OF_G,
     "keel.mass": ("keel.mass", "stability.stix", "conditions"),
     "stability.downflooding_angle": (
-        "stability.downflooding_angle",
-        "stability.stix",
-        "stability.category",
-        "conditions.highest_vcg",
+        *("stability.downflooding_angle", "stability.downflooding_height", "stability.fdf", "stability.fwm"),
+        *("conditions.highest_vcg", *_OF_STIX),
     ),
     "loading.crew": ("rig.moment_at_30",),
     "spaces": ("accommodation.berths",),
@@ -69,7 +69,10 @@ def notes_by_key(analysis: Analysis) -> dict[str, list[Prose]]:
         placed[warning.key].append(Prose(warning.text, "warning"))
     for section, sources in _RESTS_ON.items():
         placed[section] += [Prose(each.text, "warning") for each in notes.warnings if each.key in sources]
-    for estimate in notes.estimates:
+    if remark := weights_remark(analysis):
+        for key in (*_BEARS_ON["loading.displacement"], *(() if analysis.boat.stability.inclining else _OF_G)):
+            placed[key].append(Prose(remark, "estimate"))
+    for estimate in gravest_first(notes.estimates):
         fitted = f"hydrostatics.{estimate.key.removeprefix('hull.')}"
         text = f"{estimate.key} = {estimate_value(estimate, analysis.boat.units)}: {estimate.how.rstrip('.')}."
         for key in _BEARS_ON.get(estimate.key, (fitted if fitted in analysis else estimate.key,)):
@@ -88,7 +91,10 @@ def _fact(analysis: Analysis, section: Section, measure: Measure, notes: list[Pr
 
 
 def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:
-    """The headline measures, or every single value, each with its first warning and its first estimate."""
+    """The headline measures, or every single value, each with its first warning and its first estimate.
+
+    The sure category comes first.
+    """
     notes, facts = notes_by_key(analysis), []
     for section in sections_of(analysis):
         values = analysis[section.name]
@@ -102,7 +108,7 @@ def summary_facts(analysis: Analysis, everything: bool = False) -> list[Fact]:
                     concern = why + [note for note in concern if note.tone == "warning"]
                 firsts = {note.tone: note for note in reversed(concern)}
                 facts.append(_fact(analysis, section, measure, list(firsts.values())))
-    return facts
+    return sorted(facts, key=lambda each: each.key != "stability.sure_category")
 
 
 def _repeats(values: dict[str, Any], name: str) -> bool:
@@ -113,8 +119,18 @@ def weights_remark(analysis: Analysis) -> str:
     """A G that is calculated can still be a guess, though no one key was estimated."""
     view = view_of(analysis)
     if view.floats_on_weights and view.estimates_weights:
+        if analysis.boat.stability.inclining:
+            return "Her mass rests on estimated weights. Put known ones in loading.items."
         return "Her mass and G, and so her stability, rest on estimated weights. Put known ones in loading.items."
     return ""
+
+
+def verdict_remarks(analysis: Analysis) -> list[Prose]:
+    """Her stability verdict, if any part of it was asked for."""
+    if not any(key in analysis for key in (*_OF_STIX, "stability.vanishing_angle")):
+        return []
+    # A view of its own, so that what was not asked for adds nothing to her warnings.
+    return verdict_of(view_of(analysis.boat))
 
 
 def gravest_first(estimates: Sequence[Estimate]) -> list[Estimate]:

@@ -10,6 +10,7 @@ import numpy as np
 from sheerline.errors import DesignError
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.sails import SailPlan
+from sheerline.geometry.shape import Shape
 from sheerline.ratios import dellenbaugh_angle
 from sheerline.statics.body import Loaded
 from sheerline.statics.equilibrium import Floating
@@ -41,6 +42,11 @@ class Righting:
     def greatest(self) -> tuple[float, float]:
         """The angle of the largest arm before she capsizes, and that arm."""
         return self.curve.greatest(self.vanishing_angle)
+
+    def least_arms_at(self, heels: Floats) -> Floats:
+        """GZ at these heels, each to whichever side gives less."""
+        least: Floats = np.min([side.curve.arms_at(heels) for side in self.sides or (self,)], axis=0)
+        return least
 
     def with_g_raised(self, rise: float) -> "Righting":
         """The same boat's, with G higher by `rise` metres."""
@@ -103,6 +109,12 @@ def stiffness_of(afloat: Upright, sails: SailPlan) -> Stiffness:
     )
 
 
+def highest_opening(shape: Shape) -> float:
+    """The z above which no opening is looked for: a vent or a coaming may stand a quarter of her beam above her top."""
+    top = max([shape.hull.bounds[1][2], *(house.upper[..., 2].max() for house in shape.deckhouses)])
+    return float(top + shape.hull.beam / 4)
+
+
 @dataclass(frozen=True, eq=False)
 class Assessment:
     """All that STIX asks of one loading."""
@@ -138,30 +150,39 @@ class Assessment:
         return self.righting.curve.least_height(edges, self.righting.rest_angle)
 
     @cached_property
+    def credited_downflooding_angle(self) -> float:
+        """The angle that STIX is given. Past 90 degrees an opening stays dry the longer, the lower it is, and she must
+        gain nothing by that: so each counts there as if it stood as high as an opening can."""
+        angle = self.downflooding_angle
+        if angle <= 90 or isinstance(self.downflooding, float):
+            return angle
+        raised = self.downflooding.copy()
+        raised[:, 2] = highest_opening(self.afloat.loaded.body.shape)
+        return min(angle, self.righting.curve.immersion_angle(raised))
+
+    @cached_property
     def verdict(self) -> "Verdict | None":
-        """Of her worse side; None if she has no sails."""
+        """None if she has no sails. If she lists, each angle, arm and area is that of the side on which it is less."""
         if self.sails is None:
             return None
-        return worst([self._verdict_to(side, self.sails) for side in self.righting.sides or (self.righting,)])
-
-    def _verdict_to(self, stability: Righting, sails: SailPlan) -> "Verdict":
-        afloat, downflooding = self.afloat, self.downflooding_angle
-        hull, curve = afloat.loaded.body.shape.hull, stability.curve
-        cut_short = self.edition == "2002" and downflooding < stability.vanishing_angle
+        afloat, stability, downflooding = self.afloat, self.righting, self.credited_downflooding_angle
+        hull, sides, area = afloat.loaded.body.shape.hull, stability.sides or (stability,), stability.positive_area
+        if self.edition == "2002":
+            area = min(side.curve.area(side.rest_angle, min(downflooding, side.vanishing_angle)) for side in sides)
         boat = StixInput(
             length=hull.loa,
             lwl=afloat.canoe.lwl,
             beam=hull.beam,
             bwl=afloat.canoe.bwl,
             mass=afloat.loaded.mass,
-            sail_area=sails.area,
-            sail_height=stiffness_of(afloat, sails).sail_height,
+            sail_area=self.sails.area,
+            sail_height=stiffness_of(afloat, self.sails).sail_height,
             lateral_depth=afloat.side.lateral_depth,
             vanishing_angle=stability.vanishing_angle,
             downflooding_angle=downflooding,
-            arm_at_90=curve.arm_at(90.0),
-            arm_at_downflooding=curve.arm_at(downflooding),
-            positive_area=curve.area(stability.rest_angle, downflooding) if cut_short else stability.positive_area,
+            arm_at_90=min(side.curve.arm_at(90.0) for side in sides),
+            arm_at_downflooding=min(side.curve.arm_at(downflooding) for side in sides),
+            positive_area=area,
             edition=self.edition,
             downflooding_height=self.downflooding_height,
         )

@@ -7,6 +7,9 @@ from sheerline.errors import DesignError
 from sheerline.geometry.mesh import Floats
 from sheerline.statics.body import Loaded
 
+LIGHT, LOADED, KEEL_UP = "Minimum operating", "Fully loaded", "Keel up"
+"""The names of the standard conditions."""
+
 _PERSON = 75.0
 """Kilograms. This, the least crew and the safety gear follow ISO 12217-2 as we recall it; we have not seen it."""
 _STORES_PER_PERSON = 40.0

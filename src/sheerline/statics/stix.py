@@ -110,13 +110,15 @@ class Condition:
 
     def __str__(self) -> str:
         name, _, unit = self.quantity.partition(",")
-        return f"{name} of {self.figure(self.needed)}{unit}, and she has {self.figure(self.value)}"
+        needed, value = figure_of(self.quantity, self.needed), figure_of(self.quantity, self.value)
+        return f"{name} of {needed}{unit}, and she has {value}"
 
-    def figure(self, value: float) -> str:
-        """A value of this quantity, with as many decimals as it deserves."""
-        if self.quantity == _HEIGHT:
-            return f"{value:.2f}"
-        return f"{value:,.0f}" if "kg" in self.quantity else f"{value:.1f}"
+
+def figure_of(quantity: str, value: float) -> str:
+    """A value of one of the categories' quantities, with as many decimals as it deserves."""
+    if quantity == _HEIGHT:
+        return f"{value:.2f}"
+    return f"{value:,.0f}" if "kg" in quantity else f"{value:.1f}"
 
 
 def category_conditions(boat: StixInput, index: float) -> tuple[Condition, ...]:

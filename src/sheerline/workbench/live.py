@@ -17,6 +17,8 @@ from sheerline.report.blocks import Prose
 from sheerline.report.charts import unit_text
 from sheerline.report.measures import notes_by_key
 from sheerline.report.sections import brief
+from sheerline.report.verdict import span_text, verdict_of
+from sheerline.statics.assessment import Righting
 from sheerline.statics.immersion import immersion
 from sheerline.units import LENGTH, MOMENT, TIME, System
 from sheerline.workbench.design import Design, analysed, boat_of, given_keys
@@ -64,6 +66,7 @@ def _results(analysis: Analysis, heel: float) -> Json:
     values = view.measures(key for listed in keys.values() for key in listed)
     found = {
         "brief": _brief(analysis),
+        "verdict": [remark.text for remark in verdict_of(view)],
         "gz": _gz(view, system),
         "polar": _polar(view),
         "heeled": _heeled(view, heel, system),
@@ -108,12 +111,29 @@ def _brief(analysis: Analysis) -> list[Json]:
     ]
 
 
-def _gz(view: BoatView, system: System) -> Json:
-    found = view.righting
+def _righting(view: BoatView) -> Righting | None:
+    """None for a multihull whose shape is not known."""
+    try:
+        return view.righting
+    except Unavailable:
+        return None
+
+
+def _gz(view: BoatView, system: System) -> Json | None:
+    """Her worse side's arms, and the ends of their range if it is open."""
+    if (found := _righting(view)) is None:
+        return None
+    heels, ends = found.curve.heels, view.righting_range
+
+    def arms(righting: Righting) -> list[float]:
+        return list(plain((righting.least_arms_at(heels) / LENGTH.scale(system)).round(5)))
+
     return {
-        "heel": found.curve.heels.tolist(),
-        "arm": plain((found.curve.arms / LENGTH.scale(system)).round(5)),
+        "heel": heels.tolist(),
+        "arm": arms(found),
+        "band": None if ends.worse is ends.better else {"worse": arms(ends.worse), "better": arms(ends.better)},
         "vanishing": found.vanishing_angle,
+        "vanishing_text": span_text(ends.vanishing_angles),
         "flooding": view.downflooding_angle,
         "unit": unit_text(LENGTH, system),
     }
@@ -137,10 +157,12 @@ def _polar(view: BoatView) -> list[Json] | None:
 
 def _heeled(view: BoatView, heel: float, system: System) -> Json:
     """The water's plane and her centres, in Sheerline's own axes and in metres."""
-    curve, loaded = view.righting.curve, view.upright.loaded
-    plane, arm = curve.plane_at(heel), curve.arm_at(heel)
-    if not math.isfinite(arm):
-        plane, arm, heel = curve.plane_at(0.0), curve.arm_at(0.0), 0.0
+    found, loaded = _righting(view), view.upright.loaded
+    if found is None:
+        plane, arm, heel = loaded.rest.plane, 0.0, 0.0
+    else:
+        heel = heel if math.isfinite(found.curve.arm_at(heel)) else 0.0
+        plane, arm = found.curve.plane_at(heel), found.curve.arm_at(heel)
     return {
         "heel": heel,
         "axes": plane.axes.tolist(),

@@ -3,6 +3,7 @@
 import math
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.hull_count import multihull_drawn_as_one_hull
 from sheerline.analysis.stages.loading_conditions import as_loaded
 from sheerline.statics.curves import half_entrance_angle
 from sheerline.statics.form_figures import freeboard, sinkage_in_fresh_water
@@ -22,6 +23,10 @@ _DEEPEST_G = 0.9
 def flotation(evaluation: Evaluation) -> Upright:
     """Float her as loaded, and warn of an attitude or a G that suggests a mistake."""
     result = upright(as_loaded(evaluation))
+    if multihull_drawn_as_one_hull(evaluation):
+        evaluation.notes.warn(
+            "hydrostatics.gm", "She is a multihull drawn as one hull: her GM, waterplane and cross curves are not hers."
+        )
     if result.loaded.gm <= 0:
         evaluation.notes.warn("hydrostatics.gm", "GM is not positive: she will not stay upright. Lower loading.vcg.")
     if -result.plane.height(result.loaded.gravity) > _DEEPEST_G * result.side.draft:

@@ -29,6 +29,7 @@ from sheerline.statics.assessment import (
     Righting,
     Stiffness,
     Verdict,
+    highest_opening,
     righting_of,
     stiffness_of,
     vcg_margin,
@@ -41,8 +42,8 @@ from sheerline.statics.righting import swept_arms
 from sheerline.statics.stix import STIX
 from sheerline.units import ANGLE
 
-_OPENING_REACH = np.array([0.05, 0.05, 0.25])
-"""How far an opening may stand out of her, in beams: a vent or a coaming rises above the deck."""
+_OPENING_REACH = 0.05
+"""How far an opening may stand out of her side or her ends, in beams."""
 
 
 @stage
@@ -89,9 +90,9 @@ def downflooding_points(evaluation: Evaluation) -> float | Floats:
     hull, frame = shape.hull, shape.hull.frame
     points = np.array([(frame.x_in(o.x), frame.y_in(o.y), frame.z_in(o.z)) for o in table.openings])
     low, high = hull.bounds
-    top = max([high[2], *(house.upper[..., 2].max() for house in shape.deckhouses)])
     reach = hull.beam * _OPENING_REACH
-    outside = ((points < low - reach) | (points > np.array([high[0], high[1], top]) + reach)).any(axis=1)
+    highest = np.array([high[0] + reach, high[1] + reach, highest_opening(shape)])
+    outside = ((points < low - reach) | (points > highest)).any(axis=1)
     if outside.any():
         evaluation.notes.warn(
             "stability.downflooding_angle",

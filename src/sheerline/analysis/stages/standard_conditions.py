@@ -7,9 +7,7 @@ from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.loading_conditions import retracting_keel
 from sheerline.analysis.stages.part_masses import keel_weight, payload_weight
 from sheerline.boat.conditions import ConditionTable
-from sheerline.statics.load_cases import added_aboard, least_crew, safety_gear, stores_for
-
-LIGHT, LOADED, KEEL_UP = "Minimum operating", "Fully loaded", "Keel up"
+from sheerline.statics.load_cases import KEEL_UP, LIGHT, LOADED, added_aboard, least_crew, safety_gear, stores_for
 
 _SHORTEST_CREWED = 2.5
 """LOA in metres. Anything shorter is taken for a model."""

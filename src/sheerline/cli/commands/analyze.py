@@ -85,9 +85,11 @@ def _usual_report(source: Path) -> Path:
 
 def _summarise(analysis: "Analysis", everything: bool) -> None:
     from sheerline.report.boat_report import needs_caveat
-    from sheerline.report.measures import summary_facts
+    from sheerline.report.measures import summary_facts, verdict_remarks
 
     console.say(analysis.boat.name)
+    for remark in verdict_remarks(analysis):
+        console.say(remark.text)
     rows = []
     for fact in summary_facts(analysis, everything):
         marks = ", ".join("see warning" if note.tone == "warning" else "rests on an estimate" for note in fact.notes)

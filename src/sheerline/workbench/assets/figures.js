@@ -8,6 +8,7 @@ import { explain } from "./tip.js";
 
 const rows = new Map();
 const notes = new Map();
+const verdict = h("p", { id: "verdict" });
 const brief = h("section", { id: "brief" });
 const others = h("section", { id: "other-warnings" });
 
@@ -85,8 +86,9 @@ function show() {
   if (!sections.length) return;
   if (!rows.size) {
     const part = ({ key, title, figures }) => h("section", {}, h("h2", {}, title), figures.map(makeRow), notesFor(key));
-    fill($("figures"), sections.map(part), brief, others);
+    fill($("figures"), verdict, sections.map(part), brief, others);
   }
+  setText(verdict, now.figures.verdict.join(" "));
   for (const figure of figuresOf(now.figures)) {
     const row = rows.get(figure.key);
     setText(row.value, shown(figure));

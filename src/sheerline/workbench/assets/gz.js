@@ -9,7 +9,9 @@ const MARGIN = { left: 36, right: 20, top: 8, bottom: 20 };
 const [highest, lowest] = [steadyLimit(), steadyLimit()];
 let span = 1;
 
-const pointsOf = (gz) => gz.heel.map((heel, k) => [heel, gz.arm[k]]);
+const pointsOf = (gz, arms = gz.arm) => gz.heel.map((heel, k) => [heel, arms[k]]);
+/** Round the band that her estimates allow. */
+const outlineOf = (gz) => [...pointsOf(gz, gz.band.worse), ...pointsOf(gz, gz.band.better).reverse()];
 
 /** The area between the curve and its axis, on one side. */
 function lobe(points, sign) {
@@ -26,7 +28,7 @@ const redraw = board($("gz"), (width, height) => {
   const { gz, heeled } = now.figures ?? {};
   if (!gz) return redrawn($("gz"));
   const before = now.baseline?.figures.gz;
-  const arms = [...gz.arm, ...(before?.arm ?? [])];
+  const arms = [...gz.arm, ...(gz.band?.worse ?? []), ...(gz.band?.better ?? []), ...(before?.arm ?? [])];
   const least = Math.max(0.1 * Math.max(...arms.map(Math.abs)), 1e-3);
   const [top, bottom] = [highest(Math.max(...arms, least)), -lowest(-Math.min(...arms, -least))];
   const tall = height - MARGIN.top - MARGIN.bottom;
@@ -42,7 +44,7 @@ const redraw = board($("gz"), (width, height) => {
   const levels = ticks(bottom, top, tall / 22);
   const heels = span > 190 ? [0, 30, 60, 90, 120, 150, 180] : [0, 60, 120, 180];
   const [points, vanishing, flooding] = [pointsOf(gz), place([gz.vanishing, 0]), place([gz.flooding, bottom])];
-  const late = gz.vanishing > 155;
+  const late = gz.vanishing > (gz.band ? 135 : 155);
   redrawn(
     $("gz"),
     path(
@@ -58,8 +60,9 @@ const redraw = board($("gz"), (width, height) => {
     ),
     levels.map(({ value, text }) => label(text, MARGIN.left - 5, place([0, value])[1] + 3.5, "end")),
     heels.map((heel) => label(`${heel}°`, place([heel, 0])[0] + 2, height - 6)),
-    path("rights", lobe(points, 1), place),
-    path("capsizes", lobe(points, -1), place),
+    gz.band
+      ? [path("band", [outlineOf(gz)], place), path("worse", [pointsOf(gz, gz.band.worse)], place)]
+      : [path("rights", lobe(points, 1), place), path("capsizes", lobe(points, -1), place)],
     path(
       "axis",
       [
@@ -78,7 +81,7 @@ const redraw = board($("gz"), (width, height) => {
     path("curve", [points], place),
     gz.vanishing > 0 &&
       label(
-        `${Math.round(gz.vanishing)}°`,
+        `${gz.vanishing_text}°`,
         vanishing[0] + (late ? 0 : 3),
         vanishing[1] - 5,
         late ? "middle" : "start",
