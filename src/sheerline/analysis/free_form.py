@@ -15,7 +15,7 @@ from sheerline.errors import InputError
 from sheerline.formats.hulls.freeship import IMPERIAL, METRIC, FreeshipModel, Project
 from sheerline.formats.hulls.net_text import net_text
 from sheerline.geometry.deformation import Deformation, deformed
-from sheerline.geometry.freeform.fitting import TOLERANCE, FittedNet, faceted_net, fitted_net
+from sheerline.geometry.freeform.fitting import CLOSE, HANDY, FittedNet, faceted_net, fitted_net
 from sheerline.geometry.freeform.net import ControlNet, Layer, joined_nets
 from sheerline.geometry.freeform.skin import buoyancy, lowest_point, skin_of
 from sheerline.geometry.hull import Hull
@@ -29,8 +29,7 @@ from sheerline.statics.form_figures import prismatic_and_lcb
 from sheerline.units import LENGTH, System, show
 
 _VOLUME_WITHIN = 0.005
-_DISTANCE_WITHIN = 2 * TOLERANCE
-"""Shares of her volume and of her length, beyond which the user is warned."""
+"""The share of her volume beyond which the user is warned."""
 
 _NOT_HER_SHAPE = 0.03
 """A fair net that misses her volume under water by more than this share gives way to her own facets."""
@@ -47,14 +46,14 @@ class FreeForm:
     warnings: list[str] = field(default_factory=list)
 
 
-def free_form(evaluation: Evaluation) -> FreeForm:
-    """Her own net if she has one; otherwise one that is fitted to her."""
+def free_form(evaluation: Evaluation, few_points: bool = False) -> FreeForm:
+    """Her own net if she has one; otherwise one that is fitted to her, closely or with few points."""
     canoe, given, system = hull(evaluation), given_net(evaluation), evaluation.keys.units
     bow, waterline = "-x" if canoe.frame.aft > 0 else "+x", canoe.frame.waterline
     if given is not None and stretches(evaluation) == (1, 1, 1) and deformation(evaluation) == Deformation():
         return FreeForm(given.net, bow, waterline, [f"Her own net, of {len(given.net.points):,} points."])
     if given is None:
-        form = _fitted(canoe, bow, system)
+        form = _fitted(canoe, bow, (HANDY if few_points else CLOSE) * canoe.loa, system)
     else:
         summary = "Her own net, with its points moved by her stretches and deformations."
         form = FreeForm(_moved(evaluation, given.net), bow, waterline, [summary])
@@ -89,9 +88,9 @@ def _moved(evaluation: Evaluation, net: ControlNet) -> ControlNet:
     return net.with_points(warp((net.points - origin) * axes * stretches(evaluation)) * axes + origin)
 
 
-def _fitted(canoe: Hull, bow: str, system: System) -> FreeForm:
+def _fitted(canoe: Hull, bow: str, tolerance: float, system: System) -> FreeForm:
     try:
-        fits = _fair_nets(canoe)
+        fits = _fair_nets(canoe, tolerance)
     except InputError:
         return _faceted(canoe, bow)
     net = joined_nets(fit.net for fit in fits)
@@ -100,7 +99,7 @@ def _fitted(canoe: Hull, bow: str, system: System) -> FreeForm:
     form, distance = FreeForm(net, bow, canoe.frame.waterline), max(fit.distance for fit in fits)
     gap = f"{show(distance, LENGTH, system, 2)}, or {distance / canoe.loa:.2%} of her length"
     form.summary.append(f"A net of {len(net.points):,} points, whose surface lies within {gap}.")
-    if distance > _DISTANCE_WITHIN * canoe.loa:
+    if distance > max(tolerance, 0.001 * canoe.loa):
         form.warnings.append(f"At its worst the net lies {gap}, from her surface. Look over her lines.")
     top = float(canoe.bounds[1][2]) + canoe.frame.waterline
     whole = volume(canoe.mesh) + (0.0 if canoe.appendage is None else volume(canoe.appendage))
@@ -114,14 +113,14 @@ def _fitted(canoe: Hull, bow: str, system: System) -> FreeForm:
     return form
 
 
-def _fair_nets(canoe: Hull) -> list[FittedNet]:
+def _fair_nets(canoe: Hull, tolerance: float) -> list[FittedNet]:
     """One for the hull with any long keel, or one for the hull and one for each fin that came in her file."""
     canoe = with_long_keel(canoe) or canoe
     side = hull_net(canoe)
-    fits = [fitted_net(side, canoe.frame, canoe.loa, Layer(developable=bool(side.chines)))]
+    fits = [fitted_net(side, canoe.frame, tolerance, Layer(developable=bool(side.chines)))]
     for _, part in standing_parts(Shape(canoe)):
         for faces in members(Edges(part.faces).patches()[0]):
-            fits.append(fitted_net(solid_net(selected(part, faces)), canoe.frame, canoe.loa, Layer("Appendage")))
+            fits.append(fitted_net(solid_net(selected(part, faces)), canoe.frame, tolerance, Layer("Appendage")))
     return fits
 
 

@@ -117,12 +117,11 @@ class BoatView:
 
         return given_net(self._evaluation)
 
-    @property
-    def free_form_keys(self) -> tuple[dict[str, Any], FreeForm]:
+    def free_form_keys(self, few_points: bool = False) -> tuple[dict[str, Any], FreeForm]:
         """The changes to her keys that give her hull as a control net, and that net. She must have no ``[scale]``."""
         from sheerline.analysis.free_form import free_form, free_form_keys
 
-        form = free_form(self._evaluation)
+        form = free_form(self._evaluation, few_points)
         return free_form_keys(self._evaluation, form), form
 
     @property

@@ -17,14 +17,16 @@ from sheerline.geometry.mesh import Floats, Mesh, grid_faces
 from sheerline.geometry.nearest import nearest_on_curve, nearest_on_surface
 from sheerline.geometry.polyline import girths, points_at
 
-TOLERANCE = 5e-4
-"""How far the net's surface may lie from the hull, over her length."""
+CLOSE, HANDY = 4e-4, 2e-3
+"""How far a net's surface may lie from the hull, over her length: to stand for her, and to have few points to drag."""
 
-_SIZES = ((6, 4), (8, 6), (11, 8), (16, 11), (24, 16))
+_SIZES = ((6, 4), (8, 5), (11, 7), (15, 9), (20, 12), (28, 16))
 """Spaces between control points: from stem to stern, and from keel to sheer."""
 _MOST_SPACES_FOR_THREE_STEPS = 8
+_CROWDING = (0.0, 0.3, 0.55, 0.75)
+"""The shares by which the rows may close up at an end."""
 _REFITS = 4
-_WORTH_MORE_POINTS = 0.8
+_WORTH_MORE_POINTS = 0.9
 """A finer net is kept only if it brings the distance down to this share."""
 _STRAIGHT = 1e-4
 """By this share, a strake's girth may exceed its chord, and it still needs no points between its edges."""
@@ -37,23 +39,24 @@ class FittedNet:
     """The greatest from the surface to which it was fitted, m."""
 
 
-def fitted_net(side: Net, frame: Frame, length: float, layer: Layer) -> FittedNet:
-    """The coarsest net that lies within `TOLERANCE` of one side of a solid; or else the nearest."""
+def fitted_net(side: Net, frame: Frame, tolerance: float, layer: Layer) -> FittedNet:
+    """The coarsest net that lies within this many metres of one side of a solid; or else the nearest."""
     points = side.points
     seams = [0, *side.chines, side.sheer]
-    if np.ptp(points[:, side.sheer :, 2], axis=1).max() > 1e-5 * length:  # a flat deck is left open
+    if np.ptp(points[:, side.sheer :, 2], axis=1).max() > 0.02 * tolerance:  # a flat deck is left open
         seams.append(points.shape[1] - 1)
     strakes = [points[:, low : high + 1] for low, high in pairwise(seams)]
     best: tuple[float, Floats, list[int], int] | None = None
     for along, across in _SIZES:
         steps = 3 if along <= _MOST_SPACES_FOR_THREE_STEPS else 2
         spaces = _spaces(strakes, len(side.chines) + 1, across)
-        fits = [_fitted_strake(strake, along, count, steps) for strake, count in zip(strakes, spaces, strict=True)]
+        stations = _stations(points[:, : side.sheer + 1], along, steps)
+        fits = [_fitted_strake(each, stations, count, steps) for each, count in zip(strakes, spaces, strict=True)]
         distance = max(gap for _, gap in fits)
         if best is None or distance < _WORTH_MORE_POINTS * best[0]:
             control = np.concatenate([fits[0][0], *(grid[:, 1:] for grid, _ in fits[1:])], axis=1)
             best = distance, control, np.cumsum(spaces)[:-1].tolist(), steps
-        if best[0] < TOLERANCE * length:
+        if best[0] < tolerance:
             break
     assert best is not None
     distance, control, creases, steps = best
@@ -94,14 +97,14 @@ def _spaces(strakes: list[Floats], of_skin: int, total: int) -> list[int]:
     return np.where(widths <= (1 + _STRAIGHT) * chords, 1, np.maximum(np.rint(total * shares), 2)).astype(int).tolist()
 
 
-def _fitted_strake(strake: Floats, along: int, across: int, steps: int) -> tuple[Floats, float]:
+def _fitted_strake(strake: Floats, stations: Floats, across: int, steps: int) -> tuple[Floats, float]:
     """Its control points, and the greatest distance between the two surfaces.
 
     Each edge is fitted to its own curve alone, so two strakes agree where they meet.
     """
-    (rows, fit_rows), (columns, fit_columns) = _spline(along, steps), _spline(across, steps)
-    even = _evenly(strake, len(strake), max(len(columns), strake.shape[1]))
-    wanted, target = _evenly(strake, len(rows), len(columns)), _mesh(even)
+    (rows, fit_rows), (columns, fit_columns) = _spline(len(stations) // 2**steps, steps), _spline(across, steps)
+    even = _resampled(strake, np.linspace(0.0, 1.0, len(strake)), max(len(columns), strake.shape[1]))
+    wanted, target = _resampled(strake, stations, len(columns)), _mesh(even)
     edges = (np.s_[0], np.s_[-1], np.s_[:, 0], np.s_[:, -1])
     for _ in range(_REFITS + 1):
         control = np.einsum("ai,bj,ijk->abk", fit_rows, fit_columns, wanted, optimize=True)
@@ -118,12 +121,27 @@ def _mesh(grid: Floats) -> Mesh:
     return Mesh(grid.reshape(-1, 3), grid_faces(np.arange(grid[..., 0].size).reshape(grid.shape[:2])))
 
 
-def _evenly(grid: Floats, rows: int, columns: int) -> Floats:
-    """Another grid on the same surface: even in girth along each row, and with its rows spaced like the old ones."""
-    sections = zip(grid, girths(grid), strict=True)
-    across = np.array([points_at(row, girth, np.linspace(0.0, girth[-1], columns)) for row, girth in sections])
-    numbers = np.arange(len(grid), dtype=np.float64)
-    return points_at(across.reshape(len(grid), -1), numbers, np.linspace(0.0, numbers[-1], rows)).reshape(rows, -1, 3)
+def _resampled(strake: Floats, stations: Floats, columns: int) -> Floats:
+    """Another grid on the same surface, with rows at these shares of the old ones, and columns even in mean girth."""
+    girth = girths(strake).mean(axis=0)
+    by_column = strake.transpose(1, 0, 2).reshape(len(girth), -1)
+    across = points_at(by_column, girth, np.linspace(0.0, girth[-1], columns)).reshape(columns, -1, 3)
+    by_row = across.transpose(1, 0, 2).reshape(len(strake), -1)
+    return points_at(by_row, np.linspace(0.0, 1.0, len(strake)), stations).reshape(-1, columns, 3)
+
+
+def _stations(side: Floats, along: int, steps: int) -> Floats:
+    """Of some smooth spacings that crowd the rows toward one end or both, the one that fits her lines best."""
+    rows, fit_rows = _spline(along, steps)
+    even, lines = np.linspace(0.0, 1.0, len(rows)), side[:, :: 1 + side.shape[1] // 12].reshape(len(side), -1)
+
+    def misfit(stations: Floats) -> float:
+        wanted = points_at(lines, np.linspace(0.0, 1.0, len(side)), stations)
+        return float(np.abs((rows @ (fit_rows @ wanted) - wanted).reshape(len(rows), -1, 3)[..., 1:]).max())
+
+    # Cubics from 0 to 1, whose slope at each end is the spacing there.
+    spacings = [even + even * (1 - even) * (aft * even - fore * (1 - even)) for fore in _CROWDING for aft in _CROWDING]
+    return min(spacings, key=misfit)
 
 
 @cache
