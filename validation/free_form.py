@@ -79,7 +79,6 @@ def fits(hulls: dict[str, tuple[sheerline.Boat, np.ndarray]]) -> None:
         frame = hull.frame
         ours = np.column_stack([frame.x_in(offsets[:, 0]), frame.y_in(offsets[:, 1]), frame.z_in(offsets[:, 2])])
         gaps = np.linalg.norm(nearest_on_surface(hull.mesh, ours) - ours, axis=1) / np.ptp(hull.waterline_ends)
-        print(ours[gaps.argmax()])
         miss = volume_of(net) / volume_of(boat) - 1
         points = net.hull.net.count("point ")
         rows.append((number, len(offsets), points, f"{gaps.mean():.3%}", f"{gaps.max():.3%}", f"{miss:+.2%}"))

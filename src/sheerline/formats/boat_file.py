@@ -87,4 +87,12 @@ def _written(value: Any, key: Key | None, system: System, file_name: Callable[[A
         return [_written(item, key, system, file_name) for item in value]
     if isinstance(value, Attachment):
         return file_name(value)
-    return value if key is None else key.written(value, system)
+    return value if key is None else in_lines(key.written(value, system))
+
+
+def in_lines(value: Any) -> Any:
+    """Text of several lines, such as a control net, is written in as many. Any other value is left as it is."""
+    import tomlkit
+
+    several = isinstance(value, str) and "\n" in value and "\r" not in value
+    return tomlkit.string(f"\n{value}", multiline=True) if several else value  # TOML drops the first line break

@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from sheerline.geometry.mesh import Floats, Mesh
 
 _CANDIDATES = 12
-"""The triangles or segments that are tried for each point: those whose middles are nearest."""
+"""The triangles that are tried for each point: those whose middles are nearest."""
 
 
 def nearest_on_surface(mesh: Mesh, points: Floats) -> Floats:
@@ -25,8 +25,13 @@ def nearest_on_surface(mesh: Mesh, points: Floats) -> Floats:
     return _nearest_of(choices.reshape(len(points), -1, 3), points)
 
 
+def nearest_on_segments(segments: Floats, points: Floats) -> Floats:
+    """The segments are (m, 2, 3)."""
+    return _nearest_of(_on_segments(segments[:, 0], segments[:, 1] - segments[:, 0], points[:, None]), points)
+
+
 def nearest_on_curve(curve: Floats, points: Floats) -> Floats:
-    return _nearest_of(_on_segments(curve[:-1], np.diff(curve, axis=0), points[:, None]), points)
+    return nearest_on_segments(np.stack([curve[:-1], curve[1:]], axis=1), points)
 
 
 def _dot(one: Floats, other: Floats) -> Floats:

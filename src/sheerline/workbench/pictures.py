@@ -42,8 +42,8 @@ def pictures(boat: Boat, system: System) -> Json:
         "edges": canoe["edges"],
         "stations": canoe["stations"],
         "lines": canoe["lines"],
-        "cockpit": _curves(np.concatenate([top[0], top[:, -1], top[-1, ::-1], top[::-1, 0]]) for top in wells),
-        "section": _curves(curve for mesh in cut for curve in plane_curves(mesh, (1.0, 0.0, 0.0), x)),
+        "cockpit": packed_curves(np.concatenate([top[0], top[:, -1], top[-1, ::-1], top[::-1, 0]]) for top in wells),
+        "section": packed_curves(curve for mesh in cut for curve in plane_curves(mesh, (1.0, 0.0, 0.0), x)),
         "rig": _rig(view.sail_plan),
     }
 
@@ -55,10 +55,10 @@ def _canoe(canoe: Hull, system: System) -> Json:
     bar = float(f"{canoe.loa / LENGTH.scale(system) / 6:.1g}")
     return {
         "solid": _solid("hull", canoe.mesh),
-        "edges": _curves(plan.edges),
-        "stations": _curves(curve for cut in plan.stations for curve in cut.curves),
+        "edges": packed_curves(plan.edges),
+        "stations": packed_curves(curve for cut in plan.stations for curve in cut.curves),
         "lines": {
-            "layers": {name: _curves((s.points for s in sheet.strokes if s.layer == name), 2) for name in layers},
+            "layers": {name: packed_curves((s.points for s in sheet.strokes if s.layer == name), 2) for name in layers},
             "labels": [(label.text, label.x, label.y, label.side) for label in sheet.labels],
             "bar": (bar * LENGTH.scale(system), f"{bar:g} {LENGTH.unit_in(system)}"),
         },
@@ -78,13 +78,13 @@ def _rig(plan: SailPlan | None) -> Json | None:
 
 def _solid(kind: str, mesh: Mesh) -> Json:
     light = coarse(mesh)
-    return {"kind": kind, "vertices": _packed(light.vertices, "<f4"), "faces": _packed(light.faces, "<u4")}
+    return {"kind": kind, "vertices": packed(light.vertices, "<f4"), "faces": packed(light.faces, "<u4")}
 
 
-def _curves(curves: Iterable[Floats], width: int = 3) -> str:
+def packed_curves(curves: Iterable[Floats], width: int = 3) -> str:
     """Points in a row, with one of NaN after each curve."""
-    return _packed(broken(curves, width).T, "<f4")
+    return packed(broken(curves, width).T, "<f4")
 
 
-def _packed(array: Any, kind: str) -> str:
+def packed(array: Any, kind: str) -> str:
     return b64encode(np.ascontiguousarray(array, dtype=kind).tobytes()).decode("ascii")

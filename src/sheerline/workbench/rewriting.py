@@ -13,6 +13,7 @@ from sheerline.boat.keys import Quantity, folded
 from sheerline.boat.model import declared_spelling
 from sheerline.constants import FOOT, INCH
 from sheerline.errors import InputError
+from sheerline.formats.boat_file import in_lines
 from sheerline.units import LENGTH, System, unit_size
 
 _ESTIMATED = "estimated: "
@@ -76,7 +77,7 @@ class BoatText:
 
     def put(self, dotted: str, value: Any, estimated: str = "") -> None:
         holder, name = self._find(dotted, make=True)
-        old, new = _item(holder, name), tomlkit.item(value)
+        old, new = _item(holder, name), tomlkit.item(in_lines(value))
         holder[name] = new
         if estimated:
             new.trivia.comment_ws, new.trivia.comment = "  ", f"# {_ESTIMATED}{estimated}"

@@ -24,7 +24,7 @@ from sheerline.formats.hulls import SUFFIXES
 from sheerline.report import palette
 from sheerline.report.charts import unit_text
 from sheerline.units import Dimension, System
-from sheerline.workbench import downloads, opening, saving
+from sheerline.workbench import downloads, opening, saving, shaping
 from sheerline.workbench.design import Design, boat_of
 from sheerline.workbench.fields import Json, shape_variables
 from sheerline.workbench.fleets import Sheets
@@ -133,6 +133,16 @@ def routes(folder: Folder, runs: Runs, first: Json) -> APIRouter:
     @route
     def free_lines(design: Given, units: Units) -> Json:
         return {"edits": shape_variables(boat_of(design, folder), units)}
+
+    @route
+    def make_net(design: Given, few_points: Annotated[bool, _PART]) -> Json:
+        return shaping.as_net(boat_of(design, folder), few_points)
+
+    @route
+    def shape_net(
+        design: Given, strain: Annotated[bool, _PART] = False, change: Annotated[shaping.Change | None, _PART] = None
+    ) -> Json:
+        return shaping.shaped(boat_of(design, folder), change, strain)
 
     @route
     def section(design: Given, name: Word, units: Units, baseline: Annotated[Design | None, _PART] = None) -> Json:

@@ -149,7 +149,7 @@ def net_text(net: ControlNet) -> str:
         by_layer[layer].append(f"face {_listed(face)}")
     for place, each in enumerate(net.layers):
         lines += [_layer_line(each), *by_layer[place]]
-    inner = (edge for edge in topology.creases if topology.faces_at_edge[edge] > 1)
+    inner = (edge for edge in topology.creases if len(topology.faces_at_edge.get(edge, ())) > 1)
     lines += [f"crease {_listed(chain)}" for chain in _chains(inner)]
     return "\n".join(lines) + "\n"
 

@@ -103,7 +103,7 @@ def _fitted_strake(strake: Floats, stations: Floats, across: int, steps: int) ->
     Each edge is fitted to its own curve alone, so two strakes agree where they meet.
     """
     (rows, fit_rows), (columns, fit_columns) = _spline(len(stations) // 2**steps, steps), _spline(across, steps)
-    even = _resampled(strake, np.linspace(0.0, 1.0, len(strake)), max(len(columns), strake.shape[1]))
+    even = _resampled(strake, np.linspace(0.0, 1.0, len(strake)), max(len(columns), 2 * strake.shape[1]))
     wanted, target = _resampled(strake, stations, len(columns)), _mesh(even)
     edges = (np.s_[0], np.s_[-1], np.s_[:, 0], np.s_[:, -1])
     for _ in range(_REFITS + 1):

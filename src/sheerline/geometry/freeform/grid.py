@@ -3,14 +3,13 @@
 Its hull needs no repair, and has her sheer and chines exactly where the net's creases are.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from sheerline.geometry.fairing import closed_sides
-from sheerline.geometry.freeform.net import ControlNet, Edge, Topology, edge_between, sides_of
+from sheerline.geometry.freeform.net import ControlNet, Topology, edge_between
 from sheerline.geometry.freeform.skin import drawn_vertices
 from sheerline.geometry.freeform.subdivision import subdivision
 from sheerline.geometry.hull import Frame, Hull, Net
@@ -79,12 +78,8 @@ def _grid(topology: Topology, steps: int) -> _Grid | None:
 
 def _rows_and_columns(topology: Topology) -> Indices | None:
     """(points, 2): where each point stands in the grid; None if the faces form none."""
-    if any(len(face) != 4 for face in topology.faces) or max(topology.faces_at_edge.values()) > 2:
+    if any(len(face) != 4 for face in topology.faces) or max(map(len, topology.faces_at_edge.values())) > 2:
         return None
-    faces_at: dict[Edge, list[int]] = defaultdict(list)
-    for number, face in enumerate(topology.faces):
-        for edge in sides_of(face):
-            faces_at[edge].append(number)
     places = dict(zip(topology.faces[0], (0j, 1 + 0j, 1 + 1j, 1j), strict=True))
     waiting, seen = [0], {0}
     while waiting:
@@ -92,7 +87,7 @@ def _rows_and_columns(topology: Topology) -> Indices | None:
         for side in range(4):
             one, other = face[side - 1], face[side]
             outward = places[one] - places[face[side - 2]]
-            for number in set(faces_at[edge_between(one, other)]) - seen:
+            for number in set(topology.faces_at_edge[edge_between(one, other)]) - seen:
                 beyond = topology.faces[number]
                 for near, along in ((one, other), (other, one)):
                     at = beyond.index(near)

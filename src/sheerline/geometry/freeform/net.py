@@ -64,13 +64,27 @@ class Topology:
     """Points at which the surface is smooth, though two or more creases meet there."""
 
     @cached_property
-    def faces_at_edge(self) -> Counter[Edge]:
-        return Counter(edge for face in self.faces for edge in sides_of(face))
+    def faces_at_edge(self) -> dict[Edge, list[int]]:
+        """Every edge, with the numbers of the faces that meet at it."""
+        found: dict[Edge, list[int]] = {}
+        for number, face in enumerate(self.faces):
+            for edge in sides_of(face):
+                found.setdefault(edge, []).append(number)
+        return found
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        """For each point, those to which an edge joins it."""
+        found: list[list[int]] = [[] for _ in range(self.point_count)]
+        for one, other in self.faces_at_edge:
+            found[one].append(other)
+            found[other].append(one)
+        return found
 
     @cached_property
     def sharp_edges(self) -> frozenset[Edge]:
         """The creases and the boundary."""
-        return frozenset(edge for edge, count in self.faces_at_edge.items() if count == 1 or edge in self.creases)
+        return frozenset(edge for edge, faces in self.faces_at_edge.items() if len(faces) == 1 or edge in self.creases)
 
     @cached_property
     def creases_at_point(self) -> Counter[int]:
@@ -116,6 +130,13 @@ class ControlNet:
         """The faces of the layers that float."""
         layered = zip(self.topology.faces, self.face_layers, strict=True)
         return [face for face, layer in layered if self.layers[layer].floats]
+
+    @cached_property
+    def mirrored_points(self) -> list[bool]:
+        """Whether each point belongs to mirrored layers only."""
+        layered = zip(self.topology.faces, self.face_layers, strict=True)
+        whole = {point for face, layer in layered if not self.layers[layer].mirrored for point in face}
+        return [point not in whole for point in range(len(self.points))]
 
 
 def joined_nets(nets: Iterable[ControlNet]) -> ControlNet:

@@ -31,6 +31,16 @@ class Subdivision:
     """The face of the net from which each triangle came."""
     creases: Indices
     """(k, 2): the edges that lie along creases and boundaries."""
+    splittings: tuple[tuple[int, Indices], ...]
+    """For each step: the number of points before it, and the names of the edges that it halved."""
+
+    def along(self, line: list[int]) -> Indices:
+        """The vertices into which a line of the net's edges is divided."""
+        chain = np.array(line, dtype=np.int64)
+        for count, edges in self.splittings:
+            middles = count + np.searchsorted(edges, _edge_names(chain[:-1], chain[1:], count))
+            chain = np.insert(chain, np.arange(1, len(chain)), middles)
+        return chain
 
     def vertices(self, points: Floats) -> Floats:
         """The net's own points come first, each at the place on the surface that it governs most."""
@@ -73,28 +83,34 @@ def subdivision(topology: Topology, steps: int) -> Subdivision:
         creases=np.array(sorted(topology.sharp_edges), dtype=np.int64).reshape(-1, 2),
         rules=rules,
     )
-    matrices = []
+    matrices, splittings = [], []
     for _ in range(steps):
-        level, splitting = _split(level)
+        count = len(level.rules)
+        level, splitting, edges = _split(level)
+        splittings.append((count, edges))
         matrices += [splitting, _averaging(level)]
     quads, of_quads = level.faces_with(4), level.parents[level.sizes == 4]
     triangles = np.concatenate([level.faces_with(3), quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]])
     parents = np.concatenate([level.parents[level.sizes == 3], of_quads, of_quads])
-    return Subdivision(tuple(matrices), triangles, parents, level.creases)
+    return Subdivision(tuple(matrices), triangles, parents, level.creases, tuple(splittings))
 
 
-def _split(level: _Level) -> tuple[_Level, sparse.csr_array]:
-    """A triangle becomes four triangles; any other face, a quad at each corner. Also the matrix of the new points."""
+def _edge_names(one: Indices, other: Indices, point_count: int) -> Indices:
+    return np.minimum(one, other) * point_count + np.maximum(one, other)
+
+
+def _split(level: _Level) -> tuple[_Level, sparse.csr_array, Indices]:
+    """A triangle becomes four triangles; any other face, a quad at each corner.
+
+    With the finer mesh come the matrix that gives its points, and the names of the edges that were halved.
+    """
     count, corners, sizes = len(level.rules), level.corners, level.sizes
     face = np.repeat(np.arange(len(sizes)), sizes)
     first = (np.cumsum(sizes) - sizes)[face]
     place = np.arange(len(corners)) - first
     following, preceding = first + (place + 1) % sizes[face], first + (place - 1) % sizes[face]
 
-    def names(one: Indices, other: Indices) -> Indices:
-        return np.minimum(one, other) * count + np.maximum(one, other)
-
-    edges, edge_of_side = np.unique(names(corners, corners[following]), return_inverse=True)
+    edges, edge_of_side = np.unique(_edge_names(corners, corners[following], count), return_inverse=True)
     middle = count + edge_of_side
     centre = count + len(edges) + np.cumsum(sizes > 3)[face] - 1
     total = count + len(edges) + int((sizes > 3).sum())
@@ -112,7 +128,7 @@ def _split(level: _Level) -> tuple[_Level, sparse.csr_array]:
     triangles = np.concatenate([tips, middle[~wide].reshape(-1, 3)])
 
     starts, ends = level.creases.T
-    on_creases = count + np.searchsorted(edges, names(starts, ends))
+    on_creases = count + np.searchsorted(edges, _edge_names(starts, ends, count))
     rules = np.concatenate([level.rules, np.full(total - count, _SMOOTH)])
     rules[on_creases] = _CREASE
     finer = _Level(
@@ -122,7 +138,7 @@ def _split(level: _Level) -> tuple[_Level, sparse.csr_array]:
         creases=np.column_stack([np.concatenate([starts, ends]), np.tile(on_creases, 2)]),
         rules=rules,
     )
-    return finer, sparse.csr_array((weights, (rows, columns)), shape=(total, count))
+    return finer, sparse.csr_array((weights, (rows, columns)), shape=(total, count)), edges
 
 
 def _averaging(level: _Level) -> sparse.csr_array:

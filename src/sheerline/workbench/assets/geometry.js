@@ -9,7 +9,7 @@ function bytes(text) {
 }
 
 /** Curves come as one row of points, with a point of NaN after each. */
-function curves(text, width = 3) {
+export function curves(text, width = 3) {
   const numbers = new Float32Array(bytes(text));
   const all = [[]];
   for (let k = 0; k < numbers.length; k += width) {
@@ -17,6 +17,13 @@ function curves(text, width = 3) {
     else all.at(-1).push([numbers[k], numbers[k + 1], width > 2 ? numbers[k + 2] : 0]);
   }
   return all.filter((curve) => curve.length > 1);
+}
+
+/** Three points to each. */
+export function triangles(text) {
+  const numbers = new Float32Array(bytes(text));
+  const point = (k) => [...numbers.subarray(3 * k, 3 * k + 3)];
+  return Array.from({ length: numbers.length / 9 }, (_, k) => [point(3 * k), point(3 * k + 1), point(3 * k + 2)]);
 }
 
 const bothSides = (half) => [...half, ...half.map((curve) => curve.map(([x, y, z]) => [x, -y, z]))];

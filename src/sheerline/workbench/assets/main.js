@@ -4,6 +4,7 @@ import "./boat.js";
 import "./figures.js";
 import "./gz.js";
 import "./lines.js";
+import "./net-tools.js";
 import "./polar.js";
 import "./study.js";
 import { call, server, upload } from "./api.js";
@@ -16,6 +17,7 @@ import { isUnsaved, keep, present, recall, sourceOf, state } from "./store.js";
 
 function showView(view) {
   document.body.dataset.view = state.view = view;
+  $("boards").querySelector(".enlarged .icon")?.click();
   markTab($("views"), view);
   keep();
   emit("view");

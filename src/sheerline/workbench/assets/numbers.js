@@ -35,6 +35,20 @@ export function change(figure, before) {
 /** For a field: no separators, and no noise from the change of unit. */
 export const typed = (value, figures = 6) => String(Number(value.toPrecision(figures)));
 
+const METRES = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254, '"': 0.0254, ft: 0.3048, "'": 0.3048 };
+
+export const metresPer = (units) => METRES[units === "imperial" ? "ft" : "m"];
+
+/** A typed coordinate: a bare number in the units on show, or one such as "120 mm" or "4 ft 6 in". Otherwise NaN. */
+export function metresIn(text, units) {
+  const [, minus, rest] = text.trim().toLowerCase().replace(",", ".").match(/^([-−]?)\+?\s*(.*)$/s);
+  const parts = [...rest.matchAll(/(\d+\.?\d*|\.\d+)\s*(mm|cm|m|in|ft|"|'|$)\s*/gy)];
+  const whole = parts.length > 0 && parts.map(([part]) => part).join("") === rest;
+  const doubtful = (parts.length > 1 && !parts.at(-1)[2]) || /[1-9],\d{3}(?!\d)/.test(text); // as 4 ft 6, or 1,250
+  if (!whole || doubtful) return NaN;
+  return (minus ? -1 : 1) * parts.reduce((sum, [, number, unit]) => sum + number * (METRES[unit] ?? metresPer(units)), 0);
+}
+
 export const unitText = (unit) => (unit === "deg" ? "°" : (unit ?? ""));
 
 /** The least of 1, 2 and 5 times a power of ten that is no smaller. */

@@ -36,7 +36,7 @@ function ask(change) {
 export const edit = (key, text, gesture) => ask({ key, gesture, edits: { [key]: { text, units: state.units } } });
 
 /** As one step. An edit of null is withdrawn, which brings back the file's value. */
-export const editMany = (edits) => ask({ edits });
+export const editMany = (edits, gesture) => ask({ edits, gesture });
 
 export const travel = (by) => ask({ by });
 

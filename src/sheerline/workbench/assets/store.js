@@ -3,6 +3,8 @@ import { notify } from "./dom.js";
 
 const FORMAT = 1;
 const LONGEST_HISTORY = 200;
+/** Each step of shaping holds a whole net, and a browser keeps only a few million characters. */
+const MOST_CHARACTERS = 2e6;
 
 export const state = {
   format: FORMAT,
@@ -70,5 +72,8 @@ export const isUnsaved = (step) => JSON.stringify(step.edits) !== JSON.stringify
 export function record(step) {
   const same = step.gesture && step.gesture === present()?.gesture && state.at === state.history.length - 1;
   state.history = [...state.history.slice(0, same ? state.at : state.at + 1), step].slice(-LONGEST_HISTORY);
+  const sizes = state.history.map(({ edits }) => edits["hull.net"]?.text?.length ?? 0);
+  for (let total = sizes.reduce((a, b) => a + b); total > MOST_CHARACTERS && sizes.length > 2; total -= sizes.shift())
+    state.history.shift();
   state.at = state.history.length - 1;
 }

@@ -1,0 +1,109 @@
+// The control net on show, what is chosen in it, and the changes on their way to the server.
+import { call, oneAtATime } from "./api.js";
+import { notify } from "./dom.js";
+import { curves, triangles } from "./geometry.js";
+import { editMany, emit, on } from "./session.js";
+import { designOf, present, state } from "./store.js";
+
+export const shaping = { net: null, known: false, points: [], edge: null, hold: false, strain: false, combLength: 24 };
+
+/** Changes that wait their turn. Of one drag's, only the last is kept. */
+const waiting = [];
+/** The drag under way: its points lead the server's answers. */
+let held = null;
+let shownFor = null;
+let shownBoat = null;
+
+const identity = (design) => JSON.stringify([design.source.id, Object.entries(design.edits).sort(), shaping.strain]);
+
+/** With the edits that have not yet been judged, so that one change can follow another at once. */
+function latestDesign() {
+  const design = designOf(present());
+  return { ...design, edits: Object.assign({}, design.edits, ...state.pending.map((change) => change.edits)) };
+}
+
+function unpacked(net, before) {
+  const shown = [...new Set(net.edges.flatMap((edge) => edge.slice(0, 2)))];
+  const xs = shown.map((k) => net.points[k][0]);
+  const sharp = new Set(net.edges.filter((edge) => edge[2]).map(([one, other]) => `${one} ${other}`));
+  return {
+    ...net,
+    shown,
+    forward: net.bow === "+x" ? 1 : -1,
+    middle: before?.middle ?? 0.55 * Math.min(...xs) + 0.45 * Math.max(...xs),
+    curves: curves(net.curves),
+    sharpLines: net.lines.map(([one, other]) => sharp.has(`${Math.min(one, other)} ${Math.max(one, other)}`)),
+    cuts: Object.fromEntries(Object.entries(net.cuts).map(([kind, text]) => [kind, curves(text)])),
+    strained: triangles(net.strained),
+  };
+}
+
+function show(answer, design) {
+  const isNew = shownBoat !== design.source.id || !shaping.net || shaping.net.bow !== answer.net?.bow;
+  const net = answer.net && unpacked(answer.net, isNew ? null : shaping.net);
+  const sameEdge = (edge) => edge[0] === shaping.edge?.[0] && edge[1] === shaping.edge[1];
+  const points = isNew || !net ? [] : shaping.points.filter((k) => k < net.points.length);
+  Object.assign(shaping, { net, known: true, points, edge: (!isNew && net?.edges.find(sameEdge)) || null });
+  if (net) held?.lead();
+  [shownFor, shownBoat] = [identity(design), design.source.id];
+  if (isNew) emit("new net");
+  emit("net");
+}
+
+async function send({ change, gesture }) {
+  const design = gesture ? (gesture.design ??= latestDesign()) : latestDesign();
+  const answer = await call("shape_net", { design, change, strain: shaping.strain });
+  if (answer.error) {
+    shownFor = null;
+    return notify(answer.error, true);
+  }
+  editMany(answer.edits, gesture?.name);
+  show(answer, latestDesign());
+}
+
+const work = oneAtATime(async () => {
+  while (waiting.length) await send(waiting.shift());
+  if (!present() || state.view !== "shape" || held || state.pending.length) return;
+  const design = latestDesign();
+  if (shownFor === identity(design)) return;
+  const answer = await call("shape_net", { design, strain: shaping.strain });
+  if (answer.error) notify(answer.error, true);
+  if (!held && !waiting.length) show(answer.error ? { net: null } : answer, design);
+});
+
+export function change(what, gesture) {
+  if (gesture && waiting.at(-1)?.gesture === gesture) waiting.pop();
+  waiting.push({ change: what, gesture });
+  work();
+}
+
+export function choose(points, edge = null) {
+  Object.assign(shaping, { points, edge });
+  emit("net");
+}
+
+/** One gesture, and one step to undo. A point on the centreline stays there: only a typed y takes it off. */
+export function drag() {
+  const points = [...shaping.points];
+  const starts = points.map((k) => shaping.net.points[k]);
+  const gesture = { name: `net ${performance.now()}` };
+  let places = starts;
+  const lead = () => points.forEach((k, n) => (shaping.net.points[k] = places[n]));
+  held = { lead };
+  return {
+    by(step) {
+      places = starts.map(([x, y, z]) => [x + step[0], y > 0 ? Math.max(y + step[1], 0) : y && y + step[1], z + step[2]]);
+      lead();
+      change({ kind: "move", points, places, hold: shaping.hold }, gesture);
+      emit("net");
+    },
+    end() {
+      held = null;
+      work();
+    },
+  };
+}
+
+export const refreshNet = work;
+
+for (const event of ["figures", "refused", "view"]) on(event, work);
