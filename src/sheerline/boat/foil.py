@@ -77,6 +77,8 @@ class KeelTable(FoilTable):
     draft_raised: Annotated[
         Number, _size("Depth of a lifting keel's tip below the design waterline, when up."), Aliases("draught_raised")
     ] = None
+    offset: Annotated[Number, _size("Distance of each twin keel's root from the centreline.")] = None
+    cant: Annotated[Number, Quantity(ANGLE, "Outward lean of each twin keel's tip.", 0, 45)] = None
     raised: Annotated[bool, Flag("Whether a swing or lifting keel is up for the analysis.")] = False
     locks_down: Annotated[
         bool, Flag("Whether a swing or lifting keel is locked down at sea. If not, her category is that with it up.")
@@ -110,6 +112,9 @@ class RudderTable(FoilTable):
     kind: Annotated[str | None, Choice("The type of rudder.", RUDDERS.names)] = None
     offset: Annotated[Number, _size("Distance of each twin rudder's root from the centreline.")] = None
     cant: Annotated[Number, Quantity(ANGLE, "Outward lean of each twin rudder's tip.", 0, 45)] = None
+    skeg_share: Annotated[
+        Number, Quantity(FRACTION, "The share of the chord that is skeg, for a rudder on one.", 0.1, 0.7)
+    ] = None
     retracts: Annotated[bool | None, Flag("Whether a rudder of any kind can be raised; a swing rudder always can.")] = (
         None
     )

@@ -22,6 +22,8 @@ _BEARING = 0.04
 """From the root up to the middle of the lower bearing, in spans."""
 _BALANCED_ARM, _UNBALANCED_ARM = 0.1, 0.3
 """From the stock to the centre of pressure, in mean chords."""
+_ON_KEEL, _ON_SKEG = 0.125, 0.2
+"""The moment on a stock with a heel bearing, over force times span. A propped cantilever has 1/8; a skeg gives way."""
 STOCK_IN_BLADE = 0.9
 """The share of the blade's thickness that its skins leave for the stock."""
 _STOCK_LENGTH = 0.7
@@ -64,15 +66,22 @@ class RudderMounting:
 
     def stock(self, mass: float) -> Size:
         """For a boat of this mass. A blade on the transom has none, but its head must be as strong as one."""
-        plan, on_transom = self.plan, self.plan.traits.on_transom
-        force = rudder_force(plan.area, self.lwl, mass, self.category) * (_PIERCING if on_transom else 1.0)
+        return Size.of(self._diameter(mass, self.plan.traits.heel_bearing), self.table.stock_diameter)
+
+    def _diameter(self, mass: float, held_at_heel: bool) -> float:
+        plan, kind = self.plan, self.plan.traits
+        force = rudder_force(plan.area, self.lwl, mass, self.category) * (_PIERCING if kind.on_transom else 1.0)
         moment = spade_moment(force, plan.span, plan.taper, _BEARING * plan.span)
-        torque = force * plan.mean_chord * (_UNBALANCED_ARM if on_transom else _BALANCED_ARM)
-        return Size.of(stock_diameter(moment, torque, self.metal.strength), self.table.stock_diameter)
+        if held_at_heel:
+            moment = force * plan.span * (_ON_KEEL if kind.on_keel else _ON_SKEG)
+        torque = force * plan.mean_chord * (_UNBALANCED_ARM if kind.on_transom or held_at_heel else _BALANCED_ARM)
+        return stock_diameter(moment, torque, self.metal.strength)
 
     def weight(self, mass: float) -> Weight:
-        """That of the stock, or of both."""
-        plan = self.plan
-        volume = plan.count * math.pi / 4 * self.stock(mass).fitted ** 2 * _STOCK_LENGTH * plan.span
+        """That of the stock, or of both. A skeg's spine takes what its stock is spared, and weighs with it."""
+        plan, diameter = self.plan, self.stock(mass).fitted
+        if plan.skeg_share:
+            diameter = max(diameter, self._diameter(mass, held_at_heel=False))
+        volume = plan.count * math.pi / 4 * diameter**2 * _STOCK_LENGTH * plan.span
         place = Place(plan.x + plan.root_chord / 4, plan.root_z, 0.0, plan.y**2)
         return Weight("Rudder stock", INSTALLATIONS, self.metal.density * volume, place, self.metal.stock)

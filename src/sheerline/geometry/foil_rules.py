@@ -14,6 +14,7 @@ from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import Bulb, Planform, Winglets, best_taper
 from sheerline.geometry.sails import SailPlan
+from sheerline.geometry.sternpost import sternpost_of
 from sheerline.kinds.foils import (
     BULB_KEYS,
     FIN_KEEL,
@@ -44,8 +45,8 @@ _WINGLET_SPAN, _WINGLET_CHORD = 0.35, 0.2
 """Over the keel's span, and over the bulb's length."""
 _RUDDER_AHEAD_OF_END = 1.05
 """Its leading edge from the after end of the waterline, in root chords."""
-_DEEPEST_RUDDER = 0.9
-"""Over the draft of a fixed keel, which should ground first."""
+_DEEPEST_RUDDER, _DEEPEST_ON_KEEL = 0.9, 0.97
+"""Over the draft of a fixed keel, which should ground first: for a rudder that stands free, and one on the keel."""
 _TIP_ROUNDING = 0.8
 """The span of an elliptical tip, over the tip chord."""
 _GREATEST_SWEEP = 70.0
@@ -82,6 +83,9 @@ def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_are
     if kind.pair:
         site = _paired_site("keel", site, kind.pair, table, hull, pressure, notes)
     keel = _sized("keel", table, kind, sail_area, hull, site, notes)
+    if kind.pair and table.draft is not None:  # a canted tip's inner edge is its lowest
+        overhang = keel.tip_chord * keel.tip_section.thickness / 2 * math.tan(math.radians(keel.cant))
+        keel = replace(keel, span=max(keel.span - overhang, keel.span / 2))
     if bulbed:
         keel = _with_bulb(keel, table, winged, notes)
     if kind.lifts:
@@ -158,13 +162,24 @@ def rudder_planform(table: RudderTable, hull: Hull, keel: Planform | None, sail_
         elliptical=table.tip == "elliptical",
         deepest=math.inf if keel is None or keel.retracts or retracts else -_DEEPEST_RUDDER * keel.tip_z,
     )
-    if kind.on_transom:
+    if kind.on_keel:
+        post = sternpost_of(keel, hull)
+        kind = replace(kind, on_transom=post.at_transom)
+        site = replace(site, height=lambda _: post.z, place=lambda _: post.x, why="on the keel", fixed=True)
+        site = replace(site, leading_slope=post.slope)
+        if keel is not None and table.span is None and table.draft is None:
+            draft = notes.fill("rudder.draft", None, -_DEEPEST_ON_KEEL * keel.tip_z, "just clear of the ground", LENGTH)
+            table = table.model_copy(update={"draft": draft})
+    elif kind.on_transom:
         x, foot = _transom(hull)
         site = replace(site, height=lambda _: foot, place=lambda _: x, why="on the transom", fixed=True)
     elif kind.pair:
         site = _paired_site("rudder", site, kind.pair, table, hull, end, notes)
     rudder = _sized("rudder", table, kind, sail_area, hull, site, notes)
-    if keel is not None and rudder.count == 1 and _meet(keel, rudder):
+    if kind.skeg_share:
+        share = notes.fill("rudder.skeg_share", table.skeg_share, kind.skeg_share, "usual for a full skeg")
+        rudder = replace(rudder, skeg_share=share)
+    if keel is not None and keel.count == rudder.count == 1 and not kind.on_keel and _meet(keel, rudder):
         raise DesignError(
             "rudder meets the keel", "the rudder runs into the keel. Change the position or chord of one."
         )
@@ -187,7 +202,7 @@ def _paired_site(
     there = near if table.position is None else table.position * hull.length
     half_breadth = float(np.interp(min(there, 0.95 * hull.length), hull.sheer[:, 0], hull.sheer[:, 1]))
     usual = pair.offset * half_breadth
-    y = notes.fill(f"{name}.offset", given.get("offset"), usual, "half way to the deck edge", LENGTH)
+    y = notes.fill(f"{name}.offset", given.get("offset"), usual, f"{pair.offset:g} of the way to the deck edge", LENGTH)
     cant = notes.fill(
         f"{name}.cant", given.get("cant"), pair.cant, "so that the lee one is upright as she sails", ANGLE
     )
@@ -232,6 +247,8 @@ class _Site:
     """Whether the file has no say in its place."""
     housed: bool = False
     """Whether it swings up inside the hull."""
+    leading_slope: float | None = None
+    """How far its leading edge must run aft for each metre down, if it hangs on a post."""
     y: float = 0.0
     cant: float = 0.0
 
@@ -239,7 +256,8 @@ class _Site:
 def _sized(
     name: str, table: FoilTable, kind: FoilKind, sail_area: float, hull: Hull, site: _Site, notes: Notes
 ) -> Planform:
-    idle = (SPECIAL_KEYS.difference(kind.keys) | ({"position"} if site.fixed else set())) & table.model_fields_set
+    settled = ({"position"} if site.fixed else set()) | (set() if site.leading_slope is None else {"sweep"})
+    idle = (SPECIAL_KEYS.difference(kind.keys) | settled) & table.model_fields_set
     if idle:
         unused = ", ".join(f"{name}.{key}" for key in sorted(idle))
         notes.warn(f"{name}.kind", f"A {kind.name} {name} makes no use of {unused}.")
@@ -274,6 +292,8 @@ def _sized(
             chord, end = room, room * taper if table.taper else min(chord + end - room, room)
         if kind.sweep is None and table.sweep is None and table.taper != "ideal":
             sweep = min(math.degrees(math.atan2(0.75 * (chord - end), span)), _GREATEST_SWEEP)
+        if site.leading_slope is not None:
+            sweep = math.degrees(math.atan(site.leading_slope + (end - chord) / 4 / span))
         rounding = min(_TIP_ROUNDING * end, span / 3) if site.elliptical else 0.0
         foil = replace(foil, root_chord=chord, tip_chord=end, span=span, root_z=root_z, sweep=sweep, rounding=rounding)
         foil = replace(foil, x=x(foil))

@@ -88,6 +88,8 @@ class Planform:
     winglets: Winglets | None = None
     travel: float | None = None
     """How far it lifts straight up. Without this, a foil that retracts swings wholly into the hull."""
+    skeg_share: float = 0.0
+    """The forward share of a rudder's chord that is a fixed skeg. Every size here is of both together."""
 
     @property
     def kind(self) -> str:

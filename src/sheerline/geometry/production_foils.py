@@ -15,7 +15,7 @@ from sheerline.geometry.foil_rules import longest_root
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.planform import Bulb
 from sheerline.geometry.proportions import BY_FLEET, usual_draft
-from sheerline.kinds.foils import BULB_KEEL, BULB_KEYS, FIN_KEEL, KEELS, SPADE_RUDDER, FoilKind, implied_kind
+from sheerline.kinds.foils import BULB_KEEL, BULB_KEYS, FIN_KEEL, KEELS, RUDDERS, SPADE_RUDDER, FoilKind, implied_kind
 from sheerline.notes import Notes
 from sheerline.units import LENGTH
 
@@ -89,6 +89,8 @@ class ProductionFoils:
         """Sizes at which they hold what such a keel usually does."""
         needed = keel_ballast_share(span) * self.volume * SEA_WATER_DENSITY / _PACKED_LEAD
         mean_chord = self._fin_area / span
+        if kind and kind.pair:
+            needed, mean_chord = needed / 2, mean_chord * kind.area_share / FIN_KEEL.area_share
         in_fin = _SECTION_AREA * mean_chord**2 * span
         growth = math.sqrt(max(needed / in_fin, 1.0))
         sizes: dict[str, Any] = {}
@@ -105,10 +107,10 @@ class ProductionFoils:
         return sizes | {"root_chord": min(2 * mean_chord / (1 + taper), longest_root(self.hull, span))}
 
     def rudder(self, table: RudderTable, keel_draft: float) -> RudderTable:
-        """With a span and a root chord, unless any size is given."""
-        if table.model_fields_set & (_CHORDS | _DEPTHS):
+        """With a span and a root chord, unless any size is given, or her keel sets its span."""
+        kind = table.traits or implied_kind(RUDDERS, table.model_fields_set) or SPADE_RUDDER
+        if table.model_fields_set & (_CHORDS | _DEPTHS) or kind.on_keel:
             return table
-        kind = table.traits or SPADE_RUDDER
         area = _RUDDER_AREA * self._fin_area * kind.area_share / SPADE_RUDDER.area_share
         span = min(math.sqrt(kind.aspect * area), _RUDDER_DEPTH * keel_draft)
         if kind.on_transom:  # its span starts above the water

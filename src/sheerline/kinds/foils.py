@@ -51,6 +51,10 @@ class FoilKind(Kind):
     """None for one blade on the centreline."""
     on_transom: bool = False
     """Whether it hangs abaft the hull, and so pierces the surface."""
+    on_keel: bool = False
+    """Whether it hangs on the keel's trailing edge."""
+    skeg_share: float = 0.0
+    """The usual share of its chord that is a fixed skeg."""
     full_length: bool = False
     """Whether it runs along much of the waterline, unlike the fins of the tank tests and the rated fleet."""
     ballasted_evenly: bool = False
@@ -64,11 +68,28 @@ class FoilKind(Kind):
     def retracts(self) -> bool:
         return self.swings or self.lifts
 
+    @property
+    def heel_bearing(self) -> bool:
+        """Whether a rudder is held at its foot too, so that its stock is no cantilever."""
+        return self.on_keel or self.skeg_share > 0
+
 
 _LAMINAR = "NACA 63-012"
 
 FIN_KEEL = FoilKind(
     name="fin", words=r"\bfin\b", area_share=KEEL_SHARE, aspect=1.5, taper=0.65, sweep=15.0, section=_LAMINAR
+)
+LONG_KEEL = FoilKind(
+    name="long",
+    words=r"\b(long|full)\b",
+    precedence=5,
+    area_share=0.075,
+    aspect=0.25,
+    taper=0.65,
+    sweep=None,
+    section="NACA 0007",
+    full_length=True,
+    ballasted_evenly=True,
 )
 KEELS = Catalogue(
     FIN_KEEL,
@@ -99,18 +120,7 @@ KEELS = Catalogue(
         has_bulb=True,
         has_winglets=True,
     ),
-    FoilKind(
-        name="long",
-        words=r"\b(long|full)\b",
-        precedence=5,
-        area_share=0.075,
-        aspect=0.25,
-        taper=0.65,
-        sweep=None,
-        section="NACA 0007",
-        full_length=True,
-        ballasted_evenly=True,
-    ),
+    LONG_KEEL,
     FoilKind(
         name="swing",
         words=r"swing|cent(re|er).?board|\bcb(rd)?\b",
@@ -138,7 +148,32 @@ KEELS = Catalogue(
         lifts=True,
         always_ballasted=True,
     ),
+    FoilKind(
+        name="twin",
+        words=r"(twin|bilge|triple)\W*keel",
+        precedence=6,
+        area_share=0.7 * KEEL_SHARE,  # the lee one does most of the work, so each is more than half of one
+        aspect=0.7,
+        taper=0.7,
+        sweep=25.0,
+        section=_LAMINAR,
+        keys=("offset", "cant"),
+        implied_by=("offset", "cant"),
+        pair=Pair(offset=0.42, cant=12.0),
+    ),
     FoilKind(name="none", absent=True),
+)
+
+KEEL_HUNG_RUDDER = FoilKind(
+    name="keel-hung",
+    words=r"keel.?hung|(attached|keel.?mounted) rudder|rudder on (the )?keel",
+    precedence=2,
+    area_share=1.3 * RUDDER_SHARE,  # it works in the keel's wake, and nearer the keel's centre of pressure
+    aspect=2.5,
+    taper=1.1,
+    sweep=0.0,
+    section="NACA 0009",
+    on_keel=True,
 )
 BULB_KEEL, SWING_KEEL = KEELS["bulb"], KEELS["swing"]
 
@@ -150,7 +185,7 @@ RUDDERS = Catalogue(
     SPADE_RUDDER,
     FoilKind(
         name="transom-hung",
-        words="transom.?hung",
+        words=r"trans(om)?\W*hung|outboard rudder",
         area_share=RUDDER_SHARE,
         aspect=2.6,
         taper=0.8,
@@ -170,6 +205,19 @@ RUDDERS = Catalogue(
         pair=Pair(offset=0.5, cant=15.0),
     ),
     SWING_RUDDER,
+    FoilKind(
+        name="skeg",
+        words="skeg",
+        precedence=1,
+        area_share=1.25 * RUDDER_SHARE,  # with the skeg
+        aspect=2.2,
+        taper=0.7,
+        sweep=10.0,
+        keys=("skeg_share",),
+        implied_by=("skeg_share",),
+        skeg_share=0.3,
+    ),
+    KEEL_HUNG_RUDDER,
     FoilKind(name="none", absent=True),
 )
 

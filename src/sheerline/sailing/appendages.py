@@ -81,12 +81,14 @@ class Fin:
     """How many there are, all of which drag."""
     working: float = 1.0
     """How many of them carry the side force when she heels."""
+    helm_effect: float = 1.0
+    """A rudder's lift from helm, over that which it would have if all of it turned."""
     end_plate: float = 0.0
     """Span that winglets add, or that a bulb or a poor planform takes away."""
     hidden_area: float = 0.0
     """The part of its side area that lies inside a bulb; m2."""
     parts: tuple[DragBody, ...] = ()
-    """Its bulb and winglets."""
+    """Its bulb, winglets, deadwood and hinge."""
 
     @property
     def area(self) -> float:

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.planform import Planform, best_taper
@@ -22,6 +24,12 @@ _SURFACE_PIERCING = 0.75
 """The factor on the effective span of a blade that has the surface at its root, and no hull to mirror it; ours."""
 _TWINS_WORKING = 1.3
 """The lee rudder does all its share, and the other a part as it lifts; ours."""
+_WINDWARD_HEEL = math.radians(20.0)
+"""The heel at which twin keels' shares of the side force are found."""
+_BIPLANE = 5.3
+"""Two wings of span b, a gap G apart, interfere by sigma = 1 / (1 + 5.3 G/b) (Prandtl's approximation)."""
+_HINGE_DRAG = 0.1
+"""What the gap behind a skeg or a sternpost adds to a rudder's friction; ours."""
 _UNSWEPT_BEST_TAPER, _MOST_TAPER = 0.357, 1.5
 """The taper at which Nita and Scholz's polynomial is least, and the limit to which we hold its argument."""
 
@@ -55,6 +63,11 @@ def fin_of(foil: Foil, plane: Plane, with_volume: bool) -> Fin | None:
         effective_span *= math.sqrt(1 + _END_PLATE * min(winglets.span / span, _LARGEST_END_PLATE))
     if plan.traits.on_transom:
         effective_span *= _SURFACE_PIERCING
+    if plan.traits.heel_bearing:
+        parts.append(DragBody(2 * blade_area, plan.mean_chord, _HINGE_DRAG))
+    if plan.traits.full_length and (deadwood := _side_area(foil.blade) - plan.area) > 0:
+        parts.append(DragBody(2 * deadwood, plan.root_chord, 1.0))
+    working = 1.0 if plan.count == 1 else _twin_keels_working(plan, plane) if with_volume else _TWINS_WORKING
     return Fin(
         span=span,
         chord=plan.mean_chord,
@@ -66,11 +79,45 @@ def fin_of(foil: Foil, plane: Plane, with_volume: bool) -> Fin | None:
         volume=volume,
         volume_depth=volume_depth,
         count=plan.count,
-        working=_TWINS_WORKING if plan.count == 2 else 1.0,
+        working=working,
+        helm_effect=_helm_effect(plan.skeg_share),
         end_plate=effective_span - span,
         hidden_area=span * plan.mean_chord - blade_area,
         parts=tuple(parts),
     )
+
+
+def _side_area(blade: Mesh) -> float:
+    """Seen from abeam. Under a hull with rocker, a long keel has more than its trapezoid: the deadwood at its ends."""
+    a, b, c = blade.vertices[blade.faces[blade.exposed]].transpose(1, 0, 2)
+    return float(np.abs(np.cross(b - a, c - a)[:, 1]).sum()) / 4
+
+
+def _twin_keels_working(plan: Planform, plane: Plane) -> float:
+    """What a pair of keels is worth to windward, in keels of the same size on the centreline; ours.
+
+        (cos^2(phi - cant) + 0.75^2 immersed^2 cos^2(phi + cant)) / (cos^2 phi (1 + share sigma))
+
+    The lee keel stands nearly upright. The weather one lies flatter, with its root at the surface or out of it.
+    """
+    heel, cant = _WINDWARD_HEEL, math.radians(plan.cant)
+    root_height = (plan.root_z - plane.water_z(plan.x)) * math.cos(heel) + plan.y * math.sin(heel)
+    immersed = clamp(1 - root_height / (plan.span * math.cos(heel + cant)), 0.0, 1.0)
+    lee, weather = math.cos(heel - cant) ** 2, (_SURFACE_PIERCING * immersed * math.cos(heel + cant)) ** 2
+    gap = 2 * plan.y + plan.span * math.sin(cant)
+    interference = 1 / (1 + _BIPLANE * gap / (2 * plan.span))  # each is mirrored in the hull
+    # A weather keel that does little disturbs little.
+    share = 2 * math.sqrt(lee * weather) / (lee + weather)
+    return (lee + weather) / math.cos(heel) ** 2 / (1 + share * interference)
+
+
+def _helm_effect(skeg_share: float) -> float:
+    """The lift from a degree of helm over that from a degree of leeway, by thin-aerofoil theory (Glauert).
+
+    1 - (theta - sin theta) / pi, where the hinge lies (1 - cos theta) / 2 of the chord from the leading edge.
+    """
+    theta = math.acos(1 - 2 * skeg_share)
+    return 1 - (theta - math.sin(theta)) / math.pi
 
 
 def _bulb_form_factor(diameter_to_length: float) -> float:

@@ -79,6 +79,9 @@ def _more_authority(share: float, rudder: Planform | None, hull: Hull, is_placed
     fore, aft = hull.waterline_ends
     lwl, aft = aft - fore, min(aft, float(hull.keel_line[-1, 0]))
     growth = math.sqrt(_REMEDY_ALLOWANCE / share) if share > 0 else math.inf
+    if rudder.traits.on_keel:  # it can go no deeper than the keel, and no farther aft
+        advice = "She would round up or broach. She needs a broader rudder, or a keel that reaches farther aft."
+        return Remedy(advice, _blade(rudder, min(growth**2, _MOST_GROWTH), 1.0)[:2])
     misplaced = is_placed and aft - rudder.x - rudder.root_chord > _FAR_FORWARD * lwl
     if growth > _MOST_GROWTH or misplaced:
         area = max(_NEW_BLADE_AREA * lwl**2, rudder.area)

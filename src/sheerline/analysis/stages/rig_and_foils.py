@@ -26,6 +26,8 @@ from sheerline.geometry.production_foils import ProductionFoils, is_dinghy
 from sheerline.geometry.rig_layout import placed_rig
 from sheerline.geometry.rig_rules import BoomLimits, has_size, rig_sizes
 from sheerline.geometry.sails import RigSizes, SailPlan
+from sheerline.geometry.sternpost import keel_to_sternpost
+from sheerline.kinds.foils import LONG_KEEL, RUDDERS
 from sheerline.notes import Notes
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.sail_area import area_for_ratios, usual_sail_area
@@ -66,7 +68,7 @@ def _placed(evaluation: Evaluation, sizes: RigSizes, canoe: Hull, notes: Notes) 
     plan = placed_rig(sizes, canoe, rig.mast_position, rig.mast_diameter)
     if rig.mast_position is not None or evaluation.keys.keel.position is None or evaluation.keys.keel.absent:
         return plan
-    position = mast_position_for_lead(evaluation.boat.keel, plan, canoe)
+    position = mast_position_for_lead(_completed_keel(evaluation, canoe, None), plan, canoe)
     notes.estimate("rig.mast_position", position, "for the sails' lead on the keel")
     return placed_rig(sizes, canoe, position, rig.mast_diameter)
 
@@ -100,7 +102,7 @@ def foils_on(
     sail_area = usual_sail_area(volume) if sails is None else sails.area
     production, keel, rudder = _production_foils(evaluation, canoe), None, None
     if _is_fitted(evaluation, keel_table):
-        keel_table = production.keel(keel_table) if production else keel_table
+        keel_table = _completed_keel(evaluation, canoe, production)
         keel = keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
     if _is_fitted(evaluation, rudder_table):
         if production and keel:
@@ -134,6 +136,19 @@ def _rudder_of_sound_section(evaluation: Evaluation, plan: Planform, canoe: Hull
     if sound is not plan:
         evaluation.notes.estimate("rudder.section", sound.root_section.name, "thick enough to hold its stock")
     return fitted_foil(sound, canoe)
+
+
+def _completed_keel(evaluation: Evaluation, canoe: Hull, production: ProductionFoils | None) -> KeelTable:
+    """Her keel's table, with the sizes that follow from her weight, or from a rudder that hangs on it."""
+    table, rudder = evaluation.boat.keel, evaluation.keys.rudder.kind
+    carries_rudder = rudder is not None and RUDDERS[rudder].on_keel
+    if carries_rudder and table.kind is None:
+        evaluation.notes.estimate("keel.kind", LONG_KEEL.name, "to carry her rudder")
+        table = table.model_copy(update={"kind": LONG_KEEL.name})
+    table = production.keel(table) if production else table
+    if carries_rudder and table.traits is not None and table.traits.full_length:
+        return keel_to_sternpost(table, canoe, evaluation.notes)
+    return table
 
 
 def _production_foils(evaluation: Evaluation, canoe: Hull) -> ProductionFoils | None:
