@@ -63,7 +63,7 @@ def test_a_study_that_nothing_satisfies_is_told_what_to_change(cli, in_process, 
     best = min(
         float(row["hydrostatics.canoe_draft"])
         for row in rows_of(tmp_path / "out/designs.csv")
-        if "beam" not in row["reason"]
+        if "beam" not in row["reason"] and "soundness" not in row["reason"]
     )
     assert done.status == 2
     assert "hydrostatics.canoe_draft <= 3 in is met by none" in done.err and f"{best / FOOT:.4g} ft" in done.err
@@ -136,7 +136,7 @@ def test_the_short_list_is_distinct_and_begins_with_the_knee(study_from, run_qui
 
 def test_refine_shifts_and_narrows_the_space_and_starts_from_the_best(cli, in_process, study_from, tmp_path):
     variables = '"hull.beam_on_deck" = [7, 8]\n"hull.length_on_deck" = [28, 33]\n"hull.flare" = [0, 0.8]'
-    goal = 'maximize = "hydrostatics.bm"\nrequire = "hydrostatics.loa <= 30"'
+    goal = 'sound = false\nmaximize = "hydrostatics.bm"\nrequire = "hydrostatics.loa <= 30"'
     old = sheerline.explore(
         study_from(f'boat = "north-carolina"\n{goal}\n[variables]\n{variables}'), tmp_path / "old", evaluations=250
     )

@@ -31,6 +31,7 @@ _SECTIONS = {
     "stability": ("greatest_gz",),
     "sailing": (),
     "ratios": ("ballast_ratio", "capsize_screening"),
+    "soundness": (),
 }
 """Those that are quick enough to follow a slider, each with what is shown beyond its headline measures."""
 

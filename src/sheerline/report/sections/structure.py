@@ -17,9 +17,9 @@ SHOWN = ("plating", "layups", "stiffeners", "members", "frame_positions", "bulkh
 
 NOT_CERTIFIED = (
     "These scantlings, like STIX, are concept estimates and not certification. They check flat panels and their "
-    "stiffeners under the pressures of ISO 12215-5:2008, beside Gerr's rules. They do not check the keel and its "
-    "bolts, the rudder, chainplates, joints or the hull as a beam. Have a qualified person design the structure "
-    "before she is built."
+    "stiffeners under the pressures of ISO 12215-5:2008, beside Gerr's rules. Keel, rudder and chainplates are "
+    "checked under Soundness; joints and the hull as a beam are not checked. Have a qualified person design the "
+    "structure before she is built."
 )
 _ROUNDING = {
     METRIC: "What is not given is rounded up to metric stock. ",
