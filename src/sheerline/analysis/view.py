@@ -139,6 +139,14 @@ class BoatView:
         return sail_plan.optional(self._evaluation)
 
     @property
+    def sized_sail_plan(self) -> SailPlan | None:
+        """The same, with masts of the diameters that her righting moment calls for. She must be floated for it."""
+        from sheerline.analysis.stages.masts import sized_masts
+
+        sized = sized_masts.optional(self._evaluation)
+        return sized.plan if sized else None
+
+    @property
     def loading(self) -> Loaded:
         """Her mass and G, and where they float her with the keel down."""
         from sheerline.analysis.stages.loading import loading

@@ -1,4 +1,4 @@
-"""How long and how low a boom can be. The clearances are ours; see docs/methods/soundness.md."""
+"""How long and how low a boom can be. See docs/methods/rig-and-flotation-checks.md."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -113,6 +113,7 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
         sizes=sizes,
         spinnakers=spinnakers,
         bowsprit=bowsprit,
+        stem_height=hull.sheer_height(0.0),
     )
 
 

@@ -103,6 +103,12 @@ class SailPlan:
     spinnakers: tuple[SpinnakerFit, ...]
     bowsprit: float
     """How far it reaches ahead of the stem, in metres; 0 if she has none."""
+    stem_height: float
+    """z of the stem head."""
+
+    def bowsprit_lines(self) -> list[list[tuple[float, float, float]]]:
+        """Its centreline as x, y and z, if she has one."""
+        return [[(0.0, 0.0, self.stem_height), (-self.bowsprit, 0.0, self.stem_height)]] if self.bowsprit else []
 
     @property
     def foremast(self) -> Mast:

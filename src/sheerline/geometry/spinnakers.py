@@ -1,4 +1,4 @@
-"""The hoist, and the pole or bowsprit, that a spinnaker needs. See docs/methods/soundness.md.
+"""The hoist, and the pole or bowsprit, that a spinnaker needs. See docs/methods/rig-and-flotation-checks.md.
 
 A sail's area is luff (foot + 4 half-height width) / 6. PHRF's handicap rules allow a foot and width of 1.8 times the
 distance from mast to tack, and a luff in proportion to the diagonal from tack to hoist. So

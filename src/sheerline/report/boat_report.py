@@ -52,7 +52,7 @@ def drawing_parts(analysis: Analysis) -> list[Part]:
         afloat = view.upright
     except Unavailable:
         return []
-    shape, sails = afloat.loaded.body.shape, view.sail_plan
+    shape, sails = afloat.loaded.body.shape, view.sized_sail_plan
     views = [sail_plan_figure(afloat, sails, system), view_figure(shape, sails, afloat.plane)]
     return [
         Part("lines", "Lines", _with_notes(analysis, ("hull",), [lines_figure(shape.hull, system)])),

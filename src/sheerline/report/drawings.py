@@ -181,3 +181,5 @@ def _rig(view: _SideView, plan: SailPlan, system: System) -> None:
         spar = [(-radius, mast.foot), (-radius / 2, mast.top), (radius / 2, mast.top), (radius, mast.foot)]
         view.curves([[(mast.x + out, z) for out, z in spar]], palette.INK, fill=palette.INK, width=0.6)
         view.curves([[mast.boom.fore_end, mast.boom.clew]], palette.INK, width=2)
+    for bowsprit in plan.bowsprit_lines():
+        view.curves([[(x, z) for x, _, z in bowsprit]], palette.INK, width=2)

@@ -42,7 +42,7 @@ def view_figure(shape: Shape, sails: SailPlan | None, water: Plane) -> Figure:
             fan = np.array([(0, k, k + 1) for k in range(1, len(corners) - 1)])
             traces.append(_surface(corners, fan, _CLOTH) | group | {"opacity": 0.55, "lighting": {"ambient": 1.0}})
         spars = [[(m.x, 0.0, m.foot), (m.x, 0.0, m.top)] for m in sails.masts]
-        spars += [arm for mast in sails.masts for arm in mast.boom.arms()]
+        spars += [arm for mast in sails.masts for arm in mast.boom.arms()] + sails.bowsprit_lines()
         traces.append(_wire([afloat(spar) for spar in spars], palette.MUTED, 5) | group | {"showlegend": True})
     caption = (
         "Drag to turn her. The blue line is her waterline. Click Rig to hide the sails."

@@ -1,4 +1,4 @@
-"""Whether her stern and cockpit are clear of the water. The limits are ours; see docs/methods/soundness.md."""
+"""Whether her stern and cockpit are clear of the water. See docs/methods/rig-and-flotation-checks.md."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Whether her sails fit their spars and can be sheeted. The limits are ours; see docs/methods/soundness.md."""
+"""Whether her sails fit their spars and can be sheeted. See docs/methods/rig-and-flotation-checks.md."""
 
 import math
 

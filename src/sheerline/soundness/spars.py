@@ -1,4 +1,4 @@
-"""Whether her booms swing clear and her masts stand. The limits are ours; see docs/methods/soundness.md."""
+"""Whether her booms swing clear and her masts stand. See docs/methods/rig-and-flotation-checks.md."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The proportions by which a boat's profile is judged, measured as she floats. See docs/methods/looks.md."""
+"""The proportions by which a boat's profile is judged, measured as she floats. See docs/looks.md."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""How far she floats from the waterline that was drawn. The limits are ours; see docs/methods/soundness.md."""
+"""How far she floats from the waterline that was drawn. See docs/methods/rig-and-flotation-checks.md."""
 
 from sheerline.statics.hydrostatics import Upright
 

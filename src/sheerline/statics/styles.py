@@ -1,4 +1,4 @@
-"""Where her looks stand among boats of three styles. `validation/looks.py` fits them; see docs/methods/looks.md."""
+"""Where her looks stand among boats of three styles. `validation/looks.py` fits them; see docs/looks.md."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -71,7 +71,7 @@ def _rig(plan: SailPlan | None) -> Json | None:
     return {
         "sails": [sheeted(sail).tolist() for sail in plan.sails if sail.working],
         "masts": [[(m.x, 0, m.foot), (m.x, 0, m.top)] for m in plan.masts],
-        "booms": [arm for mast in plan.masts for arm in mast.boom.arms()],
+        "booms": [arm for mast in plan.masts for arm in mast.boom.arms()] + plan.bowsprit_lines(),
         "centre": (plan.centre[0], 0, plan.centre[1]),
     }
 

@@ -56,7 +56,12 @@ def flotation(evaluation: Evaluation) -> Upright:
 
 def has_drawn_waterline(evaluation: Evaluation) -> bool:
     """Whether z = 0 is known to be meant as her waterline. In a hull's own file it may be only a baseline."""
-    return not evaluation.keys.hull.source.read_from_file or evaluation.keys.hull.waterline is not None
+    if not evaluation.keys.hull.source.read_from_file or evaluation.keys.hull.waterline is not None:
+        return True
+    from sheerline.analysis.stages.hull_net import given_net  # it brings in scipy
+
+    net = given_net(evaluation)
+    return net is not None and net.waterline is not None
 
 
 def _warn_if_off_lines(evaluation: Evaluation, afloat: Upright) -> None:
