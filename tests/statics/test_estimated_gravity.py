@@ -152,3 +152,15 @@ def test_a_small_keelboat_is_ballasted_and_a_dinghy_is_not(boat_from):
     for kind, least, most in (("fin", 100, 200), ("swing", 0, 0)):
         estimates = sheerline.analyze(small.with_values({"keel.kind": kind}), "hydrostatics").to_dict()["estimates"]
         assert least <= estimates["loading.ballast"]["value"] <= most
+
+
+def test_a_measured_gm_closes_the_range_only_on_a_known_waterplane(boat_from):
+    boat = boat_from(SPEC_SHEET)
+    before = sheerline.analyze(boat, "hydrostatics,stability")
+    gm, bwl, freeboard = (before["hydrostatics"][key] for key in ("gm", "bwl", "freeboard"))
+    inclined = stability(boat, {"loading.gm": gm})
+    measured = stability(boat, {"loading.gm": gm, "hull.bwl": bwl, "hull.freeboard": freeboard})
+    assert width(before["stability"]) > width(inclined) > 2 * width(measured) > 0
+    # A GM that her ballast cannot explain is more likely a wide waterline than a low G.
+    stiff = stability(boat, {"loading.gm": gm + 0.4})
+    assert stiff["least_vanishing_angle"] < before["stability.vanishing_angle"] < stiff["vanishing_angle"] - 12

@@ -26,17 +26,17 @@ class GravitySource(StrEnum):
 
 
 GUESSED_G = 0.1
-ESTIMATED_WEIGHTS = 0.055
+ESTIMATED_WEIGHTS = 0.06
 """If all of her displacement were estimated weights. Ballast and listed items lessen it in proportion."""
 LISTED_WEIGHTS = 0.012
 """Likewise, if all were listed."""
-BALLAST_MASS = 0.028
+BALLAST_MASS = 0.03
 KEEL_SIZES = 0.018
 FREEBOARD = 0.016
 WATERLINE_BEAM = 0.005
 SECTIONS = 0.008
 """The shape of a fitted hull, where her BWL or her freeboard is not known either."""
-METACENTRE_BY_WATERLINE_BEAM = 0.06
+METACENTRE_BY_WATERLINE_BEAM = 0.08
 METACENTRE_BY_WATERPLANE = 0.015
 """Where G is found from GM, it takes the whole error of the metacentre, which goes as the cube of BWL."""
 
@@ -58,12 +58,18 @@ class Uncertainty:
     @property
     def above(self) -> float:
         """The rise of G at the worse end of the range."""
-        return self.bias + self.spread
+        return max(self.bias + self.spread, 0.0)
 
     @property
     def below(self) -> float:
         """The drop of G at the better end."""
         return max(self.spread - self.bias, 0.0)
+
+    def tempered_by(self, other: "Uncertainty", gap: float) -> "Uncertainty":
+        """With a second, independent estimate that puts G `gap` metres higher: each counts as 1 / spread^2."""
+        share = other.spread**2 / (self.spread**2 + other.spread**2)
+        errors = {cause: error * math.sqrt(share) for cause, error in self.errors.items()}
+        return Uncertainty(self.source, errors, share * self.bias + (1 - share) * (gap + other.bias))
 
     @property
     def remedies(self) -> list[str]:

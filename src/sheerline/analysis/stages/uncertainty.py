@@ -100,14 +100,27 @@ def _uncertainty_before_roll_test(evaluation: Evaluation) -> Uncertainty:
         errors |= _errors_of_keel(evaluation) if found.placed else {}
         bias = vcg_margin_of(canoe) * min(estimated, 1 - listed)
     elif source is GravitySource.BALLAST:
-        spread = mass_spread(evaluation)
-        estimated = spread.rest.mass / spread.mass
-        errors[_MEASURE_G] = error.ESTIMATED_WEIGHTS * estimated + error.LISTED_WEIGHTS * (1 - estimated)
-        if spread.ballast:
-            errors |= _errors_of_keel(evaluation)
-            if stated_ballast(evaluation) is None:
-                errors["loading.ballast"] = error.BALLAST_MASS
-    return Uncertainty(source, {cause: share * canoe.beam for cause, share in errors.items()}, bias)
+        errors |= _errors_of_spread(evaluation)
+    own = Uncertainty(source, {cause: share * canoe.beam for cause, share in errors.items()}, bias)
+    if source is GravitySource.METACENTRE and "hull.bwl" in errors and can_be_weighed(evaluation):
+        # On a guessed waterplane a measured GM says less of G than her ballast does, so both have their say.
+        errors = _errors_of_shape(evaluation, GravitySource.BALLAST) | _errors_of_spread(evaluation)
+        by_ballast = Uncertainty(GravitySource.BALLAST, {cause: share * canoe.beam for cause, share in errors.items()})
+        gap = mass_spread(evaluation).vcg - float(loading_before_roll_test(evaluation).gravity[2])
+        return own.tempered_by(by_ballast, gap)
+    return own
+
+
+def _errors_of_spread(evaluation: Evaluation) -> dict[str, float]:
+    """In beams, of G from her ballast."""
+    spread = mass_spread(evaluation)
+    estimated = spread.rest.mass / spread.mass
+    errors = {_MEASURE_G: error.ESTIMATED_WEIGHTS * estimated + error.LISTED_WEIGHTS * (1 - estimated)}
+    if spread.ballast:
+        errors |= _errors_of_keel(evaluation)
+        if stated_ballast(evaluation) is None:
+            errors["loading.ballast"] = error.BALLAST_MASS
+    return errors
 
 
 def _errors_of_keel(evaluation: Evaluation) -> dict[str, float]:
