@@ -1,7 +1,8 @@
-"""Estimated stability against ORC certificates: ``python validation/stability.py``. It takes about a minute."""
+"""Estimated stability against ORC certificates: ``python validation/stability.py``. It takes a minute or two."""
 
 import math
 import sys
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,7 @@ def compared(boat: Rated, changes: dict | None = None) -> dict:
     return found
 
 
-def all_compared(boats: list[Rated], changes=lambda boat: None) -> pd.DataFrame:
+def all_compared(boats: list[Rated], changes: Callable[[Rated], dict | None] = lambda _: None) -> pd.DataFrame:
     """Every boat must be analysed: one that is refused stops the run."""
     return pd.DataFrame([compared(boat, changes(boat)) for boat in boats])
 
