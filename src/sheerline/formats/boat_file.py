@@ -94,5 +94,8 @@ def in_lines(value: Any) -> Any:
     """Text of several lines, such as a control net, is written in as many. Any other value is left as it is."""
     import tomlkit
 
-    several = isinstance(value, str) and "\n" in value and "\r" not in value
-    return tomlkit.string(f"\n{value}", multiline=True) if several else value  # TOML drops the first line break
+    if not isinstance(value, str) or "\n" not in value or "\r" in value:
+        return value
+    # It starts on a line of its own, for TOML drops a line break that follows the opening quotes.
+    quoted = tomlkit.string(f"x{value}", multiline=True).as_string()
+    return tomlkit.value(quoted.replace('"""x', '"""\n', 1))

@@ -111,7 +111,7 @@ def _drawn(net: ControlNet, waterline: float, strain: bool) -> Json:
     divided, vertices = subdivision(topology, net.steps), drawn_vertices(net)
     skin = Mesh(vertices, np.concatenate(skin_triangles(net)))
     floats = {point for face in net.skin_faces for point in face}
-    lines = [line for line in editing.all_lines(topology) if floats.issuperset(line)]
+    lines = [line for line in editing.fair_lines(topology) if floats.issuperset(line)]
     strained = skin.faces[sheet_strains(skin, divided.creases) > STRAIN_LIMIT] if strain else skin.faces[:0]
     return {
         "points": net.points.round(6).tolist(),

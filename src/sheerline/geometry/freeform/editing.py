@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial, reduce
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
 
 from sheerline.errors import InputError
 from sheerline.geometry.freeform.net import ControlNet, Edge, Face, Topology, edge_between, sides_of
@@ -13,7 +15,9 @@ from sheerline.geometry.freeform.subdivision import subdivision
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.nearest import nearest_on_segments, nearest_on_surface
 
-_SETTLING_STEPS = 8
+_SETTLING_STEPS = 5
+_SLIDING = 0.02
+"""What a vertex's movement along the surface counts for, beside its distance from it, in the sum of squares."""
 _MOST_WIDENING = 0.5
 """The greatest share by which a point's half-breadth is changed, to hold her buoyancy."""
 
@@ -58,7 +62,7 @@ def with_buoyancy_held(before: ControlNet, after: ControlNet, waterline: float) 
 
 
 def line_through(topology: Topology, edge: Edge) -> list[int]:
-    """The points of the line of edges that runs straight on from this one, both ways, as far as it can."""
+    """The points of the line of edges that runs straight on from this one, both ways, to a corner or a fork."""
     line = list(edge)
     for _ in range(2):
         while (onward := _straight_on(topology, line[-2], line[-1])) is not None and onward not in line:
@@ -69,6 +73,8 @@ def line_through(topology: Topology, edge: Edge) -> list[int]:
 
 def _straight_on(topology: Topology, before: int, point: int) -> int | None:
     """A crease follows itself. Another line leaves by the one edge that shares no face with that by which it came."""
+    if point in topology.fixed_points:
+        return None
     if edge_between(before, point) in topology.sharp_edges and point in topology.crease_points:
         ways = [other for other in topology.neighbours[point] if edge_between(point, other) in topology.sharp_edges]
         return next(other for other in ways if other != before)
@@ -78,13 +84,20 @@ def _straight_on(topology: Topology, before: int, point: int) -> int | None:
     return ways[0] if len(ways) == 1 and len(topology.neighbours[point]) == (3 if on_boundary else 4) else None
 
 
-def all_lines(topology: Topology) -> list[list[int]]:
-    """Lines that between them cover every edge."""
+def fair_lines(topology: Topology) -> list[list[int]]:
+    """Lines that between them cover every edge. Each ends where it meets a crease, so none has a kink."""
     lines, covered = [], set()
     for edge in topology.faces_at_edge:
         if edge not in covered:
-            lines.append(line_through(topology, edge))
-            covered |= {edge_between(*pair) for pair in pairwise(lines[-1])}
+            line = line_through(topology, edge)
+            covered |= {edge_between(*pair) for pair in pairwise(line)}
+            kinks = [
+                place
+                for place in range(1, len(line) - 1)
+                if line[place] in topology.crease_points
+                and edge_between(line[place], line[place + 1]) not in topology.sharp_edges
+            ]
+            lines += [line[start : end + 1] for start, end in pairwise([0, *kinks, len(line) - 1])]
     return lines
 
 
@@ -133,6 +146,7 @@ def with_row(net: ControlNet, edge: Edge) -> ControlNet:
     points = np.concatenate([net.points, net.points[list(middles)].mean(axis=1)])
     finer = replace(topology, point_count=len(points), faces=tuple(faces), creases=creases)
     near = {*middles.values(), *(end for each in middles for end in each)}
+    near |= {other for point in near for other in finer.neighbours[point]}
     return _settled(replace(net, points=points, topology=finer, face_layers=tuple(face_layers)), net, near)
 
 
@@ -150,17 +164,35 @@ def _pieces(face: Face, middles: Mapping[Edge, int], crossed: Edge | None) -> li
     return [tuple(point for point in part if point is not None) for part in parts]
 
 
+def _closing_step(weights: sparse.csr_array, gaps: Floats) -> Floats:
+    """The movement of some points that best closes these gaps. Sliding across a gap counts for little."""
+    sizes = np.linalg.norm(gaps, axis=1)
+    ways = gaps / np.maximum(sizes, 1e-300)[:, None]
+    closing = sparse.hstack([sparse.diags_array(way) @ weights for way in ways.T])
+    normal = closing.T @ closing + _SLIDING * sparse.block_diag([weights.T @ weights] * 3)
+    return np.linalg.lstsq(normal.toarray(), closing.T @ sizes)[0].reshape(3, -1).T
+
+
 def _settled(net: ControlNet, old: ControlNet, near: set[int]) -> ControlNet:
-    """Move these points until their places on the surface lie on the old surface, and on its creases if they do."""
-    divided, vertices = subdivision(old.topology, old.steps), drawn_vertices(old)
-    on_creases = sorted(near & net.topology.crease_points)
-    smooth = sorted(near - net.topology.crease_points - net.topology.fixed_points)
-    points, central = net.points.copy(), np.abs(net.points[:, 1]) <= ON_CENTRELINE
-    for _ in range(_SETTLING_STEPS):
-        found = drawn_vertices(net.with_points(points))
-        if smooth:
-            points[smooth] += nearest_on_surface(Mesh(vertices, divided.triangles), found[smooth]) - found[smooth]
-        if on_creases:
-            points[on_creases] += nearest_on_segments(vertices[divided.creases], found[on_creases]) - found[on_creases]
-        points[central, 1] = 0.0
+    """Move these points, by least squares, so that the creases lie on the old creases and the rest on the old skin."""
+    was, now = subdivision(old.topology, old.steps), subdivision(net.topology, net.steps)
+    vertices, points = drawn_vertices(old), net.points.copy()
+    influence = reduce(lambda so_far, step: step @ so_far, now.matrices).tocsc()
+    on_creases, smooth = (
+        near & net.topology.crease_points,
+        near - net.topology.crease_points - net.topology.fixed_points,
+    )
+    for free, fitted, nearest in (
+        (on_creases, np.unique(now.creases), partial(nearest_on_segments, vertices[was.creases])),
+        (smooth, np.arange(influence.shape[0]), partial(nearest_on_surface, Mesh(vertices, was.triangles))),
+    ):
+        if not free:
+            continue
+        weights = influence[:, sorted(free)].tocsr()
+        fitted = fitted[np.diff(weights.indptr)[fitted] > 0]
+        weights = weights[fitted]
+        for _ in range(_SETTLING_STEPS):
+            found = now.vertices(points)[fitted]
+            points[sorted(free)] += _closing_step(weights, nearest(found) - found)
+    points[np.abs(net.points[:, 1]) <= ON_CENTRELINE, 1] = 0.0
     return moved(net, {point: points[point] for point in near})

@@ -28,8 +28,6 @@ _CROWDING = (0.0, 0.3, 0.55, 0.75)
 _REFITS = 4
 _WORTH_MORE_POINTS = 0.9
 """A finer net is kept only if it brings the distance down to this share."""
-_STRAIGHT = 1e-4
-"""By this share, a strake's girth may exceed its chord, and it still needs no points between its edges."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +47,7 @@ def fitted_net(side: Net, frame: Frame, tolerance: float, layer: Layer) -> Fitte
     best: tuple[float, Floats, list[int], int] | None = None
     for along, across in _SIZES:
         steps = 3 if along <= _MOST_SPACES_FOR_THREE_STEPS else 2
-        spaces = _spaces(strakes, len(side.chines) + 1, across)
+        spaces = _spaces(strakes, len(side.chines) + 1, across, tolerance)
         stations = _stations(points[:, : side.sheer + 1], along, steps)
         fits = [_fitted_strake(each, stations, count, steps) for each, count in zip(strakes, spaces, strict=True)]
         distance = max(gap for _, gap in fits)
@@ -88,13 +86,14 @@ def faceted_net(mesh: Mesh, frame: Frame, name: str) -> ControlNet:
     return ControlNet(points, topology, (0,) * len(faces), (Layer(name, mirrored=False),), steps=1)
 
 
-def _spaces(strakes: list[Floats], of_skin: int, total: int) -> list[int]:
+def _spaces(strakes: list[Floats], of_skin: int, total: int, tolerance: float) -> list[int]:
     """For each strake: one if its sections are straight, and else its share of the total, by girth."""
-    widths = np.array([girths(strake)[:, -1].sum() for strake in strakes])
-    chords = np.array([girths(strake[:, [0, -1]])[:, -1].sum() for strake in strakes])
-    shares = widths / widths[:of_skin].sum()
+    widths = np.array([girths(strake)[:, -1] for strake in strakes])
+    chords = np.array([girths(strake[:, [0, -1]])[:, -1] for strake in strakes])
+    bulges = np.sqrt(3 / 8 * chords * np.abs(widths - chords)).max(axis=1)  # of a shallow arc, from its chord
+    shares = widths.sum(axis=1) / widths[:of_skin].sum()
     shares[of_skin:] = 0.3  # a deck's crown is a simple curve
-    return np.where(widths <= (1 + _STRAIGHT) * chords, 1, np.maximum(np.rint(total * shares), 2)).astype(int).tolist()
+    return np.where(bulges < tolerance / 2, 1, np.maximum(np.rint(total * shares), 2)).astype(int).tolist()
 
 
 def _fitted_strake(strake: Floats, stations: Floats, across: int, steps: int) -> tuple[Floats, float]:

@@ -83,7 +83,11 @@ export class Pane {
   fit(width, height) {
     const { points, shown } = shaping.net;
     const box = boxOf(shown.map((k) => this.flat(points[k])));
-    const scale = Math.min((width - 2 * MARGIN) / (box.right - box.left), (height - 2 * MARGIN) / (box.top - box.bottom));
+    // Profile and plan share one scale, as on a lines plan.
+    const across = boxOf(shown.map((k) => points[k].slice(1)));
+    const lengthwise = this.name === "profile" || this.name === "plan";
+    const tall = lengthwise ? Math.max(across.right - across.left, across.top - across.bottom) : box.top - box.bottom;
+    const scale = Math.min((width - 2 * MARGIN) / (box.right - box.left), (height - 2 * MARGIN) / tall);
     const [x, y] = [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
     this.frame = { scale, x: width / 2 - scale * x, y: height / 2 + scale * y, width, height };
   }
