@@ -12,6 +12,7 @@ from sheerline.construction import rudder_stock as rudders
 from sheerline.construction.trunk import trunk_of
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import Planform
+from sheerline.kinds import metals
 from sheerline.kinds.foils import KEELS, RUDDERS
 from sheerline.kinds.metals import METALS
 from sheerline.kinds.stocks import FIR, GLASS_FRAMING
@@ -80,6 +81,8 @@ def test_a_mounted_rudder_takes_its_load_at_its_bearing(kind, force, arm):
 def test_metals_are_held_to_the_yield_or_half_the_ultimate():
     strengths = {name: metal.strength / 1e6 for name, metal in METALS.items()}
     assert strengths == {"aluminium": 145, "stainless": 220, "duplex": 310, "17-4ph": 465}
+    stated = [(metal.yield_strength / 1e6, metal.ultimate_strength / 1e6) for metal in metals.ALL_METALS]
+    assert stated == [(250, 290), (220, 520), (450, 620), (725, 930), (690, 770)]
 
 
 def test_a_sections_area_and_inertia_are_the_published_ones():
@@ -138,3 +141,44 @@ def test_a_board_has_a_pivot_and_a_trunk_and_no_bolts():
     assert sized.pivot_diameter.needed == near((32 * 12_000 * 0.13 / 8 / (math.pi * 110e6)) ** (1 / 3))
     assert trunk_of(board) == tuple(map(near, (4.0, 2.1, 0.15, 1.0)))
     assert trunk_of(replace(board, traits=KEELS["lifting"], travel=1.2)) == tuple(map(near, (4.0, 1.05, 0.15, 1.5)))
+
+
+def test_the_fewest_bolts_and_their_greatest_pitch():
+    """Over 0.7 of the root, at most 0.4 m apart: a root of 16/7 m just takes five pairs."""
+    chords = (0.3, 16 / 7 * 0.999, 16 / 7 * 1.001)
+    plans = [replace(FIN, root_chord=chord, span=0.5) for chord in chords]
+    assert [keels.KeelJoint(plan, KeelTable(), GLASS_FRAMING, 4.0).pairs for plan in plans] == [4, 5, 6]
+
+
+def test_the_thinnest_pivot_and_the_areas_of_floors():
+    board = replace(FIN, traits=KEELS["swing"], retracts=True)
+    assert structure(board, weight=1.0).pivot_diameter.needed == 0.006
+    joints = [keels.KeelJoint(FIN, KeelTable(), stock, 4.0) for stock in (FIR, GLASS_FRAMING)]
+    assert [joint.floor_section.area for joint in joints] == [0.4, 0.2]
+
+
+def test_the_four_digit_sections_modulus_fore_and_aft():
+    """Its centroid is at 0.42 c, and I = 0.0379 t c^3."""
+    assert keels.section_shape("00").lengthways == near(0.0379 / 0.58, 0.03)
+
+
+def test_a_root_twice_as_thick_bears_four_times_the_knockdown_and_twice_the_grounding():
+    loads = keels.KeelLoads(0.0, 1e4, 0.0, 1e4)
+    knockdown, grounding = keels.root_stresses(FIN, loads)
+    thicker = replace(FIN, root_section=NacaSection("00", 0.2))
+    assert keels.root_stresses(thicker, loads) == (near(knockdown / 4), near(grounding / 2))
+    assert keels.root_stresses(replace(FIN, root_chord=2.0), loads) == (near(knockdown / 8), near(grounding / 8))
+
+
+def test_the_rows_of_bolts_lie_either_side_of_the_joints_middle():
+    joint = keels.KeelJoint(FIN, KeelTable(), GLASS_FRAMING, 4.0)
+    assert joint.bolt_load_per_knockdown == near(0.24 / (4 * (0.24**2 + 0.06**2)), 1e-9)
+
+
+@pytest.mark.parametrize(("kind", "arm"), [("balanced", 0.1), ("transom-hung", 0.3)])
+def test_the_torque_on_a_short_wide_blade(kind, arm):
+    blade = replace(SPADE, traits=RUDDERS[kind], root_chord=1.0, tip_chord=1.0, span=0.1)
+    force = rudders.rudder_force(blade.area, 10.0, 6500, "A") * (0.85 if kind == "transom-hung" else 1)
+    combined = force * math.sqrt(0.054**2 + 0.75 * arm**2)
+    needed = rudders.RudderMounting(blade, RudderTable(), 10.0, "A").stock(6500).needed
+    assert needed == near((32 * combined / (math.pi * 310e6)) ** (1 / 3), 1e-6)

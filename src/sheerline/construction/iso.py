@@ -48,7 +48,7 @@ def aspect_factor(short: float, long: float) -> float:
     if ratio > 2:
         return 0.5
     fitted = (0.271 * ratio**2 + 0.910 * ratio - 0.554) / (ratio**2 - 0.313 * ratio + 1.351)
-    return min(max(fitted, 0.308), 0.5)
+    return max(fitted, 0.308)
 
 
 class Loads(NamedTuple):

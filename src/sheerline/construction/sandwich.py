@@ -93,7 +93,7 @@ def stiffness_factor(ratio: float) -> float:
     if ratio > 2:
         return 0.028
     fitted = (0.027 * ratio**2 - 0.029 * ratio + 0.011) / (ratio**2 - 1.463 * ratio + 1.108)
-    return min(max(fitted, 0.014), 0.028)
+    return max(fitted, 0.014)
 
 
 def shear_factor(ratio: float) -> float:

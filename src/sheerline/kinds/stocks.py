@@ -104,6 +104,11 @@ _STEEL_ULTIMATE, STEEL_YIELD = 400, 235  # E24
 LAMINATE = laminate(GLASS_SHARE)
 
 
+def metal_plate_stress(ultimate: float, yield_strength: float) -> float:
+    """The design stress of plating, from the strengths as welded."""
+    return min(0.6 * ultimate, 0.9 * yield_strength)
+
+
 def _moulded(name: str, made_of: Laminate) -> Stock:
     """A laminate as stiffeners and skins use it: in tension and compression."""
     return Stock(
@@ -159,7 +164,7 @@ CARBON_EPOXY = _moulded("carbon and epoxy", CARBON)
 ALLOY_PLATE = Stock(
     name="aluminium",
     density=2660.0,
-    stress=min(0.6 * _ALLOY_ULTIMATE, 0.9 * _ALLOY_YIELD),
+    stress=metal_plate_stress(_ALLOY_ULTIMATE, _ALLOY_YIELD),
     waste=1.2,
     sizes=stock_sizes.METAL_PLATE,
 )
@@ -167,7 +172,7 @@ ALLOY_BAR = replace(ALLOY_PLATE, stress=0.7 * _ALLOY_YIELD, shear=0.4 * _ALLOY_Y
 STEEL_PLATE = Stock(
     name="steel",
     density=7850.0,
-    stress=min(0.6 * _STEEL_ULTIMATE, 0.9 * STEEL_YIELD),
+    stress=metal_plate_stress(_STEEL_ULTIMATE, STEEL_YIELD),
     waste=1.2,
     sizes=stock_sizes.METAL_PLATE,
 )

@@ -93,9 +93,14 @@ class Stiffness:
     """Of the CE ahead of the CLR, over LWL."""
 
 
-def stiffness_of(afloat: Upright, sails: SailPlan) -> Stiffness:
+def _centre_of_effort(afloat: Upright, sails: SailPlan) -> tuple[float, float]:
+    """Along the water, and above it."""
     along, _, up = (afloat.plane.axes @ np.array([sails.centre[0], 0.0, sails.centre[1]])).tolist()
-    height, loaded = up - afloat.plane.level, afloat.loaded
+    return along, up - afloat.plane.level
+
+
+def stiffness_of(afloat: Upright, sails: SailPlan) -> Stiffness:
+    (along, height), loaded = _centre_of_effort(afloat, sails), afloat.loaded
     arm = height + afloat.side.lateral_depth
     angle = dellenbaugh_angle(sails.area, arm, loaded.mass, loaded.gm) if loaded.gm > 0 and arm > 0 else None
     x = loaded.body.shape.hull.frame.x_out(sails.centre[0])
@@ -176,7 +181,7 @@ class Assessment:
             bwl=afloat.canoe.bwl,
             mass=afloat.loaded.mass,
             sail_area=self.sails.area,
-            sail_height=stiffness_of(afloat, self.sails).sail_height,
+            sail_height=_centre_of_effort(afloat, self.sails)[1],
             lateral_depth=afloat.side.lateral_depth,
             vanishing_angle=stability.vanishing_angle,
             downflooding_angle=downflooding,
