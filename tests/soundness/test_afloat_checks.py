@@ -41,7 +41,7 @@ displacement = "1400 kg"
         ("cruiser", {"loading.displacement": 4000, "loading.ballast": 1200}, "sinkage"),
         ("cruiser-racer", {"hull.canoe_draft": 0.25}, "sinkage"),
         ("cruiser", {"loading.lcg": 6.6}, "trim"),
-        ("cruiser-racer", {"hull.draft_position": 0.3, "keel.position": 0.5, "engine.position": 0.97}, "trim"),
+        ("cruiser-racer", {"hull.draft_position": 0.3, "loading.ballast_ratio": 0}, "trim"),
         ("cruiser-racer", {"hull.deck_height_transom": 0.5}, "stern_freeboard"),
         ("cruiser-racer", {"cockpit.depth": 0.95}, "cockpit_sole"),
         ("cruiser-racer", {"cockpit.depth": 0.8, "cockpit.width": 2.6}, "cockpit_sole_heeled"),
@@ -58,7 +58,7 @@ def test_a_fault_is_named_and_its_remedy_mends_it(example, name, values, check):
     [
         ({"hull.freeboard": 0.5}, "stern_freeboard"),
         ({"hull.canoe_volume": 2.8}, "sinkage"),
-        ({"loading.from_weights": True, "loading.ballast": 1500, "engine.position": 0.97, "hull.lcb": 0.47}, "trim"),
+        ({"loading.from_weights": True, "loading.ballast": 0, "engine.position": 0.95}, "trim"),
     ],
     ids=str,
 )
