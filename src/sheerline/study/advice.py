@@ -132,8 +132,10 @@ def caveats(boat: Boat) -> list[str]:
         elif source is GravitySource.BALLAST:
             said.append(
                 "G is estimated from her ballast at a fixed displacement, so no design pays for what she weighs. "
-                "To make her, set loading.from_weights = true."
+                "To weigh each design, set loading.from_weights = true."
             )
+    if boat.hull.source.shape_is_estimated and boat.hull.lwl is None and boat.rig.main_area and boat.rig.jib_area:
+        said.append("Her waterline is estimated from her sails and draft too, and changes with them. Give hull.lwl.")
     if boat.correction.file is not None:
         said.append(f"Every boat's speed has the correction of {boat.correction.file.name}.")
     return said
