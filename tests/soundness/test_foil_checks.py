@@ -11,6 +11,7 @@ from sheerline.soundness.check import Check, Remedy, Setting
 from sheerline.units import LENGTH
 
 THIN_FIN = "keel.kind=bulb; keel.root_chord=0.45; keel.section=NACA 0007; keel.bulb_length=2.4; keel.bulb_diameter=0.48"
+TAPERED_FIN = "keel.root_chord=1; keel.tip_chord=0.15; keel.bulb_length=2.4; keel.bulb_diameter=0.48; keel.kind=bulb"
 TINY_RUDDER = "rudder.root_chord=0.18; rudder.span=0.35"
 
 
@@ -32,6 +33,7 @@ def test_every_example_is_sound(name):
     ("name", "settings", "check"),
     [
         ("cruiser-racer", THIN_FIN, "keel_root_knockdown"),
+        ("cruiser-racer", TAPERED_FIN, "keel_root_knockdown"),
         ("cruiser", "keel.root_chord=0.3; keel.section=NACA 0004", "keel_root_grounding"),
         ("cruiser-racer", "keel.bolt_diameter=12 mm", "keel_bolts"),
         ("cruiser-racer", "keel.hull_thickness=5.5 mm", "keel_washers"),

@@ -93,7 +93,7 @@ def test_a_sections_area_and_inertia_are_the_published_ones():
 
 def test_the_loads_on_a_keel():
     loads = keels.keel_loads(FIN, 2000, 1.5, 5000, 0.0, 10.0)
-    assert loads == tuple(map(near, (2000 * GRAVITY, 3000 * GRAVITY, 3600 * GRAVITY, 7200 * GRAVITY)))
+    assert loads == tuple(map(near, (2000 * GRAVITY, 3000 * GRAVITY, 3600 * GRAVITY, 7200 * GRAVITY, 2 / 1.5)))
     assert keels.keel_loads(FIN, 0.0, 1.5, 5000, 7000.0, 10.0).knockdown == near(1000 * 0.86)
     assert keels.keel_loads(replace(FIN, traits=KEELS["swing"]), 200, 1.0, 5000, 0.0, 10.0).grounding == 0
 
@@ -104,6 +104,13 @@ def test_a_root_is_just_thick_enough_at_its_allowed_stress(case):
     moment = {"knockdown": 231e6 * shape.sideways * 0.1**2, "grounding": 288.75e6 * shape.lengthways * 0.1}[case]
     loads = keels.KeelLoads(0.0, 0.0, 0.0, 0.0)._replace(**{case: moment})
     assert keels.least_root_thickness(FIN, loads) == near(0.1)
+
+
+def test_a_fin_that_tapers_to_its_bulb_is_weakest_below_its_root():
+    """At 0.7 of the span the moment is 0.3 of the root's, and the modulus 0.51^3."""
+    loads = keels.KeelLoads(0.0, 50e3, 0.0, 0.0)
+    plain, tapered = (keels.root_stresses(replace(FIN, tip_chord=tip), loads)[0] for tip in (1.0, 0.3))
+    assert tapered / plain == near(max(0.3 / 0.51**3, 0.15 / 0.405**3))
 
 
 def test_bolts_hull_and_floors_in_a_knockdown():

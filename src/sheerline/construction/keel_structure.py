@@ -48,6 +48,8 @@ _FLOOR_SPAN = 0.5
 """In beams."""
 _UNAIDED_STRESS = 10e6
 """What a fin of lead, wood or laminate carries with no steel in it; Pa."""
+_STATIONS = (0.0, 0.25, 0.5, 0.7, 0.85, 1.0)
+"""At which the fin's stress is found, from the root to the bulb or the rounding of the tip."""
 _PIVOT_SPAN, _THINNEST_PIVOT = 1.3, 0.006
 """Between the trunk's cheeks, in thicknesses of the board; and the least diameter, m."""
 
@@ -109,6 +111,8 @@ class KeelLoads(NamedTuple):
     """Aft, at the tip; N. None falls on a board that kicks up."""
     grounding: float
     """Its moment, N m."""
+    falloff: float = 1.0
+    """The knockdown's moment falls along the span as (1 - depth / span) to this power: 1 for a weight at the tip."""
 
 
 def keel_loads(
@@ -121,15 +125,24 @@ def keel_loads(
     weight = GRAVITY * keel_mass / plan.count
     sailing = righting_moment / (_HEELING_ARM * loa) * _PRESSURE_SPAN * plan.span
     force = 0.0 if plan.traits.swings else GROUNDING_DECELERATION * GRAVITY * max(boat_mass - keel_mass, 0.0)
-    return KeelLoads(weight, max(weight * lever, sailing), force, force * plan.span)
+    falloff = max(plan.span / lever, 1.0) if lever > 0 else 1.0
+    return KeelLoads(weight, max(weight * lever, sailing), force, force * plan.span, falloff)
 
 
 def root_stresses(plan: Planform, loads: KeelLoads) -> tuple[float, float]:
-    """In a knockdown and in a grounding, if the root were solid: moment over section modulus; Pa."""
-    shape, chord = section_shape(plan.root_section.family), plan.root_chord
-    thickness = plan.root_section.thickness * chord
-    sideways, lengthways = shape.sideways * chord * thickness**2, shape.lengthways * thickness * chord**2
-    return loads.knockdown / sideways, loads.grounding / lengthways
+    """The greatest in a knockdown and in a grounding, if the fin were solid: moment over section modulus; Pa.
+
+    They are at the root, unless the fin tapers faster than the moment falls.
+    """
+    shape, root, tip = section_shape(plan.root_section.family), plan.root_section, plan.tip_section
+    knockdown = grounding = 0.0
+    for along in _STATIONS:
+        chord = plan.root_chord + along * (plan.tip_chord - plan.root_chord)
+        thickness = chord * (root.thickness + along * (tip.thickness - root.thickness))
+        beyond = 1 - along * plan.straight_span / plan.span
+        knockdown = max(knockdown, loads.knockdown * beyond**loads.falloff / (shape.sideways * chord * thickness**2))
+        grounding = max(grounding, loads.grounding * beyond / (shape.lengthways * thickness * chord**2))
+    return knockdown, grounding
 
 
 ALLOWED_AT_ROOT = FIN_IN_KNOCKDOWN * FIN_STEEL.strength, FIN_IN_GROUNDING * FIN_STEEL.strength
@@ -137,7 +150,7 @@ ALLOWED_AT_ROOT = FIN_IN_KNOCKDOWN * FIN_STEEL.strength, FIN_IN_GROUNDING * FIN_
 
 
 def least_root_thickness(plan: Planform, loads: KeelLoads) -> float:
-    """The t/c at which a solid steel root of this chord just carries both loads."""
+    """The root's t/c at which a solid steel fin, thickened all along in proportion, just carries both loads."""
     knockdown, grounding = root_stresses(plan, loads)
     growth = max(math.sqrt(knockdown / ALLOWED_AT_ROOT[0]), grounding / ALLOWED_AT_ROOT[1])
     return growth * plan.root_section.thickness

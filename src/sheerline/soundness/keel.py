@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sheerline.construction.foil_sections import THICKEST, whole_per_cent
+from sheerline.construction.foil_sections import whole_per_cent
 from sheerline.construction.keel_structure import (
     ALLOWED_AT_ROOT,
     KeelLoads,
@@ -37,30 +37,35 @@ def size_check(name: str, label: str, size: Size, key: str, advice: str) -> Chec
 
 
 def root_checks(plan: Planform, loads: KeelLoads) -> list[Check]:
-    """The root as solid high-strength steel. A lightly loaded fin needs less, and is charged only for that."""
+    """The fin as solid high-strength steel. A lightly loaded fin needs less, and is charged only for that."""
 
     def remedy() -> Remedy:
         return _stronger_root(plan, loads)
 
     cases = zip(("knockdown", "grounding"), root_stresses(plan, loads), ALLOWED_AT_ROOT, strict=True)
     return [
-        Check(f"keel_root_{case}", f"Stress at the keel's root in a {case}", stress, allowed, PRESSURE, remedy, True)
+        Check(f"keel_root_{case}", f"Stress in the keel's fin in a {case}", stress, allowed, PRESSURE, remedy, True)
         for case, stress, allowed in cases
         if stress > 0
     ]
 
 
 def _stronger_root(plan: Planform, loads: KeelLoads) -> Remedy:
-    advice = "Even solid steel would not do: the fin must be thicker or longer at its root, or its ballast less deep."
-    thickness = whole_per_cent(_REMEDY_ALLOWANCE * least_root_thickness(plan, loads))
-    if thickness <= _REMEDY_THICKNESS:
-        return Remedy(advice, (Setting("keel.section", replace(plan.root_section, thickness=thickness).name),))
-    section = replace(plan.root_section, thickness=min(max(_REMEDY_THICKNESS, plan.root_section.thickness), THICKEST))
-    stresses = root_stresses(replace(plan, root_section=section), loads)
-    # At one t/c, both section moduli go as the cube of the chord.
-    growth = max(stress / allowed for stress, allowed in zip(stresses, ALLOWED_AT_ROOT, strict=True)) ** (1 / 3)
-    chord = max(_REMEDY_ALLOWANCE * growth, 1.0) * plan.root_chord
-    return Remedy(advice, (Setting("keel.section", section.name), Setting("keel.root_chord", chord, LENGTH)))
+    advice = "Even solid steel would not do: the fin must be thicker or longer in chord, or its ballast less deep."
+    even = replace(plan, tip_section=plan.root_section)
+    needed = whole_per_cent(_REMEDY_ALLOWANCE * least_root_thickness(even, loads))
+    section = replace(plan.root_section, thickness=max(min(needed, _REMEDY_THICKNESS), plan.root_section.thickness))
+    settings = [Setting("keel.section", section.name)]
+    if plan.tip_section != plan.root_section:
+        settings.append(Setting("keel.tip_section", section.name))
+    if needed > section.thickness:
+        stresses = root_stresses(replace(plan, root_section=section, tip_section=section), loads)
+        # At one t/c, both section moduli go as the cube of the chord.
+        worst = max(stress / allowed for stress, allowed in zip(stresses, ALLOWED_AT_ROOT, strict=True))
+        growth = max(_REMEDY_ALLOWANCE * worst ** (1 / 3), 1.0)
+        settings.append(Setting("keel.root_chord", growth * plan.root_chord, LENGTH))
+        settings.append(Setting("keel.tip_chord", growth * plan.tip_chord, LENGTH))
+    return Remedy(advice, tuple(settings))
 
 
 _PARTS = {

@@ -18,11 +18,12 @@ _BASIS = (
 
 def blocks(analysis: Analysis) -> list[Block]:
     rows = [_row(check, analysis.boat.units) for check in view_of(analysis).soundness.checks]
-    columns = ("Check", "She has", "Limit", "Margin", "Result")
+    columns = ("Check", "She has", "Limit", "Margin", "Result", "Remedy")
     return [table("Checks", columns, rows, wide=True, sortable=False, key="soundness-checks"), Prose(_BASIS, "muted")]
 
 
 def _row(check: Check, system: System) -> list[object]:
     margin = Cell(f"{round(100 * check.margin):+,d}%".replace("-", "−"), check.margin)
     result = verdict(check.passed, "passes", "fails")
-    return [check.label, check.shown(check.value, system), check.limit_text(system), margin, result]
+    remedy = "" if check.passed else check.remedy().text(system)
+    return [check.label, check.shown(check.value, system), check.limit_text(system), margin, result, remedy]
