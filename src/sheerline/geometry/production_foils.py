@@ -35,6 +35,8 @@ _LEAST_IN_BULB = 0.35
 """Of the keel's ballast, where it has a bulb."""
 _BULB_SLENDERNESS, _DEEPEST_BULB = 5.5, 0.35
 """A bulb's length over its diameter, and the most of the span that its diameter takes."""
+_BOARD_PLACES = (0.3, 0.4, 0.5)
+"""Where the head of a board may lie, in lengths on deck."""
 _LEAST_SPAN = 0.5
 """Of a keel whose draft is not given, over the hull's own draft."""
 _RUDDER_AREA, _RUDDER_DEPTH = 0.4, 0.85
@@ -104,7 +106,11 @@ class ProductionFoils:
         elif kind.ballast_share is None:
             mean_chord *= min(growth, _FIN_GROWTH)
         taper = table.taper if isinstance(table.taper, float) else kind.taper
-        return sizes | {"root_chord": min(2 * mean_chord / (1 + taper), longest_root(self.hull, span))}
+        longest = longest_root(self.hull, span)
+        if kind.swings:  # raised, it lies under her deck with its chord upright
+            places = (share * self.hull.length for share in _BOARD_PLACES)
+            longest = min(longest, *(self.hull.sheer_height(x) - self.hull.bottom_height(x) for x in places))
+        return sizes | {"root_chord": min(2 * mean_chord / (1 + taper), longest)}
 
     def rudder(self, table: RudderTable, keel_draft: float) -> RudderTable:
         """With a span and a root chord, unless any size is given, or her keel sets its span."""
