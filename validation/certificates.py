@@ -7,6 +7,7 @@ from tables import reference_folder
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.sailing import velocity_predictor
 from sheerline.formats.fleet_sheet import Spec
+from sheerline.sailing.polar import VelocityPredictor
 
 WINDS = np.array([6, 8, 10, 12, 14, 16, 20])
 ANGLES = (52, 60, 75, 90, 110, 120, 135)
@@ -27,9 +28,25 @@ def spec_of(row: pd.Series) -> Spec:
     return Spec(row.type, row.type, crew=row.crew_kg, **sizes, **sails)
 
 
+def with_spec_sheets(fitted: bool) -> pd.DataFrame:
+    """The certificates of types whose published spec sheet has its five main figures."""
+    figures = [f"spec_{name}" for name in ("loa_m", "beam_m", "draft_m", "displacement_kg", "sail_area_m2")]
+    return certificates(fitted, "orc_with_spec_sheets").dropna(subset=figures)
+
+
+def published_spec(row: pd.Series) -> Spec:
+    """The five figures of the type's own spec sheet, which may be of another keel or rig than the certificate's."""
+    sizes = {"loa": row.spec_loa_m, "beam": row.spec_beam_m, "draft": row.spec_draft_m}
+    return Spec(row.type, row.type, displacement=row.spec_displacement_kg, sail_area=row.spec_sail_area_m2, **sizes)
+
+
+def speeds(boat: VelocityPredictor) -> np.ndarray:
+    """By wind and course."""
+    return np.column_stack([boat.beats(WINDS).vmg, boat.points(WINDS[:, None], ANGLES)["speed"], boat.runs(WINDS).vmg])
+
+
 def errors(evaluation: Evaluation, row: pd.Series) -> np.ndarray:
     """Our speed over the certificate's, less 1, by wind and course. A point that we cannot sail counts as -1."""
-    boat = velocity_predictor(evaluation)
-    ours = np.column_stack([boat.beats(WINDS).vmg, boat.points(WINDS[:, None], ANGLES)["speed"], boat.runs(WINDS).vmg])
+    ours = speeds(velocity_predictor(evaluation))
     theirs = [[row[f"beat_vmg_{w}"], *(row[f"v_{w}_{a}"] for a in ANGLES), row[f"run_vmg_{w}"]] for w in WINDS]
     return np.nan_to_num(ours) / np.array(theirs) - 1

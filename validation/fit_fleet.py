@@ -7,12 +7,14 @@ from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
-from certificates import certificates, errors, spec_of
+from certificates import certificates, errors, published_spec, spec_of, with_spec_sheets
 from scipy.optimize import least_squares
 
 from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.fleet_allowances import fleet_allowances
 from sheerline.analysis.stages.sailing import uncorrected_predictor
 from sheerline.constants import SEA_WATER_DENSITY
+from sheerline.formats.fleet_sheet import Spec
 from sheerline.formats.sheet_boat import boat_of
 from sheerline.geometry.proportions import (
     LENGTH_RULE,
@@ -23,7 +25,7 @@ from sheerline.geometry.proportions import (
 )
 from sheerline.sailing.calibration import FITTED
 
-EVERY = 4
+EVERY = 2
 NUDGE = 0.08
 SCATTER = 0.015
 """Errors beyond this count in proportion, and not as their square."""
@@ -46,19 +48,21 @@ def length_rule(fleet: pd.DataFrame, start: tuple[float, ...]) -> np.ndarray:
     return least_squares(misses, start, loss="soft_l1", f_scale=0.02).x
 
 
-def misses_of(row: pd.Series, constants: dict[str, float]) -> np.ndarray:
+def misses_of(row: pd.Series, spec: Spec, constants: dict[str, float]) -> np.ndarray:
     vars(FITTED).update(constants)
-    uncorrected_predictor.kept.clear()  # a stage's cache does not know of the constants
-    return errors(Evaluation(boat_of(spec_of(row))), row).ravel()
+    for stage in (fleet_allowances, uncorrected_predictor):
+        stage.kept.clear()  # a stage's cache does not know of the constants
+    return errors(Evaluation(boat_of(spec)), row).ravel()
 
 
 def main() -> None:
     fleet, constants = certificates(fitted=True), asdict(FITTED)
     for name, rule in (("LENGTH_RULE", LENGTH_RULE), ("LENGTH_RULE_WITH_SAILS", LENGTH_RULE_WITH_SAILS)):
         print(name, "=", tuple(length_rule(fleet, rule).round(3).tolist()))
-    rows = [row for _, row in fleet.iloc[::EVERY].iterrows()]
+    boats = [(row, spec_of(row)) for _, row in fleet.iloc[::EVERY].iterrows()]
+    boats += [(row, published_spec(row)) for _, row in with_spec_sheets(fitted=True).iloc[::EVERY].iterrows()]
     tries = [constants, *(constants | {name: value * (1 + NUDGE)} for name, value in constants.items())]
-    found = np.concatenate([np.array([misses_of(row, each) for each in tries]).T for row in rows])
+    found = np.concatenate([np.array([misses_of(row, spec, each) for each in tries]).T for row, spec in boats])
     miss, slopes = found[:, 0], (found[:, 1:] - found[:, :1]) / NUDGE
     step = least_squares(lambda step: miss + slopes @ step, np.zeros(len(constants)), loss="soft_l1", f_scale=SCATTER).x
     print(f"Median error {np.median(np.abs(miss)):.2%}, and about {np.median(np.abs(miss + slopes @ step)):.2%} with:")

@@ -24,6 +24,7 @@ FOULING = {
     "heavy-barnacles": 10e-3,
 }
 """The roughness of each state of a bottom, in metres from peak to trough (Schultz 2007)."""
+SAIL_MODELS = ("orc", "hazen")
 PROPELLERS = ("none", "folding", "feathering", "fixed-2", "fixed-3")
 
 _WINDS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 20.0)
@@ -103,7 +104,7 @@ class ResistanceTable(Table):
 class SailingTable(Table):
     """The winds, the sea, the crew's habits and the course of the speed prediction."""
 
-    sails: Annotated[str, Choice("The model of the sails' forces.", ("orc", "hazen"))] = "orc"
+    sails: Annotated[str, Choice("The model of the sails' forces.", SAIL_MODELS)] = "orc"
     tws: Annotated[Numbers, Quantities(SPEED, "True wind speeds of the polar, at 10 m.", 0, 100)] = _WINDS
     twa: Annotated[Numbers, Quantities(ANGLE, "True wind angles of the polar, from her track.", -360, 360)] = tuple(
         map(float, _ANGLES)
@@ -146,6 +147,9 @@ class SailingTable(Table):
     propeller_diameter: Annotated[Number, Quantity(LENGTH, "Its diameter.", 0.01, 5)] = None
     wave_height: Annotated[Number, Quantity(LENGTH, "Significant height of the sea; 0 is flat water.", 0, 15)] = None
     wave_period: Annotated[Number, Quantity(TIME, "Mean period of that sea.", 0.3, 25)] = None
+    fleet_allowances: Annotated[
+        bool, Flag("Whether a hull whose lines are guessed has its drag adjusted to that of boats with certificates.")
+    ] = True
     known_polar: Annotated[Attachment | None, File("A polar file, which the report draws over hers.")] = None
     regatta_tws: Annotated[Numbers, Quantities(SPEED, "The course is sailed once in each of these.", 0.1, 100)] = (
         *(4.0, 8.0, 12.0, 16.0, 20.0),

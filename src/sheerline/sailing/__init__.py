@@ -9,7 +9,7 @@ Start at `forces`, which states the balance that the VPP solves. Then:
   coefficients are in `*_tables`.
 - The solver, from the inside out: `trim` (heel, reef and flat), `speed`, `vmg` (best angles), `solver` (sails), and
   `polar`, which is what the rest of the program calls. `heavy_weather` and `easing` limit it in a strong wind.
-- What was fitted to data: `calibration` and `correction`.
+- What was fitted to data: `calibration`, `allowances` and `correction`. How far to trust a speed: `speed_error`.
 
 Units are SI and radians unless a docstring says otherwise. x runs aft, and z up. "Ours" marks a constant that has no
 published source. The symbols in the equations are:

@@ -12,7 +12,24 @@ class Calibration:
     """Mutable, so that the fit can try other values."""
 
     chop: float = 0.057
-    """Significant height of the sea that the wind raises, in metres for each m/s. It is the only one for every boat."""
+    """Significant height of the sea that the wind raises, in metres for each m/s."""
+
+    # The rest are the `allowances`, for a boat whose lines are guessed. Each is a change, as a share. Those "by"
+    # something multiply its logarithm over a middling boat's, as in `geometry.proportions`.
+    length: float = -0.022
+    length_by_size: float = 0.11
+    """By LOA."""
+    length_from_sheet: float = -0.06
+    """Builders' figures flatter: boats weigh about 4% more than their spec sheets say."""
+    foil_drag: float = -0.4
+    """Ours is of fully turbulent flow, on foils of a guessed size."""
+    foil_drag_by_draft: float = -0.8
+    heel_drag_by_beam: float = 3.8
+    heel_drag_by_sail: float = -4.1
+    """By sail area over LOA squared. A racer's hull is drawn to sail heeled."""
+    chop_by_beam: float = 1.14
+    spinnaker_height_by_size: float = -0.59
+    """By the spinnaker's area over the working sails'. A boat with a large one has flatter ones for reaching."""
 
 
 FITTED = Calibration()
@@ -20,3 +37,6 @@ FITTED = Calibration()
 BAND_FROM_SAILS = (0.018, 0.054)
 BAND_FROM_SPEC_SHEET = (0.037, 0.099)
 """The median and 90th percentile of the error in speed that ``validation/fleet.py`` finds, rounded up."""
+
+ERROR_FROM_SAILS, ERROR_FROM_SPEC_SHEET, ERROR_WITHOUT_ALLOWANCES = 0.043, 0.075, 0.052
+"""The `validated` of `speed_error`, with which it holds nine in ten of the speeds of the sizes that are fitted."""

@@ -1,8 +1,11 @@
 """The measures of speed under sail. Tables have a row for each wind speed and a column for each angle."""
 
+import numpy as np
+
 from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.stages.sail_plan import NEEDS_RIG
 from sheerline.analysis.stages.sailing import polar, regatta, targets, wave_making_length
+from sheerline.analysis.stages.speed_error import beat_error, polar_error, regatta_error, run_error
 from sheerline.units import ANGLE, FORCE, FRACTION, LENGTH, MOMENT, NUMBER, SPEED, TIME, Dimension
 
 RESISTANCES = {
@@ -38,6 +41,8 @@ _FIELDS: dict[str, tuple[Dimension, str, str]] = {
     **{name: (FORCE, *words) for name, words in RESISTANCES.items()},
 }
 
+_NINE_IN_TEN = "The share of it within which the truth lies, nine times in ten."
+
 FORCES = tuple(name for name, (dimension, _, _) in _FIELDS.items() if dimension in (FORCE, MOMENT))
 
 
@@ -67,14 +72,19 @@ SECTION = Section("sailing", "Sailing", (
     Measure("tws", SPEED, "True wind speed", "At 10 m above the water.", polar, kind="list", symbol="TWS"),
     Measure("twa", ANGLE, "True wind angle", "From her track through the water.", polar, kind="list", symbol="TWA"),
     *map(_table, _FIELDS),
+    Measure("speed_error", FRACTION, "Error of speed", _NINE_IN_TEN, polar_error, np.asarray, kind="table"),
     Measure("sail_set", NUMBER, "Sails", "The fastest set of sails; in a gale, storm sails or bare poles.",
             polar, "points.sails", kind="table"),
     *_targets("beat", "to windward"),
     *_targets("run", "down wind"),
+    Measure("beat_vmg_error", FRACTION, "Error of beat VMG", _NINE_IN_TEN, beat_error, np.asarray, kind="list"),
+    Measure("run_vmg_error", FRACTION, "Error of run VMG", _NINE_IN_TEN, run_error, np.asarray, kind="list"),
     Measure("sailing_length", LENGTH, "Sailing length", "Her waterline with crew, allowing for her overhangs.",
             wave_making_length, float),
     Measure("regatta_time", TIME, "Regatta time", "The time to sail the course once in each of its winds.", regatta,
             "time", needs="she cannot sail every leg in every wind of sailing.regatta_tws", headline=True),
+    Measure("regatta_time_error", FRACTION, "Error of regatta time", _NINE_IN_TEN, regatta_error, float,
+            needs="she has no regatta time"),
     Measure("leg_times", TIME, "Leg times", "For each wind and leg of the regatta.", regatta, kind="table"),
 ), applies=lambda evaluation: bool(evaluation.boat.rig.model_fields_set), needs=NEEDS_RIG)
 # fmt: on

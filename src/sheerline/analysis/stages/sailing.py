@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.correction import correction
 from sheerline.analysis.stages.drive_kind import drive_kind
+from sheerline.analysis.stages.fleet_allowances import fleet_allowances, has_own_resistance
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import mass_properties
 from sheerline.analysis.stages.resistance import range_excess, warn_if_too_fast
@@ -21,6 +22,7 @@ from sheerline.errors import Unavailable
 from sheerline.formats.polar_file import KnownPolar, read_polar
 from sheerline.sailing import propeller, series_1991, waves
 from sheerline.sailing.aero import sail_inventory
+from sheerline.sailing.allowances import Allowances, apply_allowances
 from sheerline.sailing.calibration import FITTED
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.heavy_weather import GALE, VALIDATED_WIND
@@ -47,8 +49,9 @@ _NAMED = 3
 def wave_making_length(evaluation: Evaluation) -> float:
     """Her sailing length. A measured curve, or a polynomial of her own, already holds her overhangs."""
     trim = sailing_trim(evaluation)
-    own = evaluation.keys.resistance.measured or evaluation.keys.resistance.polynomial
-    return trim.underbody.form.lwl if own else trim.sailing_length
+    if has_own_resistance(evaluation):
+        return trim.underbody.form.lwl
+    return trim.sailing_length * (fleet_allowances(evaluation) or Allowances()).length
 
 
 @stage
@@ -83,7 +86,10 @@ def uncorrected_predictor(evaluation: Evaluation) -> VelocityPredictor:
     _fill_steering(yacht, evaluation)
     _fill_propeller(yacht, evaluation)
     _fill_sea(yacht, evaluation)
-    return VelocityPredictor(yacht, sail_inventory(plan, keys.sails, trim.sinkage, keys.spinnakers))
+    sails = sail_inventory(plan, keys.sails, trim.sinkage, keys.spinnakers)
+    if allowances := fleet_allowances(evaluation):
+        apply_allowances(yacht, sails.sets, allowances)
+    return VelocityPredictor(yacht, sails)
 
 
 def _fill_stability(yacht: Yacht, evaluation: Evaluation) -> None:

@@ -1,0 +1,66 @@
+"""The error of a predicted speed: the share of it within which the truth lies nine times in ten.
+
+    error = hypot(validated * (1 + widening), 1.645 * spread)
+
+`validated` is from the ORC's certificates, and `spread` is how far the methods of resistance disagree on this hull.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from sheerline.sailing.allowances import SHORTEST_OF_FLEET
+from sheerline.sailing.blending import ramp
+from sheerline.sailing.curves import Floats
+from sheerline.sailing.extended import METHODS
+from sheerline.sailing.heavy_weather import VALIDATED_WIND
+from sheerline.sailing.polar import VelocityPredictor
+from sheerline.sailing.records import Yacht
+from sheerline.sailing.resistance import Underbody
+from sheerline.sailing.yacht import fill_resistance
+
+_RIVALS = ("delft-1998", "delft-1992", "power-law")
+"""Methods that were fitted apart from the default, and from each other."""
+_NINE_IN_TEN = 1.645
+"""Standard deviations."""
+_WINDS = (0.0, 6.0, 9.0, 14.0, VALIDATED_WIND, 40.0)
+_BY_WIND = (2.5, 1.0, 0.82, 1.0, 1.3, 5.0)
+"""The validated error in each true wind in knots, over its mean. The first and last are ours: no data reaches them."""
+_LIGHT = (5.5, 6.5)
+_WIDER_IF_LIGHT = 0.2
+"""Over this L/Vc^(1/3) it widens by this share, as it does among the certificates."""
+_WIDER_IF_UNLIKE = 1.0
+"""It widens by this share for a dinghy, and for each width of the tested range that she lies outside it; ours."""
+_MOST_EXCESS = 2.0
+
+
+def rival_predictors(
+    predictor: VelocityPredictor, underbody: Underbody, sailing_length: float
+) -> list[VelocityPredictor]:
+    """Hers, with the upright resistance of each rival method."""
+
+    def upright(under: Underbody) -> Floats:
+        tables = Yacht()
+        fill_resistance(tables, under, sailing_length, tables.wetted_ratio_by_heel)
+        return tables.residuary_by_speed + tables.friction_by_speed + tables.appendage_drag_by_speed
+
+    own, rivals = upright(underbody), []
+    for name in _RIVALS:
+        yacht = Yacht(predictor.yacht.array.copy())
+        yacht.residuary_by_speed += upright(replace(underbody, regression=METHODS[name])) - own
+        rivals.append(replace(predictor, yacht=yacht))
+    return rivals
+
+
+def widening(slenderness: float, loa: float, range_excess: float) -> float:
+    """The factor on the validated error, for a boat that is light, small or outside the tested hulls."""
+    unlike = 1 - ramp(loa, *SHORTEST_OF_FLEET) + min(range_excess, _MOST_EXCESS)
+    return 1 + _WIDER_IF_LIGHT * ramp(slenderness, *_LIGHT) + _WIDER_IF_UNLIKE * unlike
+
+
+def speed_error(validated: float, tws: Floats, speeds: Floats, by_rivals: Sequence[Floats]) -> Floats:
+    """As a share of each speed, and NaN where she has none. A rival by which she cannot sail at all counts as 100%."""
+    misses = [np.nan_to_num(rival) / speeds - 1 for rival in by_rivals]
+    spread = np.sqrt(np.mean(np.square(misses), axis=0)) if misses else 0 * speeds
+    return np.minimum(np.hypot(validated * np.interp(tws, _WINDS, _BY_WIND), _NINE_IN_TEN * spread), 1.0)
