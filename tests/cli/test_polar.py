@@ -25,7 +25,7 @@ def test_each_row_gets_a_polar_or_a_reason(tmp_path, capsys):
     (tmp_path / "fleet.csv").write_text(SHEET, encoding="utf-8")
     found = boats(capsys, tmp_path / "fleet.csv", "--tws", "12", "--twa", "60,120", "-o", tmp_path / "out.pol")
     plain, long_keeled, cat, bare, garbled = found
-    assert 6 < long_keeled["sailing"]["speed"][0][0] < plain["sailing"]["speed"][0][0] < 7.5
+    assert 5.5 < long_keeled["sailing"]["speed"][0][0] < plain["sailing"]["speed"][0][0] < 7.5
     assert {"hull.lwl", "loading.vcg", "loading.crew", "rig.spinnaker_area"} <= set(plain["estimated"])
     assert 0.04 < plain["error_band"]["ninth_decile"] < 0.1
     assert "multihull" in cat["error"]

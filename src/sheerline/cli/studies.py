@@ -92,8 +92,10 @@ def run_with_progress(
 
 def summarise(run: "Run") -> None:
     """The chosen boat beside the starting boat, and where her files are."""
+    from sheerline.report.run_gains import GAIN_HEADINGS, gain_rows
     from sheerline.report.run_tables import keys_in_order, value_text
     from sheerline.study.advice import bounds_of, caveats, ending_text, soundness_warning
+    from sheerline.study.gains import gains_of
     from sheerline.study.run import designs_of, ending_of, frontier_rows
     from sheerline.study.shortlist import reference_boats
     from sheerline.study.tables import CHOSEN, REPORT
@@ -112,6 +114,9 @@ def summarise(run: "Run") -> None:
         if key in aims or key in study.measures
     ]
     console.print_table(rows, ["", f"Design {chosen['id']}", "Starting boat"], right=[1, 2])
+    if gains := gains_of(run):
+        console.say(f"{study.columns[gains[0].key].label} of the short list, under every method:")
+        console.print_table(([f"  {name}", *rest] for name, *rest in gain_rows(gains)), GAIN_HEADINGS)
     if warning := soundness_warning(study, run.boat(chosen["id"])):
         console.warn(warning)
     for caveat in caveats(run.boat(chosen["id"])):

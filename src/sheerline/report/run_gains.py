@@ -7,14 +7,16 @@ from sheerline.report.run_tables import entry_name
 from sheerline.study.definition import Study
 from sheerline.study.gains import RESOLUTION, Gain, look_alikes
 
+GAIN_HEADINGS = ("", "Against the starting boat; range by method", "Holds", "Cannot be told from")
+
 
 def _alike_text(gain: Gain, among: Sequence[Gain]) -> str:
     return ", ".join(map(str, look_alikes(gain, among)))
 
 
 def gain_sentence(study: Study, gain: Gain, among: Sequence[Gain]) -> str:
-    """One design against the starting boat, and against the rest of the short list."""
-    text = f"{entry_name(gain.entry)}, by {study.columns[gain.key].label.lower()}: {gain.text}. {gain.verdict}"
+    """The chosen design against the starting boat, and against the rest of the short list."""
+    text = f"{study.columns[gain.key].label} against the starting boat: {gain.text} by method. {gain.verdict}"
     alike = _alike_text(gain, among)
     return f"{text} In this she cannot be told from design {alike}." if alike else text
 
@@ -25,9 +27,6 @@ def gain_rows(gains: Sequence[Gain]) -> list[list[str]]:
         [entry_name(gain.entry), gain.text, "yes" if gain.is_resolved else "no", _alike_text(gain, gains) or "none"]
         for gain in gains
     ]
-
-
-GAIN_HEADINGS = ("", "Against the starting boat; range by method", "Holds", "Cannot be told from")
 
 
 def gains_table(study: Study, gains: Sequence[Gain]) -> Table:

@@ -14,6 +14,7 @@ from sheerline.report.blocks import Block, Cell, Facts, Part, Prose, Slot, table
 from sheerline.report.boat_report import analysis_parts
 from sheerline.report.charts import axis, chart, inert, scaled, unit_text
 from sheerline.report.page import ASSETS, write_page
+from sheerline.report.run_gains import gain_sentence, gains_table
 from sheerline.report.run_sketch import sketch
 from sheerline.report.run_tables import (
     bounds_table,
@@ -30,6 +31,7 @@ from sheerline.study import pareto
 from sheerline.study.advice import bounds_of, caveats, ending_text, soundness_warning, why_none_feasible
 from sheerline.study.definition import Study, label
 from sheerline.study.designs import DesignTable
+from sheerline.study.gains import gains_of
 from sheerline.study.run import Run, designs_of, frontier_rows, row_of
 from sheerline.study.shortlist import NEXT_BEST, ListedBoat, best_rows, reference_boats, short_list
 from sheerline.study.tables import REPORT
@@ -59,6 +61,8 @@ def write_run_report(run: Run) -> None:
     count = min(SHOWN, max(_TRIANGLES // len(view_of(listed[0].boat).hull.mesh.faces), 2 * len(listed)))
     shown = np.sort(best[pareto.farthest_points(pareto.normalized_costs(designs.costs(best)), count, first)])
     tables = [side_by_side(study, listed + others), robustness_table(study, listed)]
+    if gains := gains_of(run):
+        tables.insert(1, gains_table(study, gains))
     search = [Prose(ending_text(run)), *convergence_blocks(designs), *toll_blocks(designs, every)]
     parts = [
         Part("result", "Result", _result(run, listed[0], others[0])),
@@ -86,6 +90,9 @@ def _result(run: Run, chosen: ListedBoat, start: ListedBoat) -> list[Block]:
         Prose(f"Sought: {aims}. Design {chosen.id} is chosen, as {why}. Her boat file is chosen.toml."),
         Facts("", tiles, tiles=True),
     ]
+    if gains := gains_of(run):
+        sentence = gain_sentence(study, gains[0], gains)
+        blocks.append(Prose(sentence) if gains[0].is_resolved else Prose(sentence, "warning"))
     if bounds := bounds_of(designs_of(run), (chosen.id or 0) - 1):
         names = ", ".join(f"{name} ({end})" for name, end in bounds.items())
         blocks.append(Prose(f"She lies on the bounds of {names}. A wider range might give a better boat.", "warning"))

@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
+from sheerline.analysis.stages.fleet_allowances import lines_are_guessed
+from sheerline.analysis.start import evaluation_for
 from sheerline.boat.sailing import METHODS, SAIL_MODELS
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import evaluate_boat
-from sheerline.study.shortlist import ListedBoat
+from sheerline.study.run import Run
+from sheerline.study.shortlist import ListedBoat, reference_boats, short_list
 
 RESOLUTION = 0.005
 """Two boats that differ by less than this share cannot be told apart, even if every method agrees; ours.
@@ -51,7 +56,9 @@ class Gain:
     def verdict(self) -> str:
         if self.is_resolved:
             return "That holds under every method."
-        return "She cannot be told from the starting boat."
+        if abs(self.own) < RESOLUTION:
+            return "That is too little to tell her from the starting boat."
+        return "That does not hold under every method, so she cannot be told from the starting boat."
 
     def differs_from(self, other: "Gain") -> bool:
         margins = np.subtract([*self.by_method.values()], [*other.by_method.values()])
@@ -70,22 +77,40 @@ def _compared(study: Study) -> tuple[str, bool] | None:
     return (_REGATTA, False) if _REGATTA in study.measures else None
 
 
+def _methods(study: Study, key: str) -> dict[str, dict[str, Any]]:
+    """By its name, the keys that select each method on which this measure rests."""
+    methods: dict[str, dict[str, Any]] = {name: {"resistance.method": name} for name in METHODS}
+    if key.startswith("sailing."):
+        others = (name for name in SAIL_MODELS if name != study.boat.sailing.sails)
+        methods |= {f"{name} sails": {"sailing.sails": name} for name in others}
+        if lines_are_guessed(evaluation_for(study.boat)):
+            methods["no fleet allowances"] = {"sailing.fleet_allowances": False}
+    return methods
+
+
+def gains_of(run: Run) -> list[Gain]:
+    """Of each design of its short list, the chosen one first."""
+    return _gains_of(run, len(run))
+
+
+@lru_cache(maxsize=1)
+def _gains_of(run: Run, count: int) -> list[Gain]:
+    """`count` is part of the cache's key, since a run may grow."""
+    return gains(run.study, short_list(run), reference_boats(run.study, relatives=False)[0])
+
+
 def gains(study: Study, listed: Sequence[ListedBoat], start: ListedBoat) -> list[Gain]:
     """For each listed design; none if the study does not measure speed, or the starting boat has no value of it."""
     compared = _compared(study)
     if compared is None or not start.values[compared[0]]:
         return []
     key, maximize = compared
-    changes = {name: {"resistance.method": name} for name in METHODS}
-    if key.startswith("sailing."):
-        changes |= {
-            f"{name} sails": {"sailing.sails": name} for name in SAIL_MODELS if name != study.boat.sailing.sails
-        }
+    changes = _methods(study, key)
 
     def values_of(entry: ListedBoat) -> np.ndarray:
         variables = {variable.name: entry.values[variable.name] for variable in study.variables}
         outcomes = (evaluate_boat(study, entry.boat.with_values(each), variables) for each in changes.values())
-        others = [dict(zip(study.measures, outcome.values, strict=False)).get(key) for outcome in outcomes]
+        others = [dict(zip(study.stored_measures, outcome.values, strict=False)).get(key) for outcome in outcomes]
         return np.array([entry.values[key], *others], float)
 
     before, found = values_of(start), []

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sheerline.analysis.stages.assumed_loading import floats_on_weights
+from sheerline.analysis.stages.fleet_allowances import lines_are_guessed
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
@@ -117,9 +118,9 @@ def _in_conditions_of(start: Boat, relative: Boat) -> Boat:
     lacking = (
         start.model_fields_set - relative.model_fields_set if floats_on_weights(evaluation_for(relative)) else set()
     )
-    return relative.with_values(
-        {key: value_of(start, key) for key in (*_COMMON_CONDITIONS, *sorted(lacking & _FITTINGS))}
-    )
+    values = {key: value_of(start, key) for key in (*_COMMON_CONDITIONS, *sorted(lacking & _FITTINGS))}
+    has_allowances = start.sailing.fleet_allowances and lines_are_guessed(evaluation_for(start))
+    return relative.with_values(values | {"sailing.fleet_allowances": has_allowances})
 
 
 def robustness(study: Study, entry: ListedBoat) -> list[ListedBoat]:

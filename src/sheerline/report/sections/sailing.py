@@ -9,11 +9,11 @@ from sheerline.analysis.result import Analysis
 from sheerline.analysis.sections.sailing import RESISTANCES, SECTION
 from sheerline.analysis.view import view_of
 from sheerline.report import palette
-from sheerline.report.blocks import Block, Column, Figure, table
+from sheerline.report.blocks import Block, Cell, Column, Figure, table
 from sheerline.report.charts import Json, axis, chart, line, points, polar_chart, polar_line, scaled
 from sheerline.report.sections.resistance import stacked
 from sheerline.sailing.polar import Points, off_the_wind
-from sheerline.units import ANGLE, FORCE, NUMBER, SPEED, System
+from sheerline.units import ANGLE, FORCE, FRACTION, NUMBER, SPEED, System
 
 SHOWN = tuple(measure.name for measure in SECTION.measures if measure.kind != "number")
 
@@ -92,15 +92,23 @@ def _targets(result: dict[str, Any]) -> Block:
     fields = (("angle", "angle", ANGLE, 0), ("awa", "apparent", ANGLE, 0), ("speed", "speed", SPEED, 2))
     listed = [(leg, *field) for leg in ("beat", "run") for field in (*fields, ("vmg", "VMG", SPEED, 2))]
     listed.insert(4, ("beat", "heel", "heel", ANGLE, 0))
+    listed.insert(4, ("beat", "vmg_error", "error", FRACTION, 3))
+    listed.append(("run", "vmg_error", "error", FRACTION, 3))
     columns = [Column(f"{leg.title()} {label}", dimension, places) for leg, _, label, dimension, places in listed]
     rows = zip(result["tws"], *(result[f"{leg}_{name}"] for leg, name, *_ in listed), strict=True)
-    return table("Target speeds", [Column("Wind", SPEED), *columns], rows, wide=True)
+    caption = "Each error is the share of the VMG within which the truth lies, nine times in ten."
+    return table("Target speeds", [Column("Wind", SPEED), *columns], rows, caption=caption, wide=True)
 
 
 def _speeds(result: dict[str, Any]) -> Block:
+    def cell(speed: float | None, error: float | None) -> Cell | None:
+        return None if speed is None or error is None else Cell(f"{speed:.2f} ±\u00a0{speed * error:.1f}", speed)
+
     columns = [Column("Wind angle", ANGLE), *(Column(f"{wind:g} kn", NUMBER, 2) for wind in result["tws"])]
-    rows = zip(result["twa"], *result["speed"], strict=True)
-    return table("Boat speed in knots", columns, rows, wide=True, folded=True)
+    by_wind = (map(cell, *each) for each in zip(result["speed"], result["speed_error"], strict=True))
+    rows = zip(result["twa"], *by_wind, strict=True)
+    caption = "The truth lies within the error nine times in ten."
+    return table("Boat speed in knots", columns, rows, caption=caption, wide=True, folded=True)
 
 
 def _forces(winds: list[float], curves: Points, system: System) -> Figure:
