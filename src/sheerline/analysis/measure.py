@@ -68,6 +68,8 @@ class Section:
     """Whether a full analysis of this boat includes it. Asked for by name, it always runs."""
     needs: str = ""
     """If given, a full analysis to which it does not apply holds its measures as null, with this warning."""
+    one_hull_only: bool = False
+    """Whether its methods hold only for a monohull, so that a multihull's measures are null."""
 
 
 def plain(value: Any) -> Any:

@@ -8,11 +8,16 @@ from pathlib import PurePath
 from typing import Any
 
 from sheerline.analysis.evaluation import Evaluation
-from sheerline.analysis.measure import Section, plain
+from sheerline.analysis.measure import Measure, Section, plain
 from sheerline.analysis.sections import find_measure, find_section, section_names
+from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError
+
+_FOR_MONOHULLS = (
+    "A multihull gets no scantlings, engine, accommodation, cost or motions: those methods are for one hull."
+)
 
 
 class Analysis:
@@ -25,7 +30,7 @@ class Analysis:
         with naming(boat):
             self._sections = [s for s in sections if only is not None or s.applies(self._evaluation)]
             self._values = {
-                section.name: {m.name: m.value(self._evaluation, section.name) for m in section.measures}
+                section.name: {m.name: _value(self._evaluation, section, m) for m in section.measures}
                 for section in self._sections
             }
         self._lacking = [s for s in sections if s.needs and s.name not in self._values]
@@ -82,6 +87,13 @@ class Analysis:
         return f"<Analysis of {self.boat.name!r}: {', '.join(self._values)}>"
 
 
+def _value(evaluation: Evaluation, section: Section, measure: Measure) -> Any:
+    if section.one_hull_only and multihull(evaluation):
+        evaluation.notes.warn(section.name, _FOR_MONOHULLS)
+        return None
+    return measure.value(evaluation, section.name)
+
+
 def _chosen(names: Iterable[str]) -> list[Section]:
     """The sections named. One of which only some measures are named is cut down to those."""
     wanted: dict[str, set[str]] = {}
@@ -113,7 +125,7 @@ def sections_of(analysis: Analysis) -> list[Section]:
 def measure_values(evaluation: Evaluation, keys: Iterable[str]) -> dict[str, Any]:
     """Just these measures, running only the stages that they need. A study's way in."""
     found = {key: find_measure(key) for key in keys}
-    return {key: measure.value(evaluation, section) for key, (section, measure) in found.items()}
+    return {key: _value(evaluation, find_section(section), measure) for key, (section, measure) in found.items()}
 
 
 @contextmanager

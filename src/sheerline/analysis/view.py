@@ -15,7 +15,7 @@ from sheerline.analysis.measure import Measure, Section
 from sheerline.analysis.result import Analysis, evaluation_of, measure_values
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
-from sheerline.errors import Unavailable
+from sheerline.errors import InputError, Unavailable
 from sheerline.notes import Notes
 from sheerline.units import Dimension
 
@@ -107,7 +107,10 @@ class BoatView:
     def fitted_lines(self) -> Lines:
         """The shape variables of the hull that was fitted to her particulars."""
         from sheerline.analysis.stages.fit import fitted_hull
+        from sheerline.analysis.stages.hull_kind import hull_kind
 
+        if hull_kind(self._evaluation).hulls > 1:
+            raise InputError("shape variables alone draw one hull, and she has more. Change her particulars instead.")
         return fitted_hull(self._evaluation).lines
 
     @property

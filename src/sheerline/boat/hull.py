@@ -8,6 +8,7 @@ from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Aliases, Choice, File, Flag, Quantity, Text, Whole
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
+from sheerline.kinds.hull_kinds import HULL_KINDS
 from sheerline.kinds.hulls import HULL_SOURCES, HullSource
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, NUMBER, VOLUME
 
@@ -86,6 +87,8 @@ class HullTable(Table):
     topside_flare: Annotated[Number, _fraction("The flare of that topside; negative is tumblehome.", -0.5, 0.5)] = None
     garboard: Annotated[Number, _fraction("Hollow of the bottom beside the keel; 1 is a full wineglass.")] = None
 
+    kind: Annotated[str | None, Choice("The kind of hull that is fitted to her particulars.", HULL_KINDS.names)] = None
+    hull_beam: Annotated[Number, _size("Beam of one hull of a catamaran, or of a trimaran's main hull.", 100)] = None
     loa: Annotated[Number, _size("Length overall."), Aliases("length_overall")] = None
     lwl: Annotated[Number, _size("Length of the design waterline."), Aliases("waterline_length")] = None
     beam: Annotated[Number, _size("Greatest beam.", 100), Aliases("bmax")] = None
@@ -122,7 +125,8 @@ class HullTable(Table):
     buttock_spacing: Annotated[Number, _size("In a table of offsets, from the centreline to buttock 1.")] = None
 
     multihull: Annotated[
-        bool | None, Flag("Whether she has several hulls. By default her shape tells, or else her name and her beam.")
+        bool | None,
+        Flag("Whether she has several hulls. By default her shape tells, or her kind, name or proportions."),
     ] = None
 
     stretch_length: Annotated[Number, _stretch("Multiplies the length of a hull of any form.")] = None

@@ -32,7 +32,7 @@ _NEVER_MORE = (
     ("ballast", "displacement", MASS),
 )
 _ROUNDING = 1.002
-_MULTIHULL = re.compile(r"catamaran|trimaran|multi|proa|outrigger|^(cat|tri)$", re.IGNORECASE)
+_MULTIHULL = re.compile(r"catamaran|trimaran|multi(?!.?chine)|proa|outrigger|^(cat|tri)$", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|average|avg|mean|median|minimum|maximum)[.:]?", re.IGNORECASE)
 _SUMMARY_ROWS = 5
 _IMPERIAL = re.compile(r"""ft|feet|foot|lb|pound|\bin|\din|['"’′]""", re.IGNORECASE)

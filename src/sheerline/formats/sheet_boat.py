@@ -15,7 +15,8 @@ from sheerline.geometry.particulars import CANOE_SHARE, usual_particulars
 from sheerline.geometry.production_foils import is_dinghy
 from sheerline.geometry.proportions import waterline_share
 from sheerline.kinds.booms import BOOMS
-from sheerline.kinds.foils import KEELS, SWING_KEEL
+from sheerline.kinds.foils import KEEL_HUNG_RUDDER, KEELS, RUDDERS, SWING_KEEL, FoilKind
+from sheerline.kinds.hull_kinds import CLASSIC, HULL_KINDS, ROUND_BILGE
 from sheerline.kinds.rigs import HEADS, RIGS, SLOOP
 from sheerline.notes import Notes
 from sheerline.units import AREA, LENGTH, MASS, System
@@ -64,17 +65,24 @@ def _tables(spec: Spec, notes: Notes) -> dict[str, Any]:
             f"A boat needs {' and '.join(name for name in needs if not needs[name])}, which this row lacks."
         )
     hull = _hull(spec, notes)
-    usual = usual_particulars(hull | {"canoe_volume": CANOE_SHARE * mass / SEA_WATER_DENSITY})
+    words = f"{spec.hull_type} {spec.keel_type}"
+    rudder = _rudder_kind(words, spec.multihull)
+    kind = HULL_KINDS.named_in(words) or (CLASSIC if rudder is KEEL_HUNG_RUDDER else ROUND_BILGE)
+    usual = usual_particulars({**kind.particulars} | hull | {"canoe_volume": CANOE_SHARE * mass / SEA_WATER_DENSITY})
     dinghy = not spec.ballast and is_dinghy(usual["loa"], mass)
     rig, loading = _rig(spec, notes), _loading(spec, mass, notes)
     if spec.crew is None:
         loading["crew"] = _usual_crew(usual["loa"], rig, dinghy, notes)
     tables: dict[str, Any] = {
-        "hull": hull | ({"multihull": True} if spec.multihull else {}),
+        "hull": hull
+        | ({"multihull": True} if spec.multihull else {})
+        | ({} if kind is ROUND_BILGE else {"kind": kind.name}),
         "keel": _keel(spec, usual["canoe_draft"], notes),
         "rig": rig,
         "loading": loading,
     }
+    if rudder is not None and (not rudder.on_keel or KEELS.get(tables["keel"].get("kind"), SWING_KEEL).full_length):
+        tables["rudder"] = {"kind": rudder.name}
     gear = (spec.sailing_displacement or 0.0) - mass - loading["crew"]
     if 0 <= gear < _MOST_GEAR * mass:
         tables["sailing"] = {"gear": gear}
@@ -91,6 +99,14 @@ def _hull(spec: Spec, notes: Notes) -> dict[str, float]:
         lwl = spec.loa * waterline_share(spec.sailing_length / spec.loa)
         hull["lwl"] = notes.fill("hull.lwl", None, lwl, "from her sailing length", LENGTH)
     return hull
+
+
+def _rudder_kind(words: str, multihull: bool) -> FoilKind | None:
+    """A long keel carries her rudder, outboard or not, unless the sheet gives it a place of its own."""
+    keel, rudder = KEELS.named_in(words), RUDDERS.named_in(words)
+    if keel is not None and keel.full_length and not multihull and (rudder is None or rudder.on_transom):
+        return KEEL_HUNG_RUDDER
+    return rudder
 
 
 def _keel(spec: Spec, hull_draft: float, notes: Notes) -> dict[str, Any]:

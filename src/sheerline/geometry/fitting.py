@@ -95,9 +95,12 @@ class Fit:
         held: Mapping[str, float],
         measure: Callable[[Hull], Particulars],
         sails: MeasuredSails | None = None,
+        usual: Particulars | None = None,
     ) -> None:
+        """`usual` holds particulars of her kind, which she comes near but need not meet."""
+        self._of_her_kind = dict(usual or {})
         self.given, self._held, self._measure, self._sails = dict(given), held, measure, sails
-        self._usual = usual_particulars(given, sails)
+        self._usual = usual_particulars(self._of_her_kind | dict(given), sails)
         # A size that was given comes out exactly, unless a held variable has a say in it.
         loose = {"loa", "lwl"} if _PROFILE & held.keys() or held.get("forefoot", 0.0) < 0 else set()
         loose |= {"beam"} if any(held.get(name, 0.0) < 0 for name in _FLARES) else set()
@@ -114,7 +117,7 @@ class Fit:
     def aim(self, name: str, value: float) -> None:
         """Fit again, from where the last fit ended, with one particular a little changed."""
         self.given[name] = value
-        self._usual = usual_particulars(self.given, self._sails)
+        self._usual = usual_particulars(self._of_her_kind | self.given, self._sails)
         self.lines, self.hull, self.found = self._built(self._variables)
         self._solve()
 

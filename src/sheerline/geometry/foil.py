@@ -65,9 +65,10 @@ def fitted_foil(plan: Planform, hull: Hull) -> Foil:
     rings = _rings(plan)
     raised = _lifted(plan, hull)
     if plan.traits.on_transom:
-        return Foil(plan, _transom_hung(plan, rings, hull))
+        blade = _transom_hung(plan, rings + np.array([0.0, plan.y, 0.0]), hull)
+        return Foil(plan, blade if plan.count == 1 else _mirrored(blade))
     if plan.count == 2:
-        return Foil(plan, _twins(plan, rings, hull))
+        return Foil(plan, _twins(plan, rings, hull), raised=raised)
     root = _across(rings[0])
     top = underside(hull.mesh, root[:, 0], root[:, 1])
     root[:, 2] = np.where(np.isfinite(top), top, np.interp(root[:, 0], hull.keel_line[:, 0], hull.keel_line[:, 1]))
@@ -138,7 +139,7 @@ def _transom_hung(plan: Planform, rings: Floats, hull: Hull) -> Mesh:
     """The blade, with a head that runs up the transom to the sheer."""
     (x, z), (top_x, _, top_z) = hull.keel_line[-1], hull.sheer[-1]
     if top_z > z:
-        head = (rings[0] - (plan.x, 0.0, 0.0)) * (0.4, 0.6, 0.0) + (plan.x + top_x - x, 0.0, top_z)
+        head = (rings[0] - (plan.x, plan.y, 0.0)) * (0.4, 0.6, 0.0) + (plan.x + top_x - x, plan.y, top_z)
         rings = np.concatenate([head[None], rings])
     return replace(lofted(rings, _across(rings[0])), hidden=None)
 

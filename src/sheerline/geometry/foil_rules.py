@@ -58,8 +58,10 @@ _HOUSED = 0.97
 _SIZING_PASSES = 4
 
 
-def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_area: float, notes: Notes) -> Planform:
-    """The keel, placed so that the sails lead it by the right amount."""
+def keel_planform(
+    table: KeelTable, hull: Hull, sails: SailPlan | None, sail_area: float, notes: Notes, hull_offset: float = 0.0
+) -> Planform:
+    """The keel, placed so that the sails lead it by the right amount. A catamaran has one at each `hull_offset`."""
     kind = table.traits
     if kind is None:
         implied = implied_kind(KEELS, table.model_fields_set)
@@ -76,11 +78,16 @@ def keel_planform(table: KeelTable, hull: Hull, sails: SailPlan | None, sail_are
 
     winged = kind.has_winglets or _asks_for(table, kind, WINGLET_KEYS)
     bulbed = winged or kind.has_bulb or _asks_for(table, kind, BULB_KEYS)
+    if bulbed and hull_offset:
+        notes.warn("keel.kind", "A catamaran's keels are drawn with no bulbs or winglets.")
+        bulbed = False
     why = "for the sails' lead" if sails else "near the middle of the waterline"
     site = _Site(
         hull.bottom_height, place, why, elliptical=table.tip == "elliptical" and not bulbed, housed=kind.swings
     )
-    if kind.pair:
+    if hull_offset:
+        site, sail_area = replace(site, y=hull_offset), sail_area / 2
+    elif kind.pair:
         site = _paired_site("keel", site, kind.pair, table, hull, pressure, notes)
     keel = _sized("keel", table, kind, sail_area, hull, site, notes)
     if kind.pair and table.draft is not None:  # a canted tip's inner edge is its lowest
@@ -146,7 +153,9 @@ def _travel(keel: Planform, table: KeelTable, notes: Notes) -> float:
     return min(travel, most) if keel.bulb is not None else travel
 
 
-def rudder_planform(table: RudderTable, hull: Hull, keel: Planform | None, sail_area: float, notes: Notes) -> Planform:
+def rudder_planform(
+    table: RudderTable, hull: Hull, keel: Planform | None, sail_area: float, notes: Notes, hull_offset: float = 0.0
+) -> Planform:
     """The rudder, at the after end of the waterline. Behind a keel that retracts, it swings up too."""
     kind = table.traits
     if kind is None:
@@ -173,8 +182,10 @@ def rudder_planform(table: RudderTable, hull: Hull, keel: Planform | None, sail_
     elif kind.on_transom:
         x, foot = _transom(hull)
         site = replace(site, height=lambda _: foot, place=lambda _: x, why="on the transom", fixed=True)
-    elif kind.pair:
+    elif kind.pair and not hull_offset:
         site = _paired_site("rudder", site, kind.pair, table, hull, end, notes)
+    if hull_offset:
+        site, sail_area = replace(site, y=hull_offset), sail_area / 2
     rudder = _sized("rudder", table, kind, sail_area, hull, site, notes)
     if kind.skeg_share:
         share = notes.fill("rudder.skeg_share", table.skeg_share, kind.skeg_share, "usual for a full skeg")

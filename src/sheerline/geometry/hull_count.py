@@ -13,6 +13,8 @@ _PLUMB_LINES = 120
 """Across each station."""
 _LEAST_TUNNEL = 0.04
 """A tunnel's height above the bottoms on each side of it, over her beam. A lapped plank or a chine flat is less."""
+_DEEPEST_LAYER, _LEAST_OFFSET = 0.02, 0.15
+"""Of her draft, and of her beam."""
 _SAILOR = 75.0
 """Kilograms."""
 
@@ -23,7 +25,7 @@ def too_wide_for_one_hull(loa: float, beam: float, mass: float) -> bool:
     One sailor is added to her mass, or a pram dinghy would seem as light for her beam as a catamaran.
     """
     cube_side = ((mass + _SAILOR) / SEA_WATER_DENSITY) ** (1 / 3)
-    return bool(beam > 0.56 * loa or (beam > 0.47 * loa and beam > 2.9 * cube_side))
+    return bool((beam > 0.56 * loa and beam > 2.5 * cube_side) or (beam > 0.47 * loa and beam > 2.9 * cube_side))
 
 
 def has_several_hulls(hull: Hull, water_level: float) -> bool:
@@ -40,6 +42,13 @@ def has_several_hulls(hull: Hull, water_level: float) -> bool:
         bottoms = np.minimum(bottoms, underside(hull.appendage, x, y))
     sections = bottoms.reshape(len(along), _PLUMB_LINES)
     return sum(_has_tunnel(section, water_level, _LEAST_TUNNEL * hull.beam) for section in sections) > len(along) / 2
+
+
+def hull_offset(hull: Hull) -> float:
+    """How far each keel line of a catamaran lies from her centreline; 0 if she is deepest near that, as others are."""
+    _, y, z = hull.mesh.vertices.T
+    across = np.abs(y[z <= z.min() + _DEEPEST_LAYER * abs(z.min())])
+    return float(across.mean()) if across.min() > _LEAST_OFFSET * hull.beam and has_several_hulls(hull, 0.0) else 0.0
 
 
 def _has_tunnel(bottom: Floats, water_level: float, least_height: float) -> bool:

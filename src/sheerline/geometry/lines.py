@@ -10,6 +10,7 @@ from sheerline.constants import INCH
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.edges import creases, face_normals
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.hull_count import hull_offset
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.units import System
 
@@ -76,12 +77,18 @@ def lines_plan(hull: Hull, system: System = "metric", intervals: int = 10) -> Li
         waterlines=[cut(f"WL {k:+}" if k else "DWL", 2, k * up) for k in steps(low[2] + up / 10, top - up / 10, up)],
         buttocks=[cut(f"B{k}", 1, k * out) for k in steps(out, high[1] - out / 10, out)],
         diagonals=_diagonals(hull, skin, up),
-        profile=plane_curves(hull.mesh, (0.0, 1.0, 0.0), slack),
+        profile=profile_curves(hull),
         edges=_edges(hull, skin),
         bounds=(low, high),
         widest=float(widest.mean()),
         spacing=(along, out, up),
     )
+
+
+def profile_curves(hull: Hull) -> list[Floats]:
+    """The cut on her centreline, and on that of a catamaran's hull."""
+    planes = dict.fromkeys((hull_offset(hull), 0.0))
+    return [curve for y in planes for curve in plane_curves(hull.mesh, (0.0, 1.0, 0.0), y + 1e-6 * hull.loa)]
 
 
 def _round_size(size: float, system: System) -> float:

@@ -134,6 +134,12 @@ class Planform:
     def tip_z(self) -> float:
         return self.root_z - self.span * math.cos(math.radians(self.cant))
 
+    @property
+    def hinge(self) -> list[tuple[float, float]]:
+        """x and z of each end of the line between a skeg and its rudder."""
+        ends = ((self.root_z, self.root_chord), (self.tip_z, self.tip_chord))
+        return [(self.quarter_chord(z) + (self.skeg_share - 0.25) * chord, z) for z, chord in ends]
+
     def chord(self, depth: float) -> float:
         """At a distance along the span from the root, without the tip's rounding."""
         return self.root_chord + min(depth / self.straight_span, 1.0) * (self.tip_chord - self.root_chord)

@@ -69,7 +69,7 @@ HULL_SOURCES = Catalogue(
     HullSource(
         name="particulars",
         chosen_by=("loa", "lwl"),
-        keys=(*PARTICULARS, *_PROPORTIONS, *FEATURES),
+        keys=("kind", *PARTICULARS, "hull_beam", *_PROPORTIONS, *FEATURES),
         shape_is_estimated=True,
     ),
 )

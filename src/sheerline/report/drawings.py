@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 
 from sheerline.constants import INCH
-from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.edges import side_outline
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.lines import lines_plan
+from sheerline.geometry.lines import lines_plan, profile_curves
 from sheerline.geometry.lines_sheet import Layer, lines_sheet
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.sails import SailPlan
@@ -121,9 +120,11 @@ def sail_plan_figure(afloat: Upright, sails: SailPlan | None, system: System) ->
     for mesh in parts if hull.appendage is None else [hull.appendage, *parts]:
         loops = [loop[:, ::2] for loop in side_outline(mesh)]
         view.curves(loops, palette.INK, fill=palette.wash(palette.MUTED, 0.25))
+    if shape.rudder is not None and shape.rudder.planform.skeg_share:
+        view.curves([shape.rudder.planform.hinge], palette.INK, width=0.8)
     for house in shape.deckhouses:
         view.curves((loop[:, ::2] for loop in side_outline(house.mesh)), palette.INK, fill=palette.PANEL)
-    profile = plane_curves(hull.mesh, (0.0, 1.0, 0.0), 1e-6 * hull.loa)
+    profile = profile_curves(hull)
     view.curves((loop[:, ::2] for loop in profile), palette.INK, fill=palette.PANEL)
     chines = [] if hull.net is None else [hull.net.points[:, chine] for chine in hull.net.chines]
     view.curves((edge[:, ::2] for edge in [hull.sheer, *chines]), palette.INK, width=0.8)

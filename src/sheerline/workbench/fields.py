@@ -119,7 +119,7 @@ def slider_range(key: Quantity, value: float, length: float) -> tuple[float, flo
 
 def shape_variables(boat: Boat, system: System) -> dict[str, Json]:
     """The edits that give a hull of particulars by the shape variables that were fitted to them."""
-    edits: dict[str, Json] = {f"hull.{name}": {"text": None} for name in PARTICULARS}
+    edits: dict[str, Json] = {f"hull.{name}": {"text": None} for name in (*PARTICULARS, "kind")}
     for name, value in view_of(boat.model_copy(update={"scale": None})).fitted_lines.in_use().items():
         key = find_key(f"hull.{name}")[1]
         text = f"{value / key.dimension.scale(system):.4f}" if isinstance(key, Quantity) else str(value)

@@ -8,7 +8,18 @@ from sheerline.analysis.measure import Measure, Section
 from sheerline.errors import InputError, nearest, suggestion
 
 _ORDER = (
-    *("hydrostatics", "curves", "foils", "stability", "conditions", "resistance", "sailing", "ratios", "weights"),
+    *(
+        "hydrostatics",
+        "curves",
+        "foils",
+        "stability",
+        "multihull",
+        "conditions",
+        "resistance",
+        "sailing",
+        "ratios",
+        "weights",
+    ),
     *("structure", "rig", "engine", "accommodation", "looks", "cost", "soundness", "seakeeping"),
 )
 _MOST_OFFERED = 3

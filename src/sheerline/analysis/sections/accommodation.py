@@ -21,5 +21,5 @@ SECTION = Section("accommodation", "Accommodation", (
     Measure("shortfall", LENGTH, "Shortfall of the spaces", "The sum of what they lack, and of their overlaps.",
             arrangement),
     Measure("spaces", NUMBER, "Spaces", "Where each lies, and whether it fits.", listed_spaces, list, kind="table"),
-), covers_construction)
+), covers_construction, one_hull_only=True)
 # fmt: on

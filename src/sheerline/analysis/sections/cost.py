@@ -18,5 +18,5 @@ SECTION = Section("cost", "Cost and production", (
     Measure("plywood_sheets", NUMBER, "Sheets of plywood", "Of 1.22 by 2.44 m, with wastage.", costing),
     Measure("materials", NUMBER, "Bill of materials", "What to buy, and its price.", costing, kind="table"),
     Measure("jobs", NUMBER, "Jobs", "The hours for each.", costing, kind="table"),
-), covers_construction)
+), covers_construction, one_hull_only=True)
 # fmt: on

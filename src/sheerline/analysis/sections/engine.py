@@ -50,5 +50,6 @@ SECTION = Section("engine", "Engine", (
     Measure("rough_speed", SPEED, "Top speed against the sea", "At full power.", installed_drive, needs=_TOO_FAST),
     Measure("range_miles", MILES, "Range", "At cruising speed in a calm, clean, from full, with a reserve.",
             installed_drive),
-), lambda evaluation: covers_construction(evaluation) and not construction_plans(evaluation).engine_kind.absent)
+), lambda evaluation: covers_construction(evaluation) and not construction_plans(evaluation).engine_kind.absent,
+   one_hull_only=True)
 # fmt: on

@@ -125,5 +125,5 @@ SECTION = Section("seakeeping", "Seakeeping", (
             kind="list"),
     Measure("seasickness_by_place", FRACTION, "Seasickness by place", "The share who are sick within two hours.",
             comfort.seasickness, "mean", kind="list"),
-))
+), one_hull_only=True)
 # fmt: on

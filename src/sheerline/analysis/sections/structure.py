@@ -44,5 +44,5 @@ SECTION = Section("structure", "Structure", (
     Measure("bulkhead_positions", LENGTH, "Watertight bulkheads", "x of each.", structure_tables, kind="list"),
     Measure("compartments", NUMBER, "Compartments", "Each one's volume, and how she floats with it flooded.",
             subdivision, kind="table"),
-), covers_construction)
+), covers_construction, one_hull_only=True)
 # fmt: on

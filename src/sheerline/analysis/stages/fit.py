@@ -3,24 +3,27 @@
 from dataclasses import dataclass, fields
 
 from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.hull_kind import hull_kind
 from sheerline.analysis.stages.rig_and_foils import foils_on, has_foils, has_rig, sail_plan_on
 from sheerline.boat.hull import HullTable
 from sheerline.boat.keys import Quantity
 from sheerline.boat.loading import LoadingTable
 from sheerline.boat.model import Boat
 from sheerline.boat.table import key_of
-from sheerline.errors import DesignError, Unavailable
+from sheerline.errors import DesignError, InputError, Unavailable
 from sheerline.geometry.fitting import ABSOLUTE, Fit, error
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.multihull import FLOAT_BUOYANCY, assembled, one_hull_particulars, whole_particulars
 from sheerline.geometry.parametric import Lines
 from sheerline.geometry.particulars import CANOE_SHARE, Particulars, usual_particulars
 from sheerline.geometry.proportions import MeasuredSails
 from sheerline.geometry.shape import Shape
+from sheerline.kinds.hull_kinds import HullKind
 from sheerline.kinds.hulls import PARTICULARS
 from sheerline.statics.body import body_of, design_mass
 from sheerline.statics.form_figures import particulars_of
 from sheerline.statics.solid import solid_of
-from sheerline.units import Dimension, show
+from sheerline.units import LENGTH, NUMBER, Dimension, show
 
 _NAMES = (*PARTICULARS, "canoe_draft")
 _NOTABLE_MISS = {"lcb": 0.002, "lcf": 0.003, "waterplane_area": 0.01, "canoe_wetted_area": 0.01, "freeboard": 0.01}
@@ -38,8 +41,8 @@ class Fitted:
 
 def dimension_of(name: str) -> Dimension:
     key = key_of(HullTable, name)
-    assert isinstance(key, Quantity)
-    return key.dimension
+    assert key is not None
+    return key.dimension if isinstance(key, Quantity) else NUMBER
 
 
 @stage
@@ -48,24 +51,62 @@ def fitted_hull(evaluation: Evaluation) -> Fitted:
     if not evaluation.keys.hull.source.shape_is_estimated:
         raise Unavailable("This hull is not given by its particulars, so nothing was fitted.")
     given = _values(evaluation, _NAMES)
-    held = _values(evaluation, tuple(field.name for field in fields(Lines) if field.name not in given))
+    kind = hull_kind(evaluation)
+    held = dict(kind.variables) | _values(evaluation, tuple(f.name for f in fields(Lines) if f.name not in given))
+    for name, value in kind.variables.items():
+        evaluation.notes.fill(f"hull.{name}", evaluation.read(f"hull.{name}"), value, f"usual for a {kind.name} hull")
+    if kind.hulls > 1:
+        return _fitted_multihull(evaluation, kind, given, held)
     settled = "canoe_volume" in given or {"lwl", "bwl", "canoe_draft", "prismatic", "midship"} <= given.keys()
     mass = None if settled else evaluation.keys.loading.displacement
     if mass is None:
         _check_volume(evaluation, given, "hull.canoe_volume")
-        fit = Fit(given, held, particulars_of)
+        fit = Fit(given, held, particulars_of, usual=kind.particulars)
     else:
         volume = mass / evaluation.keys.water.density
         _check_volume(evaluation, given | {"canoe_volume": volume}, "loading.displacement")
-        fit = Fit(given | {"canoe_volume": CANOE_SHARE * volume}, held, particulars_of, _measured_sails(evaluation))
+        first = given | {"canoe_volume": CANOE_SHARE * volume}
+        fit = Fit(first, held, particulars_of, _measured_sails(evaluation), kind.particulars)
         for _ in range(3):
-            rest = max(volume - _appendage_volume(evaluation, fit), 0.3 * volume)
+            rest = max(volume - (_design_volume(evaluation, fit.hull) - fit.found["canoe_volume"]), 0.3 * volume)
             change = abs(rest / fit.given["canoe_volume"] - 1)
             fit.aim("canoe_volume", rest)
             if change < 0.05:
                 break
     _report(evaluation, fit, given, mass is not None)
     return Fitted(fit.hull, fit.lines, fit.given, fit.found)
+
+
+def _fitted_multihull(evaluation: Evaluation, kind: HullKind, given: Particulars, held: Particulars) -> Fitted:
+    """One hull is fitted, and the rest of her is put together from it. The lines are that hull's."""
+    mass, notes = evaluation.keys.loading.displacement, evaluation.notes
+    volume = given.get("canoe_volume") or (mass or 0.0) / evaluation.keys.water.density
+    if not (volume and "beam" in given):
+        raise InputError(
+            f"a {kind.name} is drawn from her length, beam and weight. Give hull.beam and loading.displacement."
+        )
+    hull_beam = evaluation.keys.hull.hull_beam
+    one = one_hull_particulars(kind, {**given, "canoe_volume": volume}, hull_beam)
+    fit = Fit(one, held, particulars_of, usual=kind.particulars)
+
+    def whole() -> Hull:
+        return assembled(kind, fit.hull, given["beam"], fit.found["canoe_volume"])
+
+    for _ in range(2):
+        hull = whole()
+        floated = particulars_of(hull)["canoe_volume"] if "canoe_volume" in given else _design_volume(evaluation, hull)
+        fit.aim("canoe_volume", fit.found["canoe_volume"] * max(volume / floated, 0.3))
+    notes.fill("hull.hull_beam", hull_beam, fit.found["beam"], f"usual for a {kind.name} of her weight", LENGTH)
+    floats = f", with floats that each hold {FLOAT_BUOYANCY:g} times her weight" if kind.hulls > 2 else ""
+    notes.warn(
+        "hull.kind",
+        f"Her hulls are those of a usual {kind.name}{floats}. Their spacing decides her stability: "
+        "give hull.hull_beam, or her real shape in hull.file.",
+    )
+    hull = whole()
+    fit.given, fit.found = dict(given), whole_particulars(kind, fit.found, hull.beam)
+    _report(evaluation, fit, given, mass is not None)
+    return Fitted(hull, fit.lines, fit.given, fit.found)
 
 
 def _values(evaluation: Evaluation, names: tuple[str, ...]) -> dict[str, float]:
@@ -94,12 +135,12 @@ def _check_volume(evaluation: Evaluation, given: Particulars, key: str) -> None:
         )
 
 
-def _appendage_volume(evaluation: Evaluation, fit: Fit) -> float:
-    """What her keel and rudder displace on this hull. Only what sizes them is read, so moving G fits nothing."""
+def _design_volume(evaluation: Evaluation, canoe: Hull) -> float:
+    """What this hull displaces with her keel and rudder. Only what sizes them is read, so moving G fits nothing."""
     boat = evaluation.boat
     trial = Evaluation(
         Boat.model_construct(
-            hull=HullTable.model_construct(loa=fit.hull.loa),
+            hull=HullTable.model_construct(loa=canoe.loa, kind=hull_kind(evaluation).name),
             loading=LoadingTable.model_construct(displacement=evaluation.keys.loading.displacement),
             units=boat.units,
             keel=boat.keel,
@@ -108,10 +149,10 @@ def _appendage_volume(evaluation: Evaluation, fit: Fit) -> float:
             water=boat.water,
         )
     )
-    solid, keel, rudder = solid_of(fit.hull.mesh), None, None
+    solid, keel, rudder = solid_of(canoe.mesh), None, None
     if has_foils(trial):
-        keel, rudder = foils_on(trial, fit.hull, solid, sail_plan_on(trial, fit.hull) if has_rig(trial) else None)
-    return design_mass(body_of(Shape(fit.hull, keel, rudder, (), None), solid), 1.0) - fit.found["canoe_volume"]
+        keel, rudder = foils_on(trial, canoe, solid, sail_plan_on(trial, canoe) if has_rig(trial) else None)
+    return design_mass(body_of(Shape(canoe, keel, rudder, (), None), solid), 1.0)
 
 
 def _report(evaluation: Evaluation, fit: Fit, given: Particulars, from_mass: bool) -> None:

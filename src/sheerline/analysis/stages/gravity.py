@@ -3,6 +3,7 @@
 from sheerline.analysis.evaluation import Evaluation, quiet_stage, stage
 from sheerline.analysis.stages.ballast_space import ballast_space
 from sheerline.analysis.stages.construction_plans import construction_plans
+from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.stages.rig_and_foils import has_rig
 from sheerline.analysis.stages.shape import body, shape
 from sheerline.analysis.stages.weight_items import listed_items
@@ -89,6 +90,8 @@ def assumed_ballast(evaluation: Evaluation) -> float:
                 f"loading.ballast, {more}, is more than her whole displacement, {whole}. Check both, and their units.",
             )
         return ballast
+    if multihull(evaluation):
+        return evaluation.notes.fill("loading.ballast", None, 0.0, "a multihull carries none", MASS)
     ballast = usual_ballast(shape(evaluation), mass, keel_is_named=keys.keel.kind is not None)
     how = "usual for her keel and weight"
     if keys.structure.material or keys.weights.outfit:

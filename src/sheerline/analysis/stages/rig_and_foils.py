@@ -7,6 +7,7 @@ the foils displace.
 from collections.abc import Sequence
 
 from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.stages.hull_kind import hull_kind
 from sheerline.boat.foil import KeelTable, RudderTable
 from sheerline.boat.rig import RigTable
 from sheerline.construction.foil_sections import sound_keel, sound_rudder
@@ -19,6 +20,7 @@ from sheerline.geometry.deck import DeckSolid
 from sheerline.geometry.foil import Foil, fitted_foil
 from sheerline.geometry.foil_rules import keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
+from sheerline.geometry.hull_count import hull_offset
 from sheerline.geometry.mast_position import mast_position_for_lead
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.planform import Planform
@@ -101,13 +103,15 @@ def foils_on(
     volume = immersion(solid, Plane()).volume
     sail_area = usual_sail_area(volume) if sails is None else sails.area
     production, keel, rudder = _production_foils(evaluation, canoe), None, None
+    may_have_two = evaluation.keys.hull.source.read_from_file or hull_kind(evaluation).hulls > 1
+    offset = hull_offset(canoe) if may_have_two else 0.0
     if _is_fitted(evaluation, keel_table):
         keel_table = _completed_keel(evaluation, canoe, production)
-        keel = keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes)
+        keel = keel_planform(keel_table, canoe, sails, sail_area, evaluation.notes, offset)
     if _is_fitted(evaluation, rudder_table):
         if production and keel:
             rudder_table = production.rudder(rudder_table, keel_draft=-keel.tip_z)
-        rudder = rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes)
+        rudder = rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes, offset)
     mass = evaluation.keys.loading.displacement or volume * evaluation.keys.water.density
     made = (
         _keel_of_sound_section(evaluation, keel, canoe, mass) if keel else None,
@@ -153,7 +157,7 @@ def _completed_keel(evaluation: Evaluation, canoe: Hull, production: ProductionF
 
 def _production_foils(evaluation: Evaluation, canoe: Hull) -> ProductionFoils | None:
     """The rules for a real boat whose lines are not known. A new design's foils, and a dinghy's, follow her sails."""
-    if not evaluation.keys.hull.source.shape_is_estimated:
+    if not evaluation.keys.hull.source.shape_is_estimated or hull_kind(evaluation).hulls > 1:
         return None
     volume = _volume(evaluation, canoe)
     if is_dinghy(canoe.loa, volume * evaluation.keys.water.density):

@@ -8,7 +8,8 @@ from sheerline.geometry.production_foils import is_dinghy
 
 MULTIHULL_GZ = (
     "She is a multihull, and the hull drawn for her is a monohull's, so she gets no GZ curve. "
-    "Give her real shape in hull.file; or, if she has one hull, set hull.multihull = false."
+    "Give her particulars with hull.kind, or her real shape in hull.file; "
+    "or, if she has one hull, set hull.multihull = false."
 )
 _MULTIHULL = (
     "A multihull gets no STIX or design category, since she does not right herself. ISO 12217-2 judges her instead by "

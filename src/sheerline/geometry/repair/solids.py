@@ -5,16 +5,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sheerline.errors import InputError
+from sheerline.geometry.cuts import underside
 from sheerline.geometry.mesh import Floats, Mesh, joined
 from sheerline.geometry.repair.boolean import cut
 from sheerline.geometry.repair.keel import without_keel
-from sheerline.geometry.repair.outline import sheer_line
+from sheerline.geometry.repair.outline import sheer_line, stations
 from sheerline.geometry.repair.parts import Part, closed_parts, outer_skin, without_partitions
 from sheerline.geometry.repair.rays import inside, pierce, scattered, sheltered
 from sheerline.geometry.repair.topology import Tangled, area_vectors, areas, bounds, selected, volume
 from sheerline.geometry.repair.wrap import wrapped
 
 _MOST_SOLIDS = 40
+_HULL_LENGTH, _HULL_VOLUME = 0.75, 0.05
+"""A hull or a float has at least these shares of the largest part's length and volume. Twin keels are shorter."""
 _ASTRAY = 0.01
 """The share of her volume by which the repaired hull may differ from what the file's surfaces enclose."""
 
@@ -43,6 +46,8 @@ def solids_of(mesh: Mesh, waterline: float) -> Solids:
             f"The surface could not be closed as it is: {why}. A new skin was laid over its outside, which fills "
             "any recess or tunnel and may be 1% out in volume. Look at the lines, or export one closed solid."
         )
+    if _stands_on_two_hulls(found.canoe):
+        return found
     try:
         split = without_keel(found.canoe)
     except Tangled:
@@ -68,8 +73,7 @@ def _assembled(mesh: Mesh, waterline: float) -> Solids:
             break
         mesh, repairs = fewer, ["left out inner walls and flanges"]
     parts = closed_parts(mesh)
-    # The hull is the part that is largest in plan, of those that are more than a sheet.
-    main = max(parts, key=lambda part: part.shadows[2] if part.volume > 1e-5 * part.extent.prod() else 0.0)
+    main = _main_hull(parts)
     parts.remove(main)
     if not main.volume > 1e-5 * main.extent.prod() > 0:
         raise Tangled("none of its pieces encloses a volume")
@@ -115,6 +119,35 @@ def _assembled(mesh: Mesh, waterline: float) -> Solids:
     return Solids(canoe, sheer, appendage, patches, repairs)
 
 
+def _main_hull(parts: list[Part]) -> Part:
+    """The largest in plan, of the parts that are more than a sheet; but a bridgedeck gives way to a hull under it."""
+    solids = [part for part in parts if part.volume > 1e-5 * part.extent.prod()] or parts[:1]
+    largest = max(solids, key=lambda part: part.shadows[2])
+    (low, high), (length, beam, _) = largest.box, largest.extent
+    middle = (low[1] + high[1]) / 2
+    hulls = [
+        part
+        for part in solids
+        if part.extent[0] > _HULL_LENGTH * length
+        and part.volume > _HULL_VOLUME * largest.volume
+        and part.box[0][2] < low[2] - 0.2 * part.extent[2]
+    ]
+    to_port, to_starboard = (
+        [part for part in hulls if side * (part.box[0][1] + part.box[1][1] - 2 * middle) > 0.5 * beam]
+        for side in (-1, 1)
+    )
+    return max(hulls, key=lambda part: part.volume) if to_port and to_starboard else largest
+
+
+def _stands_on_two_hulls(solid: Mesh) -> bool:
+    """Whether what hangs below her centreline runs most of her length, as two hulls do and twin keels do not."""
+    low, high = bounds(solid)
+    xs = stations(solid, 21)
+    centreline = underside(solid, xs, np.full(len(xs), (low[1] + high[1]) / 2)).min()
+    hanging = solid.vertices[solid.vertices[:, 2] < centreline - 0.02 * (high[2] - low[2]), 0]
+    return bool(len(hanging) and np.ptp(hanging) > _HULL_LENGTH * (high[0] - low[0]))
+
+
 def _count(number: int, thing: str) -> str:
     return f"1 {thing}" if number == 1 else f"{number:,} {thing}s"
 
@@ -148,8 +181,11 @@ def _kinds(main: Part, parts: list[Part]) -> dict[str, list[Part]]:
         (bottom, top), share = part.box, part.extent / main.extent
         gaps = np.maximum(bottom - high, low - top)
         hull_like = share[1] > 0.35 and part.volume > 0.05 * main.volume
+        outrigger = gaps[1] > 0 > gaps[2] and share[0] > 0.5 and part.volume > _HULL_VOLUME * main.volume
         if inner.all():
             kind = "inner"
+        elif outrigger and gaps[0] < 0 and gaps[1] < length and share[2] < 2:
+            kind = "hull"
         elif gaps[0] > 0.25 * length or gaps[2] > 2 * depth or gaps[1] > (length if hull_like else beam):
             kind = "stray"
         elif top[2] > high[2] + 0.3 * length and bottom[2] > low[2]:
