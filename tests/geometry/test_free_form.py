@@ -126,6 +126,20 @@ def test_a_hull_that_is_turned_into_a_net_is_the_same_boat(name):
     assert len(view_of(net).hull.net.chines) == len(view_of(boat).hull.net.chines)
 
 
+def test_a_hollow_garboard_stays_hull_under_a_keel_of_her_own():
+    boat = read_boat(example_path("cruiser-racer")).with_values({"hull.garboard": 0.8})
+    net = boat.with_values(view_of(boat).free_form_keys(few_points=True)[0])
+    assert view_of(net).hull.appendage is None
+    assert volume_of(net) == pytest.approx(volume_of(boat), rel=0.01)
+
+
+def test_a_deformation_is_worked_into_her_own_net():
+    boat = boat_of(dinghy(chine=True)).with_values({"deformation.prismatic": 0.03, "hull.stretch_length": 1.1})
+    keys, form = view_of(boat).free_form_keys()
+    assert form.net.topology == net_of(dinghy(chine=True)).topology
+    assert volume_of(boat.with_values(keys)) == pytest.approx(volume_of(boat), rel=0.002)
+
+
 def test_her_usual_keel_stays_when_she_becomes_a_net():
     boat = sheerline.Boat(hull={"length_on_deck": 9})
     net = boat.with_values(view_of(boat).free_form_keys(few_points=True)[0])

@@ -15,11 +15,12 @@ from sheerline.errors import InputError
 from sheerline.formats.hulls.freeship import IMPERIAL, METRIC, FreeshipModel, Project
 from sheerline.formats.hulls.net_text import net_text
 from sheerline.geometry.deformation import Deformation, deformed
+from sheerline.geometry.freeform.editing import following
 from sheerline.geometry.freeform.fitting import CLOSE, HANDY, FittedNet, faceted_net, fitted_net
 from sheerline.geometry.freeform.net import ControlNet, Layer, joined_nets
 from sheerline.geometry.freeform.skin import buoyancy, lowest_point, skin_of
 from sheerline.geometry.hull import Hull
-from sheerline.geometry.mesh import Mesh, joined
+from sheerline.geometry.mesh import joined
 from sheerline.geometry.repair.boolean import simplified
 from sheerline.geometry.repair.topology import Edges, members, selected, volume
 from sheerline.geometry.shape import Shape
@@ -57,7 +58,7 @@ def free_form(evaluation: Evaluation, few_points: bool = False) -> FreeForm:
     else:
         summary = "Her own net, with its points moved by her stretches and deformations."
         form = FreeForm(_moved(evaluation, given.net), bow, waterline, [summary])
-    miss = _volume_miss(form.net, canoe)
+    miss = _displaced(hull(evaluation.variant(free_form_keys(evaluation, form)))) / _displaced(canoe) - 1
     form.summary.append(f"It holds her volume under the design waterline to {miss:+.2%}.")
     if abs(miss) > _VOLUME_WITHIN:
         form.warnings.append(f"The net is {abs(miss):.1%} out in volume, as it cannot follow all of her shape.")
@@ -75,9 +76,8 @@ def free_form_keys(evaluation: Evaluation, form: FreeForm) -> dict[str, Any]:
     return keys | {"hull.net": net_text(form.net), "hull.bow": form.bow, "hull.waterline": round(form.waterline, 6)}
 
 
-def _volume_miss(net: ControlNet, canoe: Hull) -> float:
-    whole = canoe.mesh if canoe.appendage is None else joined([canoe.mesh, canoe.appendage])
-    return buoyancy(skin_of(net), canoe.frame.waterline).volume / buoyancy(whole, 0.0).volume - 1
+def _displaced(canoe: Hull) -> float:
+    return buoyancy(canoe.mesh if canoe.appendage is None else joined([canoe.mesh, canoe.appendage]), 0.0).volume
 
 
 def _moved(evaluation: Evaluation, net: ControlNet) -> ControlNet:
@@ -85,7 +85,7 @@ def _moved(evaluation: Evaluation, net: ControlNet) -> ControlNet:
     _, warp = deformed(canoe, deformation(evaluation), prismatic_and_lcb)
     origin = np.array([canoe.frame.stem, canoe.frame.centreline, canoe.frame.waterline])
     axes = np.array([canoe.frame.aft, 1.0, 1.0])
-    return net.with_points(warp((net.points - origin) * axes * stretches(evaluation)) * axes + origin)
+    return following(net, lambda points: warp((points - origin) * axes * stretches(evaluation)) * axes + origin)
 
 
 def _fitted(canoe: Hull, bow: str, tolerance: float, system: System) -> FreeForm:
@@ -94,7 +94,7 @@ def _fitted(canoe: Hull, bow: str, tolerance: float, system: System) -> FreeForm
     except InputError:
         return _faceted(canoe, bow)
     net = joined_nets(fit.net for fit in fits)
-    if abs(_volume_miss(net, canoe)) > _NOT_HER_SHAPE:
+    if abs(buoyancy(skin_of(net), canoe.frame.waterline).volume / _displaced(canoe) - 1) > _NOT_HER_SHAPE:
         return _faceted(canoe, bow)
     form, distance = FreeForm(net, bow, canoe.frame.waterline), max(fit.distance for fit in fits)
     gap = f"{show(distance, LENGTH, system, 2)}, or {distance / canoe.loa:.2%} of her length"
@@ -125,7 +125,7 @@ def _fair_nets(canoe: Hull, tolerance: float) -> list[FittedNet]:
 
 
 def _faceted(canoe: Hull, bow: str) -> FreeForm:
-    solid: Mesh = one_solid(Shape(canoe))[0]
+    solid = one_solid(Shape(canoe))[0]
     mesh, tolerance = solid, 1e-5 * canoe.loa
     while len(mesh.vertices) > limits.NET_POINTS // 4 and tolerance < 0.01 * canoe.loa:
         mesh, tolerance = simplified(solid, tolerance), 2 * tolerance

@@ -12,7 +12,7 @@ from sheerline.formats.hulls import kind_of
 from sheerline.formats.hulls.freeship import Project, read_freeship
 from sheerline.formats.hulls.net_text import read_net
 from sheerline.formats.hulls.source import Options, Source
-from sheerline.geometry.freeform.grid import grid_hull
+from sheerline.geometry.freeform.grid import grid_hull, may_hold_a_keel
 from sheerline.geometry.freeform.net import ControlNet
 from sheerline.geometry.freeform.skin import bow_is_plainly_at_low_x, buoyancy, lowest_opening, lowest_point, skin_of
 from sheerline.geometry.hull import Hull
@@ -103,7 +103,8 @@ def net_hull(evaluation: Evaluation) -> Hull:
     source, level = Source(given.name, b"", Options(waterline=given.waterline), system), given.waterline or 0.0
     source.check_size(float(np.ptp(given.net.points[np.concatenate(given.net.skin_faces)], axis=0).max()))
     hull = grid_hull(given.net, 1.0 if given.bow == "-x" else -1.0, level)
-    if hull is not None:
+    # A hollow garboard is left as hull if her boat file hangs a keel from it.
+    if hull is not None and hull.net is not None and (not may_hold_a_keel(hull.net) or _names_a_keel(evaluation)):
         hull = afloat(evaluation, hull, given.waterline is not None, given.name)
     else:
         skin = skin_of(given.net)
@@ -116,6 +117,11 @@ def net_hull(evaluation: Evaluation) -> Hull:
     if given.project is not None:
         _check_water(evaluation, given.project, given.name)
     return hull
+
+
+def _names_a_keel(evaluation: Evaluation) -> bool:
+    keel = evaluation.boat.keel
+    return bool(keel.model_fields_set) and not keel.absent
 
 
 def _check_closing(evaluation: Evaluation, given: GivenNet, skin: Mesh, hull: Hull) -> None:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import partial, reduce
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import lsqr
 
 from sheerline.errors import InputError
+from sheerline.geometry.deformation import Warp
 from sheerline.geometry.freeform.net import ControlNet, Edge, Face, Topology, edge_between, sides_of
 from sheerline.geometry.freeform.skin import ON_CENTRELINE, buoyancy, drawn_vertices, skin_of
 from sheerline.geometry.freeform.subdivision import subdivision
@@ -30,6 +32,16 @@ def moved(net: ControlNet, places: Mapping[int, Iterable[float]]) -> ControlNet:
         if net.points[point, 1] >= 0 and net.mirrored_points[point]:
             points[point, 1] = max(points[point, 1], 0.0)
     return net.with_points(points)
+
+
+def following(net: ControlNet, warp: Warp) -> ControlNet:
+    """The net of the same topology whose surface is nearest to that of this one, when space is warped."""
+    influence, points = subdivision(net.topology, net.steps).influence(), warp(net.points)
+    misses = warp(influence @ net.points) - influence @ points
+    for axis in range(3):
+        free = np.flatnonzero((axis != 1) | (np.abs(net.points[:, 1]) > ON_CENTRELINE))
+        points[free, axis] += lsqr(influence[:, free], misses[:, axis], damp=0.01)[0]
+    return moved(net, dict(enumerate(points)))
 
 
 def with_buoyancy_held(before: ControlNet, after: ControlNet, waterline: float) -> ControlNet:
@@ -177,7 +189,7 @@ def _settled(net: ControlNet, old: ControlNet, near: set[int]) -> ControlNet:
     """Move these points, by least squares, so that the creases lie on the old creases and the rest on the old skin."""
     was, now = subdivision(old.topology, old.steps), subdivision(net.topology, net.steps)
     vertices, points = drawn_vertices(old), net.points.copy()
-    influence = reduce(lambda so_far, step: step @ so_far, now.matrices).tocsc()
+    influence = now.influence().tocsc()
     on_creases, smooth = (
         near & net.topology.crease_points,
         near - net.topology.crease_points - net.topology.fixed_points,

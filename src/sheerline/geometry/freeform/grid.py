@@ -33,7 +33,7 @@ class _Grid:
 
 
 def grid_hull(net: ControlNet, aft: float, waterline: float) -> Hull | None:
-    """None if the net is no plain grid over one side of a canoe body. `aft` is +1 if x runs aft, and else -1."""
+    """None if the net is no plain grid over one side of a hull. `aft` is +1 if x runs aft, and else -1."""
     plain = all(net.layers[layer].floats and net.layers[layer].mirrored for layer in set(net.face_layers))
     grid = _grid(net.topology, net.steps) if plain else None
     if grid is None:
@@ -45,7 +45,7 @@ def grid_hull(net: ControlNet, aft: float, waterline: float) -> Hull | None:
     sheer = points.shape[1] - 1
     if seams and not points[:, -1, 1].any():  # the net runs on over her deck
         sheer = max(seams, key=lambda column: float((points[:, column] @ (0.0, 1.0, _UPWARD)).mean()))
-    if creased[1:-1].mean(axis=1).max() > 0.5 or not _is_canoe_body(points, sheer):
+    if creased[1:-1].mean(axis=1).max() > 0.5 or not _is_one_side(points, sheer):
         return None
 
     stem = float(points[0, sheer, 0])
@@ -113,20 +113,23 @@ def _from_stem_and_keel(index: Indices, vertices: Floats) -> Indices:
     return index if z[index[:, 0]].mean() < z[index[:, -1]].mean() else index[:, ::-1]
 
 
-def _is_canoe_body(points: Floats, sheer: int) -> bool:
-    """Whether the grid runs steadily aft, stays on its own side, lies under its sheer, and has no keel in it."""
+def _is_one_side(points: Floats, sheer: int) -> bool:
+    """Whether the grid runs steadily aft, stays on its own side, and lies between its keel and its sheer."""
     x, y, z = np.moveaxis(points[:, : sheer + 1], -1, 0)
-    if (np.diff(x, axis=0) <= 0).any() or (points[..., 1] < 0).any() or (z[1:-1, :-1] >= z[1:-1, -1:]).any():
-        return False
+    runs_aft, on_her_side = (np.diff(x, axis=0) > 0).all(), (points[..., 1] >= 0).all() and y.any()
+    under_sheer, over_keel = (z[1:-1, :-1] < z[1:-1, -1:]).all(), (z >= z[:, :1] - _HOLLOW * np.ptp(z)).all()
+    return bool(runs_aft and on_her_side and under_sheer and over_keel)
+
+
+def may_hold_a_keel(side: Net) -> bool:
+    """A quick form of the test in `repair.keel`: each section's bottom is carried on to the centreline."""
+    _, y, z = np.moveaxis(side.points[:, : side.sheer + 1], -1, 0)
     widest = y.max(axis=1)
     body = np.flatnonzero(widest > 0.5 * widest.max())
-    if not len(body) or (z[body] < z[body, :1] - _HOLLOW * np.ptp(z)).any():
-        return False
-    # As in `repair.keel`: each section's bottom is carried on to the centreline from two pairs of breadths.
     shares = np.array([0.12, 0.18, 0.3, 0.45])
     heights = np.array([np.interp(shares * widest[row], np.maximum.accumulate(y[row]), z[row]) for row in body])
     roots = (3 * heights[:, ::2] - 2 * heights[:, 1::2]).min(axis=0)
-    return bool(roots.max() < z[body].min() + _HOLLOW * np.ptp(z))
+    return bool(roots.max() > z[body].min() + _HOLLOW * np.ptp(z))
 
 
 def _skin(triangles: Indices, index: Indices) -> Indices:

@@ -5,7 +5,7 @@ Each step splits every face and then averages every point. Both are linear, so a
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from scipy import sparse
@@ -33,6 +33,10 @@ class Subdivision:
     """(k, 2): the edges that lie along creases and boundaries."""
     splittings: tuple[tuple[int, Indices], ...]
     """For each step: the number of points before it, and the names of the edges that it halved."""
+
+    def influence(self) -> sparse.csr_array:
+        """(vertices, points): the weight of each of the net's points in each vertex."""
+        return reduce(lambda so_far, step: step @ so_far, self.matrices)
 
     def along(self, line: list[int]) -> Indices:
         """The vertices into which a line of the net's edges is divided."""
