@@ -169,12 +169,13 @@ def test_the_four_digit_sections_modulus_fore_and_aft():
     assert keels.section_shape("00").lengthways == near(0.0379 / 0.58, 0.03)
 
 
-def test_a_root_twice_as_thick_bears_four_times_the_knockdown_and_twice_the_grounding():
+def test_a_fin_twice_as_thick_bears_four_times_the_knockdown_and_twice_the_grounding():
     loads = keels.KeelLoads(0.0, 1e4, 0.0, 1e4)
     knockdown, grounding = keels.root_stresses(FIN, loads)
-    thicker = replace(FIN, root_section=NacaSection("00", 0.2))
+    thicker = replace(FIN, root_section=NacaSection("00", 0.2), tip_section=NacaSection("00", 0.2))
     assert keels.root_stresses(thicker, loads) == (near(knockdown / 4), near(grounding / 2))
-    assert keels.root_stresses(replace(FIN, root_chord=2.0), loads) == (near(knockdown / 8), near(grounding / 8))
+    longer = replace(FIN, root_chord=2.0, tip_chord=1.6)
+    assert keels.root_stresses(longer, loads) == (near(knockdown / 8), near(grounding / 8))
 
 
 def test_the_rows_of_bolts_lie_either_side_of_the_joints_middle():
