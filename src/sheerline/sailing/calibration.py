@@ -16,19 +16,19 @@ class Calibration:
 
     # The rest are the `allowances`, for a boat whose lines are guessed. Each is a change, as a share. Those "by"
     # something multiply its logarithm over a middling boat's, as in `geometry.proportions`.
-    length: float = -0.022
+    length: float = -0.024
     length_by_size: float = 0.11
     """By LOA."""
-    length_from_sheet: float = -0.06
+    length_from_sheet: float = -0.05
     """Builders' figures flatter: boats weigh about 4% more than their spec sheets say."""
-    foil_drag: float = -0.4
+    foil_drag: float = -0.45
     """Ours is of fully turbulent flow, on foils of a guessed size."""
-    foil_drag_by_draft: float = -0.8
-    heel_drag_by_beam: float = 3.8
-    heel_drag_by_sail: float = -4.1
+    foil_drag_by_draft: float = -1.27
+    heel_drag_by_beam: float = 4.2
+    heel_drag_by_sail: float = -3.9
     """By sail area over LOA squared. A racer's hull is drawn to sail heeled."""
-    chop_by_beam: float = 1.14
-    spinnaker_height_by_size: float = -0.59
+    chop_by_beam: float = 2.2
+    spinnaker_height_by_size: float = -0.62
     """By the spinnaker's area over the working sails'. A boat with a large one has flatter ones for reaching."""
 
 
