@@ -147,7 +147,8 @@ def test_a_search_stops_when_it_stalls_and_goes_on_when_told(study_from, run_qui
 
 def test_a_small_space_is_tried_once_through(study_from, run_quickly):
     variables = '"keel.kind" = { choices = ["fin", "swing"] }\n"hull.flare" = { range = [0, 0.6], step = 0.1 }'
-    run = run_quickly(study_from(f'boat = "north-carolina"\nmaximize = "hydrostatics.gm"\n[variables]\n{variables}'))
+    goal = 'sound = false\nmaximize = "hydrostatics.gm"'
+    run = run_quickly(study_from(f'boat = "north-carolina"\n{goal}\n[variables]\n{variables}'))
     assert (ending_of(run), len(run), run.chosen["hull.flare"]) == ("exhausted", 14, 0)
 
 
