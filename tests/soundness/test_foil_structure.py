@@ -190,3 +190,24 @@ def test_the_torque_on_a_short_wide_blade(kind, arm):
     combined = force * math.sqrt(0.054**2 + 0.75 * arm**2)
     needed = rudders.RudderMounting(blade, RudderTable(), 10.0, "A").stock(6500).needed
     assert needed == near((32 * combined / (math.pi * 310e6)) ** (1 / 3), 1e-6)
+
+
+@pytest.mark.parametrize(("kind", "share"), [("keel-hung", 0.125), ("skeg", 0.2)])
+def test_the_moment_on_a_stock_with_a_heel_bearing(kind, share):
+    blade = replace(SPADE, traits=RUDDERS[kind])
+    combined = rudders.rudder_force(blade.area, 10.0, 6500, "A") * math.hypot(share * 1.15, 0.866 * 0.3 * 0.35)
+    needed = rudders.RudderMounting(blade, RudderTable(), 10.0, "A").stock(6500).needed
+    assert needed == near((32 * combined / (math.pi * 310e6)) ** (1 / 3), 1e-4)
+
+
+@pytest.mark.parametrize(("taper", "worst"), [(0.6, 0.25), (0.5, 0.5), (0.375, 0.7), (0.23, 0.85), (0.02, 0.85)])
+def test_a_tapered_fin_is_most_stressed_below_its_root(taper, worst):
+    """In a grounding the stress goes as (1 - s) / chord^3, which is greatest at s = (3 - 1 / (1 - taper)) / 2."""
+    loads = keels.KeelLoads(0.0, 0.0, 0.0, 1e4)
+    at_root = 1e4 / (keels.section_shape("00").lengthways * 0.1)
+    expected = at_root * (1 - worst) / (1 - (1 - taper) * worst) ** 3
+    assert keels.root_stresses(replace(FIN, tip_chord=taper), loads)[1] == near(expected, 1e-9)
+
+
+def test_the_knockdowns_moment_falls_off_faster_the_higher_the_weight():
+    assert [keels.keel_loads(FIN, 2000, lever, 5000, 0.0, 10.0).falloff for lever in (1, 2.5, 0)] == [2, 1, 1]

@@ -62,14 +62,6 @@ class HullForm:
 MULTIHULL = "She seems to be a multihull. Resistance and speed are predicted for monohulls only, so she gets none."
 
 
-def is_multihull(loa: float, beam: float, volume: float) -> bool:
-    """Whether she is too wide for one hull. A catboat is as wide but heavy, and a Mini 6.50 is not quite so wide.
-
-    The limits are ours.
-    """
-    return beam > 0.56 * loa or (beam > 0.47 * loa and beam > 2.9 * volume ** (1 / 3))
-
-
 Ratios = dict[str, float]
 
 _TREND_STEP = 1e-3
