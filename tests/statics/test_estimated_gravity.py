@@ -99,10 +99,11 @@ def test_the_ends_of_the_range_are_those_of_a_higher_and_a_lower_g(boat_from):
     from sheerline.analysis.stages.uncertainty import uncertainty
     from sheerline.analysis.start import evaluation_for
 
-    boat = boat_from(SPEC_SHEET)
+    # In the standard conditions the whole G is raised, crew and all, which loading.vcg_rise does not do.
+    boat = boat_from(SPEC_SHEET).with_values({"stability.standard_conditions": False})
     found, high = stability(boat), stability(boat, {"loading.vcg_rise": uncertainty(evaluation_for(boat)).above})
     assert found["least_vanishing_angle"] == approx(high["vanishing_angle"], abs=0.01)
-    assert (found["stix_range"][0], found["sure_category"]) == (approx(high["stix"], rel=0.02), high["category"])
+    assert (found["stix_range"][0], found["sure_category"]) == (approx(high["stix"], rel=1e-3), high["category"])
 
 
 def test_weighing_her_for_g_adds_no_notes_on_her_construction(boat_from):

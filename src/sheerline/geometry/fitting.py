@@ -76,7 +76,7 @@ _PROFILE = {"bow_rake", "transom_rake", "transom_height", "stem_curve"}
 _FLARES = ("flare", "flare_change_bow", "flare_change_stern", "topside_flare")
 _SHEER = {"deck_height_bow", "deck_height_transom", "sheer_height", "sheer_position"}
 _DIFFERENCE_STEP = 0.02
-_LONG_STEP = 0.7
+_LONG_STEP = 0.4
 """After a longer step than this, the Jacobian is measured afresh."""
 
 _ROUNDS = 12
