@@ -79,7 +79,7 @@ def test_a_bulb_is_a_solid_of_revolution_that_keeps_the_draft(flat):
 
 def test_twins_are_canted_mirror_images(flat):
     sizes = {"rudder__root_chord": 0.4, "rudder__tip_chord": 0.4, "rudder__span": 1.0, "rudder__sweep": 0}
-    rudder = flat(rudder__kind="twin", rudder__offset=0.8, rudder__cant=20, **sizes).rudder
+    rudder = flat(rudder__kind="twin", rudder__offset=0.8, rudder__cant=20, rudder__section="NACA 0012", **sizes).rudder
     assert rudder.volume_and_centre[0] == pytest.approx(2 * SECTION_AREA * 0.12 * 0.4**2, rel=0.006)
     half = rudder.mesh.vertices[rudder.mesh.vertices[:, 1] > 0]
     assert (half[:, 1].min() + half[:, 1].max()) / 2 == pytest.approx(0.8 + math.sin(math.radians(20)) / 2, abs=2e-3)

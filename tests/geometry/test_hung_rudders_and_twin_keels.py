@@ -52,7 +52,7 @@ def test_all_of_a_long_keel_drags():
     fin = underbody(evaluation_for(her)).keel
     dragging = 2 * fin.area + sum(part.wetted_area for part in fin.parts)
     solid = sheerline.analyze(her, only=["foils"])["foils.keel_wetted_area"]
-    assert 2 * fin.area < 0.85 * solid and dragging == pytest.approx(solid, rel=0.1)
+    assert 2 * fin.area < 0.93 * solid and dragging == pytest.approx(solid, rel=0.04)
 
 
 def test_a_skeg_costs_drag_and_helm_and_spares_the_stock():

@@ -11,9 +11,13 @@ from sheerline.geometry.planform import Planform
 from sheerline.notes import Notes
 from sheerline.units import ANGLE, FRACTION, LENGTH
 
-_ROOT, _SPAN = 0.8, 0.11
+_ROOT, _SPAN = 0.72, 0.11
 """The keel's root chord and its span, in waterline lengths."""
-_TAPER = 0.55
+_TAPER = 0.38
+_VOLUME_SHARE = 0.07
+"""That of the keel without its deadwood, over her whole volume: nearly twice what lead ballast would fill."""
+_SECTION_FULLNESS, _THINNEST, _THICKEST = 0.685, 2, 7
+"""A four-digit section's area over chord times thickness; and the limits of its thickness, in per cent."""
 _USUAL_RAKE, _MOST_RAKE, _MOST_SWEEP = 30.0, 45.0, 70.0
 """Degrees: of the post, whose heel lies ahead of its head; and of the keel's quarter-chord line."""
 _SHORT_COUNTER = 0.05
@@ -61,8 +65,11 @@ def sternpost_of(keel: Planform | None, hull: Hull) -> Sternpost:
     )
 
 
-def keel_to_sternpost(table: KeelTable, hull: Hull, notes: Notes) -> KeelTable:
-    """The table of a long keel, completed so that it ends in a raked post at the after end of her waterline."""
+def keel_to_sternpost(table: KeelTable, hull: Hull, volume: float, notes: Notes) -> KeelTable:
+    """The table of a long keel, completed so that it ends in a raked post at the after end of her waterline.
+
+    `volume` is that which she displaces.
+    """
     (fore, aft), (transom_x, transom_z) = hull.waterline_ends, hull.keel_line[-1].tolist()
     head, rake = min(aft, transom_x), _USUAL_RAKE
     if transom_x - aft < _SHORT_COUNTER * hull.length:
@@ -81,6 +88,8 @@ def keel_to_sternpost(table: KeelTable, hull: Hull, notes: Notes) -> KeelTable:
         sizes["taper"] = _TAPER
     if table.taper != "ideal" and span > 0:
         tip = table.tip_chord or root * (table.taper or _TAPER)
+        thickness = _VOLUME_SHARE * volume / (_SECTION_FULLNESS * span * (root**2 + root * tip + tip**2) / 3)
+        sizes["section"] = f"NACA 00{min(max(round(100 * thickness), _THINNEST), _THICKEST):02}"
         forward = math.tan(math.radians(rake)) * (hull.bottom_height(x + root) - root_z + span)
         sizes["sweep"] = min(math.degrees(math.atan2(0.75 * (root - tip) - forward, span)), _MOST_SWEEP)
     sizes = {key: size for key, size in sizes.items() if getattr(table, key) is None}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheerline.constants import FOOT, GRAVITY, POUND
+from sheerline.geometry.hull_count import hull_offset
 from sheerline.geometry.mesh import Floats
 from sheerline.geometry.sails import SailPlan
 from sheerline.statics.hydrostatics import Upright
@@ -16,8 +17,8 @@ GUST = 1.4
 """A gust's speed over the mean wind's, as in the stability factor of Practical Sailor, February 2021."""
 _MARTIN = 0.004 * POUND * GRAVITY / FOOT**2 / SPEED.sizes["mph"] ** 2
 """The wind's pressure on sails, in pascals for each knot squared (Martin's formula, by way of Sponberg)."""
-_LEE_HULL = 0.1
-"""All that lies farther to leeward than this share of her beam is the lee hull."""
+_MAIN_HULL = 0.27
+"""A trimaran's main hull lies within this share of her beam from the centreline."""
 _MOST_HEEL = 45.0
 """Degrees. A hull that is still wet at this heel never flies: the lee one has gone under first."""
 
@@ -38,7 +39,7 @@ def hull_lift(curve: RightingCurve, afloat: Upright) -> HullLift:
     """Toward the side to which this curve heels her."""
     hull = afloat.loaded.body.shape.hull
     points = hull.mesh.vertices
-    weather = points[curve.side * points[:, 1] < _LEE_HULL * hull.beam]
+    weather = points[curve.side * points[:, 1] < (0.0 if hull_offset(hull) else _MAIN_HULL * hull.beam)]
     angle = _first_dry(curve, weather)
     peak_angle, peak = curve.greatest(_MOST_HEEL)
     arm = peak if angle is None or peak_angle < angle else curve.arm_at(angle)

@@ -151,7 +151,7 @@ def _completed_keel(evaluation: Evaluation, canoe: Hull, production: ProductionF
         table = table.model_copy(update={"kind": LONG_KEEL.name})
     table = production.keel(table) if production else table
     if carries_rudder and table.traits is not None and table.traits.full_length:
-        return keel_to_sternpost(table, canoe, evaluation.notes)
+        return keel_to_sternpost(table, canoe, _volume(evaluation, canoe), evaluation.notes)
     return table
 
 
