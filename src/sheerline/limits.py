@@ -3,6 +3,12 @@
 TOML_BYTES = 2_000_000
 """Bytes in a boat file or a study file."""
 
+NESTING = 20
+"""Parts of a dotted key, and brackets within brackets: in any TOML or JSON, and in a value after --set."""
+
+XML_NESTING = 100
+"""Elements within elements, in the XML of a workbook."""
+
 FILE_BYTES = 400_000_000
 """Bytes in a hull file, or in any other file that a boat file names."""
 

@@ -20,7 +20,8 @@ from sheerline.cfd.dictionaries import case_files, script_files
 from sheerline.cfd.pilot import plan as plans
 from sheerline.errors import InputError
 from sheerline.formats.boat_file import boat_text, read_boat, write_boat
-from sheerline.formats.output import write_text
+from sheerline.formats.nesting import json_text, parse_json
+from sheerline.formats.output import naming_failure, write_text
 
 INDEX, RESULTS, REPORT, CORRECTION = "cfd.json", "results.csv", "report.html", "correction.toml"
 FORMAT = 1
@@ -79,14 +80,14 @@ class CaseFolder:
         write_text(self.path / INDEX, json.dumps(index, indent=1) + "\n")
 
     def _write_case(self, prepared: PreparedCase) -> None:
-        with tempfile.TemporaryDirectory(dir=self.path, prefix=".writing-") as top:
+        target = self.path / prepared.case.name
+        with naming_failure(target), tempfile.TemporaryDirectory(dir=self.path, prefix=".writing-") as top:
             case = Path(top) / "case"
             for name, data in (case_files(prepared.tow, prepared.grid, prepared.plan) | script_files()).items():
                 (case / name).parent.mkdir(parents=True, exist_ok=True)
                 (case / name).write_bytes(data)
             (case / "Allrun").chmod(0o755)
             (case / "case.foam").touch()  # what ParaView opens
-            target = self.path / prepared.case.name
             if (target / plans.PLAN).exists() and not (target / plans.STATE).exists():
                 shutil.rmtree(target)  # written, but cut off before the index named it
             case.rename(target)
@@ -108,7 +109,7 @@ def open_folder(path: Path) -> CaseFolder:
             raise InputError(f"{path} exists, and is not a folder of CFD cases. Name a new folder with -o.")
         return CaseFolder(path)
     with _reading(path / INDEX):
-        index = json.loads((path / INDEX).read_bytes())
+        index = parse_json(json_text((path / INDEX).read_bytes()), str(path / INDEX))
         newer = index["format"] > FORMAT
         cases = [] if newer else TypeAdapter(list[Case]).validate_python(index["cases"])
         if not all(_NAME.fullmatch(case.name) and _NAME.fullmatch(case.boat) for case in cases):

@@ -82,6 +82,7 @@ def _setting(written: str) -> tuple[str, Any]:
     """A key and its value. Quotes round a text, and brackets round a list, may be left out."""
     from sheerline.boat.keys import File, Quantities
     from sheerline.boat.model import find_key
+    from sheerline.formats.nesting import check_nesting
 
     dotted, equals, text = (part.strip() for part in written.partition("="))
     if not (dotted and equals):
@@ -91,9 +92,10 @@ def _setting(written: str) -> tuple[str, Any]:
         return name, None
     if isinstance(key, File) and os.path.isfile(text):
         return name, Path(text).absolute()  # as the shell completed it, and not relative to the boat file
+    check_nesting(text, name)
     try:
         value = tomllib.loads(f"value = {text}")["value"]
-    except (ValueError, RecursionError):
+    except ValueError:
         value = text
     if isinstance(key, Quantities) and isinstance(value, str):
         return name, listed(value.strip("[]"))

@@ -1,20 +1,27 @@
 """Boat files, in and out."""
 
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from sheerline import limits
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.keys import Key, Reading, folded
 from sheerline.boat.model import FORMAT, Boat, declared_spelling, notes_of
 from sheerline.boat.table import KeyProblem, Table, key_of
 from sheerline.errors import InputError
-from sheerline.formats.hulls import kind_of
+from sheerline.formats.hulls import kind_of, unknown_format
 from sheerline.formats.output import file_stem, write_bytes, write_text
 from sheerline.formats.sheet_row import read_row, sheet_and_row
 from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
 from sheerline.units import System
+
+_OUR_TABLES = re.compile(
+    rb"(?im)^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[ \t]*(\[ *(hull|keel|rig|loading|variables) *\]|hull\.)"
+)
 
 
 def read_boat(path: Path, confine: Path | None = None) -> Boat:
@@ -34,7 +41,31 @@ def read_boat(path: Path, confine: Path | None = None) -> Boat:
             return Boat.read({"name": path.stem, "hull": {"file": path.name}}, reading, str(path))
         except KeyProblem as error:
             raise InputError(error.problem) from None
-    return parse_boat(read_toml_text(path), str(path), path.parent, confine)
+    with naming_formats(path):
+        return parse_boat(read_toml_text(path), str(path), path.parent, confine)
+
+
+@contextmanager
+def naming_formats(path: Path) -> Iterator[None]:
+    """If a file fails as a boat file, and has neither the name nor the look of one, say which formats are read."""
+    try:
+        yield
+    except InputError:
+        if path.suffix.lower() == ".toml" or _may_be_toml(path):
+            raise
+        raise InputError(unknown_format(path.name)) from None
+
+
+def _may_be_toml(path: Path) -> bool:
+    """Also true of a file that cannot be opened, which has its own message."""
+    try:
+        if not path.is_file():
+            return True
+        with path.open("rb") as file:
+            head = file.read(limits.TOML_BYTES).replace(b"\0", b"")
+    except (OSError, ValueError):
+        return True
+    return not head.strip() or bool(_OUR_TABLES.search(head))
 
 
 def parse_boat(text: str, name: str, folder: Path, confine: Path | None = None) -> Boat:

@@ -12,6 +12,7 @@ from typing import Any
 
 from sheerline import limits
 from sheerline.errors import InputError
+from sheerline.formats.nesting import check_xml_nesting
 from sheerline.formats.text import decode
 
 Cell = str | float
@@ -156,6 +157,9 @@ def _workbook(data: bytes, name: str) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl remarks on styles and extensions, which hold no figures
             _check_bytes(sum(member.file_size for member in archive.infolist()), name)
+            for member in archive.infolist():
+                with archive.open(member) as file:
+                    check_xml_nesting(file, name)
             sheets = [member for member in archive.namelist() if "worksheets/" in member]
             uncalculated = any(_UNCALCULATED.search(archive.read(member)) for member in sheets)
             values = _worksheets(data, formulas=False)

@@ -11,15 +11,25 @@ from sheerline.errors import InputError
 
 
 @contextmanager
+def naming_failure(path: Path) -> Iterator[None]:
+    """Put `path` in an error of the system's, such as a full disk, which names no file or only a temporary one."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+
+
+@contextmanager
 def atomic_write(path: Path) -> Iterator[Path]:
     """Yield a temporary path with the same suffix, and rename it over `path` once the block succeeds."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name a file to write.")
     temporary = path.with_name(f".{secrets.token_hex(6)}.part{path.suffix}")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        yield temporary
-        os.replace(temporary, path)
+        with naming_failure(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            yield temporary
+            os.replace(temporary, path)
     except (PermissionError, NotADirectoryError, FileExistsError, FileNotFoundError) as error:
         raise InputError(f"{path} cannot be written: {error.strerror}. Close it, or name another place.") from None
     finally:

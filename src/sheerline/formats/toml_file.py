@@ -12,6 +12,7 @@ from sheerline.boat.attachment import read_bytes
 from sheerline.boat.keys import folded
 from sheerline.boat.table import KeyProblem, Place
 from sheerline.errors import InputError
+from sheerline.formats.nesting import check_nesting
 from sheerline.formats.text import decode
 
 _ODD_SPACE = "[\xa0\u2000-\u200b\u202f\u3000]"
@@ -25,10 +26,9 @@ def read_toml_text(path: Path) -> str:
 
 def parse_toml(text: str, name: str) -> dict[str, Any]:
     """The text's tables, or an InputError with the line and its likely fix."""
+    check_nesting(text, name)
     try:
         return tomllib.loads(text)
-    except RecursionError:
-        raise InputError(f"{name}: brackets are nested too deeply for a boat or study file.") from None
     except ValueError as error:
         found = re.search(r" \(at line (\d+), column \d+\)", str(error))
         if found is None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from sheerline.errors import InputError
+from sheerline.formats.nesting import parse_json
 from sheerline.study.definition import Study
 from sheerline.study.designs import DesignTable
 from sheerline.study.evaluation import Outcome
@@ -58,7 +59,8 @@ class Store:
         self._connection.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?)", rows)
 
     def facts(self) -> dict[str, Any]:
-        return {name: json.loads(text) for name, text in self._connection.execute("SELECT name, json FROM facts")}
+        rows = self._connection.execute("SELECT name, json FROM facts")
+        return {name: parse_json(text, f"The run's record of its {name}") for name, text in rows}
 
     def files(self) -> dict[str, bytes]:
         return dict(self._connection.execute("SELECT digest, data FROM files"))

@@ -1,12 +1,15 @@
-"""What every request must pass: it comes from our own page on this machine, and it is not too large."""
+"""What every request must pass: it comes from our own page on this machine, and is not too large or too deep."""
 
 import re
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from sheerline import limits
+from sheerline.errors import InputError
+from sheerline.formats.nesting import check_nesting, json_text
 
 TOO_LARGE = (
     f"That file is larger than the limit of {limits.UPLOAD_BYTES / 1e6:g} MB for an upload. "
@@ -41,6 +44,16 @@ def refusal(path: str, headers: Headers) -> tuple[int, str] | None:
     return (413, "That request is too large.") if int(length) > _LONGEST_MESSAGE else None
 
 
+def _replaying(body: bytes, receive: Receive) -> Receive:
+    """Gives once more a body that has been read, and then whatever follows it."""
+    unread: list[Message] = [{"type": "http.request", "body": body}]
+
+    async def again() -> Message:
+        return unread.pop() if unread else await receive()
+
+    return again
+
+
 class Guard:
     """Refuses what `refusal` names, and tells the browser to load nothing from elsewhere."""
 
@@ -54,5 +67,14 @@ class Guard:
             await send(message)
 
         refused = refusal(scope["path"], Headers(scope=scope)) if scope["type"] == "http" else None
+        if not refused and scope["type"] == "http" and not scope["path"].startswith("/upload/"):
+            try:
+                body = await Request(scope, receive).body()
+                receive = _replaying(body, receive)
+                check_nesting(json_text(body), "That request")
+            except InputError as error:
+                refused = 400, str(error)
+            except ClientDisconnect:
+                return
         answer = JSONResponse({"error": refused[1]}, refused[0]) if refused else self._app
         await answer(scope, receive, marked)

@@ -12,8 +12,8 @@ from sheerline.boat.model import Boat, notes_of, with_notes
 from sheerline.boat.table import KeyProblem
 from sheerline.errors import InputError
 from sheerline.examples import example_path
-from sheerline.formats.boat_file import boat_text, parse_boat, read_boat
-from sheerline.formats.hulls import SUFFIXES, kind_of
+from sheerline.formats.boat_file import boat_text, naming_formats, parse_boat, read_boat
+from sheerline.formats.hulls import kind_of, unknown_format
 from sheerline.formats.output import file_stem
 from sheerline.formats.sheet_row import only_row, read_row, sheet_and_row
 from sheerline.formats.text import decode
@@ -59,9 +59,11 @@ def open_file(name: str, folder: Folder) -> Opened:
         return open_boat(read_boat(path, folder.root), folder)
     if path.exists() and not path.is_file():
         raise InputError(f"{name} is not a file. Name a boat file or a hull file.")
-    data, home = read_bytes(path, limits.TOML_BYTES), folder.path(Path(name).parent)
-    text = decode(data, name)
-    parse_boat(text, name, home, folder.root)
+    home = folder.path(Path(name).parent)
+    with naming_formats(path):
+        data = read_bytes(path, limits.TOML_BYTES)
+        text = decode(data, name)
+        parse_boat(text, name, home, folder.root)
     return _opened(name, text, folder=folder.name(home), path=name, stamp=stamp_of(data))
 
 
@@ -79,8 +81,7 @@ def open_upload(name: str, data: bytes, folder: Folder) -> Opened:
     if (row := only_row(data, given.name)) is not None:
         return open_row(row)
     if not kind_of(given.suffix):
-        kinds = ", ".join(suffix for suffixes in SUFFIXES.values() for suffix in suffixes)
-        raise InputError(f"{given.name} is neither a boat file nor a hull. Give a .toml, or one of {kinds}.")
+        raise InputError(unknown_format(given.name))
     return open_boat(Boat.read({"name": given.stem, "hull": {"file": Attachment(given.name, data)}}, Reading()), folder)
 
 

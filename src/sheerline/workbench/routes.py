@@ -7,6 +7,7 @@ import json
 import secrets
 from collections.abc import Callable
 from functools import cache, wraps
+from pathlib import PurePath
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Request, Response
@@ -50,7 +51,8 @@ def _answer(job: Callable[[], Any]) -> Response:
     except (InputError, Unavailable) as error:
         result = {"error": str(error), "changed": isinstance(error, saving.ChangedOnDisk)}
     except OSError as error:
-        result = {"error": f"{error.strerror or error}."}
+        file = f"{PurePath(error.filename).name}: " if isinstance(error.filename, str) else ""
+        result = {"error": f"{file}{error.strerror or error}."}
     return result if isinstance(result, Response) else JSONResponse(result or {})
 
 

@@ -11,3 +11,11 @@ SUFFIXES = {
 
 def kind_of(suffix: str) -> str | None:
     return next((kind for kind, suffixes in SUFFIXES.items() if suffix.lower() in suffixes), None)
+
+
+READ_FORMATS = ", ".join(suffix for suffixes in SUFFIXES.values() for suffix in suffixes)
+
+
+def unknown_format(name: str) -> str:
+    """What to say of a file that was given for a boat, and is of no kind that we read."""
+    return f"{name} is neither a boat file nor a hull that Sheerline reads. Give a .toml, or one of {READ_FORMATS}."

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from sheerline.formats.hulls import SUFFIXES, kind_of
+from sheerline.formats.hulls import READ_FORMATS, kind_of
 from sheerline.formats.hulls.source import NO_SURFACES, Source
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.repair.imported import FileSurface
@@ -17,8 +17,7 @@ def read_surface(source: Source) -> FileSurface:
     suffix = PurePath(source.name).suffix.lower()
     kind = kind_of(suffix)
     if kind is None:
-        known = ", ".join(each for suffixes in SUFFIXES.values() for each in suffixes)
-        raise source.error(f"this kind of file cannot be read. Save the hull as one of {known}.")
+        raise source.error(f"this kind of file cannot be read. Save the hull as one of {READ_FORMATS}.")
     source.check_is_there()
     if kind == "table":
         from sheerline.formats.hulls.offsets import read_offsets
