@@ -24,6 +24,7 @@ _LAYER = 0.6
 """It is no deeper than this share of the hull's draft, and stays under the waterline."""
 _STEEPEST = 3.0
 """The greatest fore-and-aft slope of the ballast's top."""
+_LEVEL = 1e-6
 _STRIPS = slice(1, COLUMNS // 2, 3)
 """The survey's columns that stand for the bilge: every third, over the inner half of the breadth."""
 
@@ -104,7 +105,9 @@ def ballast_space_of(
     )
 
 
-def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowage | None = None) -> Stowage:
+def stowed(
+    ballast_space: BallastSpace, mass: float, centre: float, near: Stowage | None = None, steepest: float = _STEEPEST
+) -> Stowage:
     """This much ballast, which must be less than `ballast_space.most`. `near` only speeds the search."""
     cells, count = ballast_space.cells, ballast_space.in_keel
     if ballast_space.keel_share < 1 and ballast_space.keel_room > ballast_space.keel_share * mass:
@@ -112,7 +115,7 @@ def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowag
         cells = cells.copy()
         cells[:count, ROOM] *= ballast_space.keel_share * mass / ballast_space.keel_room
     plane, fills = np.zeros(2) if near is None else near.plane.copy(), np.empty(len(cells))
-    reached = fill_to_plane(cells, mass, centre, _STEEPEST, plane, fills)
+    reached = fill_to_plane(cells, mass, centre, steepest, plane, fills)
     x, foot, top, room = np.ascontiguousarray(cells.T)
     depth = fills * (top - foot)
     # An even layer's root-mean-square reach about its middle is its depth over the root of 12.
@@ -125,6 +128,11 @@ def stowed(ballast_space: BallastSpace, mass: float, centre: float, near: Stowag
     return Stowage(
         weights=weights, cells=cells, in_keel=count, fills=fills, plane=plane, centre=centre, miss=reached - centre
     )
+
+
+def level_centre(ballast_space: BallastSpace, mass: float) -> float:
+    """The x of the centre of this much ballast, when its top is level."""
+    return stowed(ballast_space, mass, 0.0, steepest=_LEVEL).miss
 
 
 def ballast_tops(survey: Survey, stowage: Stowage) -> Floats:

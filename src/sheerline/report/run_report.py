@@ -86,6 +86,8 @@ def _result(run: Run, chosen: ListedBoat, start: ListedBoat) -> list[Block]:
     why = (
         "the best design" if len(study.objectives) == 1 else "the knee of the frontier: the nearest to the best of all"
     )
+    if study.choose:
+        why = f"the best of the frontier by {study.choose}"
     blocks: list[Block] = [
         Prose(f"Sought: {aims}. Design {chosen.id} is chosen, as {why}. Her boat file is chosen.toml."),
         Facts("", tiles, tiles=True),

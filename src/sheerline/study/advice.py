@@ -15,6 +15,7 @@ from sheerline.errors import InputError
 from sheerline.statics.uncertainty import GravitySource
 from sheerline.study.definition import SOUNDNESS, Requirement, Study, Variable
 from sheerline.study.designs import DesignTable
+from sheerline.study.evaluation import boat_of_design
 from sheerline.study.run import Run, ending_of
 from sheerline.study.search import constraint_violation
 
@@ -82,7 +83,7 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
         met = f"only {len(rows) - tally.missed:,}" if tally.missed < len(rows) else "none"
         fix = "Relax it that far, or remove it."
         if each.automatic and each.key == SOUNDNESS:
-            failed = _failed_checks(study.boat_with(designs.numbers[row].tolist()))
+            failed = _failed_checks(boat_of_design(study, designs.numbers[row].tolist()))
             fix = f"She fails on {failed}. Let the study vary what would mend that, or set sound = false."
         elif each.automatic:
             fix = "This holds hulls as near the tested range as the starting boat: extrapolate = true lifts it."

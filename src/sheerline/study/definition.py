@@ -82,6 +82,15 @@ class Variable:
 
 
 @dataclass(frozen=True)
+class Tie:
+    """A key that follows another, in the ratio that the starting boat has."""
+
+    key: str
+    leader: str
+    ratio: float
+
+
+@dataclass(frozen=True)
 class Objective:
     """A measure to minimise or maximise."""
 
@@ -184,6 +193,11 @@ class Study:
     timeout: float
     data: Mapping[str, Any]
     """The parsed file, from which a run's store makes the study again."""
+    ties: tuple[Tie, ...] = ()
+    on_lines: bool = False
+    """This and the next two are the keys of the same names, too."""
+    choose: str | None = None
+    use: str | None = None
 
     @cached_property
     def measures(self) -> tuple[str, ...]:
@@ -192,6 +206,7 @@ class Study:
         keys = [*(each.key for each in self.objectives), *required]
         for overall in self.effectiveness:
             keys += [overall.key, *(part.key for part in overall.attributes)]
+        keys += [self.choose] if self.choose else []
         varied = {variable.name for variable in self.variables}
         return tuple(key for key in dict.fromkeys([*keys, *self.recorded]) if key not in varied)
 
@@ -231,7 +246,10 @@ class Study:
         return np.column_stack([each.to_unit(numbers[:, at]) for at, each in enumerate(self.variables)])
 
     def boat_with(self, numbers: Sequence[float]) -> Boat:
-        """The starting boat with a design's variables. Ratios come last, each after the key that it rests on."""
+        """The starting boat with a design's variables. Ratios come last, each after the key that it rests on.
+
+        Her hull is not yet drawn to her waterline: `evaluation.boat_of_design` does that.
+        """
         pairs = list(zip(self.variables, numbers, strict=True))
         values = {variable.key: variable.value(number) for variable, number in pairs if not variable.other}
         for ratio, number in pairs:
@@ -240,6 +258,10 @@ class Study:
                 scale = key_dimension(ratio.key).scale(self.units)
                 exact = other / number if ratio.inverse else other * number
                 values[ratio.key] = float(f"{exact / scale:.12g}") * scale
+        for tie in self.ties:
+            leader = values[tie.leader] if tie.leader in values else value_of(self.boat, tie.leader)
+            scale = key_dimension(tie.key).scale(self.units)
+            values[tie.key] = float(f"{tie.ratio * leader / scale:.4g}") * scale
         return self.boat.with_values(values)
 
     def __repr__(self) -> str:

@@ -13,6 +13,7 @@ from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
 from sheerline.study.definition import SOUNDNESS, Requirement, Study, Variable, value_of
+from sheerline.study.on_lines import on_her_lines
 
 _REGRESSIONS = {
     "resistance.range_excess": ("resistance", "sailing", "engine"),
@@ -31,11 +32,22 @@ class Outcome:
     detail: str = ""
 
 
+def boat_of_design(study: Study, numbers: Sequence[float]) -> Boat:
+    """The starting boat with a design's variables, and drawn to her waterline if the study asks for that."""
+    boat = study.boat_with(numbers)
+    if study.on_lines:
+        with suppress(InputError):  # her analysis then says why she cannot be
+            return on_her_lines(boat)
+    return boat
+
+
 def evaluate(study: Study, numbers: Sequence[float]) -> Outcome:
     try:
-        boat = study.boat_with(numbers)
+        boat = boat_of_design(study, numbers)
     except InputError as error:
         return Outcome(failure="its keys do not agree", detail=str(error))
+    except Exception as error:  # one design's fault must not end a run of thousands
+        return Outcome(failure="crashed", detail=f"{type(error).__name__}: {error}")
     return evaluate_boat(study, boat, {v.name: v.value(n) for v, n in zip(study.variables, numbers, strict=True)})
 
 

@@ -14,9 +14,11 @@ from sheerline.errors import InputError
 from sheerline.examples import FOLDER, examples
 from sheerline.formats.boat_file import read_boat
 from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
-from sheerline.study.definition import Objective, Study
+from sheerline.kinds.uses import USES
+from sheerline.study.definition import Objective, Study, Variable
 from sheerline.study.goals import GoalReader
-from sheerline.study.variables import at_key, check_settable, read_changes, read_starts, read_variables
+from sheerline.study.on_lines import SOLVED, why_not_solvable
+from sheerline.study.variables import at_key, check_settable, read_changes, read_starts, read_ties, read_variables
 from sheerline.units import TIME, System
 
 FORMAT = 1
@@ -67,6 +69,15 @@ class StudyTable(Table):
     sound: Annotated[
         bool, Flag("Winners must be sound; or, if the starting boat is not, no less sound than she is.")
     ] = True
+    on_lines: Annotated[
+        bool, Flag("Solve each design's hull.canoe_draft and hull.draft_position, so that she floats on her lines.")
+    ] = False
+    choose: Annotated[
+        str | None, Text("The design of the frontier with the most of this measure is chosen; by default, the knee.")
+    ] = None
+    use: Annotated[
+        str | None, Choice("What she is for. The summary and the report then lead with an owner's answer.", USES.names)
+    ] = None
     evaluations: Annotated[int, Whole("How many designs to try.", 1, limits.EVALUATIONS)] = 5000
     seed: Annotated[int, Whole("The seed of the random numbers.", 0, 2**63 - 1)] = 0
     population: Annotated[
@@ -78,6 +89,7 @@ class StudyTable(Table):
     timeout: Annotated[float, Quantity(TIME, "A design that takes longer is recorded as failed.", 0.1, 1e6)] = 120.0
     set: Annotated[Any, Entries("Keys of the boat file to change, in the starting boat and her relatives.")] = None
     variables: Annotated[Any, Entries("Keys of the boat file, each with its range or its choices.")]
+    tied: Annotated[Any, Entries("Keys of the boat file, each with the key that it follows in proportion.")] = None
     effectiveness: Annotated[Any, Entries("Weighted measures of effectiveness, each a table of its parts.")] = None
     start: Annotated[Any, Entries("Designs to try first, each a table of the variables' values.")] = ()
 
@@ -128,6 +140,10 @@ def study_from(
         requirements = tuple(each for text in table.require for each in goals.requirements(text))
     with at_key("record"):
         recorded = tuple(goals.column(key).key for key in table.record)
+    with at_key("choose"):
+        choose = goals.number(table.choose) if table.choose else None
+    if table.on_lines:
+        _check_solvable(boat, variables)
     if 0 < table.population < 4:
         raise KeyProblem("population", "a generation needs at least 4 designs. Give more, or remove this key.")
     study = Study(
@@ -150,6 +166,10 @@ def study_from(
         patience=table.patience,
         timeout=table.timeout,
         data={key: value for key, value in table.given().items() if key != "set"} | {"variables": written},
+        ties=read_ties(table.tied, boat, variables),
+        on_lines=table.on_lines,
+        choose=choose,
+        use=table.use,
     )
     check_settable(study)
     return study
@@ -161,6 +181,13 @@ def with_budget_and_seed(study: Study, evaluations: int | None = None, seed: int
     table = StudyTable.read({**study.data, **given}, Reading())
     data = {**study.data, **{name: getattr(table, name) for name in given}}
     return replace(study, evaluations=table.evaluations, seed=table.seed, data=data)
+
+
+def _check_solvable(boat: Boat, variables: tuple[Variable, ...]) -> None:
+    if lack := why_not_solvable(boat):
+        raise KeyProblem("on_lines", lack)
+    if varied := next((variable for variable in variables if variable.key in SOLVED), None):
+        raise KeyProblem(("variables", varied.name), f"on_lines solves {varied.key}. Remove this, or that key.")
 
 
 def _check_objectives(objectives: list[Objective]) -> None:

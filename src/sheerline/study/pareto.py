@@ -40,6 +40,13 @@ def knee_point(costs: np.ndarray) -> int:
     return int(np.linalg.norm(normalized_costs(costs), axis=1).argmin())
 
 
+def chosen_among(designs: DesignTable, rows: np.ndarray) -> int:
+    """The index, among these rows, of the design with the most of the study's `choose`; or else of their knee."""
+    if key := designs.study.choose:
+        return int(np.nan_to_num(designs.column(key)[rows], nan=-np.inf).argmax())
+    return knee_point(designs.costs(rows))
+
+
 def farthest_points(points: np.ndarray, count: int, first: list[int], gains_only: bool = False) -> list[int]:
     """Farthest-point sampling: up to `count` indices, those in `first` and then each the farthest from all taken.
 

@@ -10,8 +10,8 @@ from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Study, label
 from sheerline.study.designs import DesignTable
-from sheerline.study.evaluation import with_range_limits
-from sheerline.study.pareto import knee_point, pareto_front
+from sheerline.study.evaluation import boat_of_design, with_range_limits
+from sheerline.study.pareto import chosen_among, pareto_front
 from sheerline.study.serialization import deserialize_study
 from sheerline.study.store import in_use, open_store
 
@@ -41,9 +41,9 @@ class Run:
 
     @property
     def chosen(self) -> dict[str, Any] | None:
-        """The knee point of the Pareto front; None if no design is feasible."""
+        """The knee of the Pareto front, or the design that the study's `choose` picks; None if none is feasible."""
         rows = frontier_rows(self)
-        return row_of(self._designs, int(rows[knee_point(self._designs.costs(rows))])) if len(rows) else None
+        return row_of(self._designs, int(rows[chosen_among(self._designs, rows)])) if len(rows) else None
 
     def boat(self, id: int | None = None) -> Boat:
         """The design with this id as a boat; by default, the chosen one."""
@@ -53,7 +53,7 @@ class Run:
             id = chosen["id"]
         if isinstance(id, bool) or not isinstance(id, int | np.integer) or not 1 <= id <= len(self):
             raise InputError(f"{self.folder} has no design {id!r}. Give an id from 1 to {len(self)}.")
-        boat = self.study.boat_with(self._designs.numbers[id - 1].tolist())
+        boat = boat_of_design(self.study, self._designs.numbers[id - 1].tolist())
         return boat.with_values({"name": f"{self.study.name}, design {id}"})
 
     def __repr__(self) -> str:

@@ -64,6 +64,7 @@ def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
         "kind of run": kind,
         "starting boat": {key: value for key, value in study.boat.given().items() if key not in ("name", "format")},
         "variables": [study.units, *([v.name, v.low, v.high, v.step, v.choices] for v in study.variables)],
+        "solved and tied keys": repr((study.on_lines, study.ties)),
         "objectives": repr((study.objectives, study.effectiveness)),
         "requirements": repr(([each for each in study.requirements if not each.automatic], study.extrapolate)),
         "demand for soundness": study.sound,

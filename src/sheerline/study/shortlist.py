@@ -14,7 +14,7 @@ from sheerline.boat.model import Boat
 from sheerline.errors import InputError
 from sheerline.study.definition import Requirement, Study, value_of
 from sheerline.study.evaluation import evaluate_boat, variables_of
-from sheerline.study.pareto import farthest_points, knee_point, normalized_costs
+from sheerline.study.pareto import chosen_among, farthest_points, normalized_costs
 from sheerline.study.run import Run, designs_of, frontier_rows
 from sheerline.study.search import best_by_pareto_rank
 
@@ -79,7 +79,7 @@ def best_rows(run: Run, least: int = FEWEST) -> tuple[np.ndarray, list[int]]:
     """The frontier's rows, made up to `least` with the next best; and where among them its knee and its ends lie."""
     designs, front = designs_of(run), frontier_rows(run)
     costs = designs.costs(front)
-    leaders = [knee_point(costs), *costs.argmin(axis=0).tolist()]
+    leaders = [chosen_among(designs, front), *costs.argmin(axis=0).tolist()]
     if len(front) < least:
         others = np.setdiff1d(np.flatnonzero(designs.feasible), front)
         front = np.concatenate([front, best_by_pareto_rank(designs, others, least - len(front))])

@@ -14,5 +14,6 @@ def write_tables(run: Run) -> None:
     for name, rows in ((DESIGNS, range(len(run))), (FRONTIER, frontier_rows(run).tolist())):
         write_table(run.folder / name, header, ([*row_of(designs, row).values()] for row in rows))
     if chosen := run.chosen:
-        comment = "The knee of this run's frontier. Copy it before you edit it: carrying the run on writes it again."
+        which = "The design chosen from" if run.study.choose else "The knee of"
+        comment = f"{which} this run's frontier. Copy it before you edit it: carrying the run on writes it again."
         write_boat(run.boat(chosen["id"]), run.folder / CHOSEN, comment)

@@ -14,7 +14,7 @@ from sheerline.boat.keys import Key, Quantities, Quantity, Reading, Whole, folde
 from sheerline.boat.model import Boat, declared_spelling, find_key
 from sheerline.boat.table import KeyProblem
 from sheerline.errors import InputError, suggestion
-from sheerline.study.definition import Study, Variable, attachment_name, label, value_of
+from sheerline.study.definition import Study, Tie, Variable, attachment_name, label, value_of
 from sheerline.units import NUMBER, parse_quantity
 
 _FORMS = 'Give [low, high], { range = [low, high], step = ... } or { choices = ["one", "other"] }.'
@@ -87,6 +87,31 @@ def read_variables(table: Any, boat: Boat, reading: Reading) -> tuple[tuple[Vari
     names = sorted(written, key=lambda name: written[name][0])
     variables = tuple(sorted(found.values(), key=lambda variable: names.index(variable.name)))
     return variables, {name: written[name][1] for name in names}
+
+
+def read_ties(table: Any, boat: Boat, variables: tuple[Variable, ...]) -> tuple[Tie, ...]:
+    """The ``[tied]`` table: each key with the one that it follows."""
+    with at_key("tied"):
+        entries = list(dotted_entries(table or {}))
+        if len(entries) > limits.STUDY_ENTRIES:
+            raise InputError(f"give up to {limits.STUDY_ENTRIES} keys.")
+    ties: list[Tie] = []
+    for name, written in entries:
+        with at_key("tied", name):
+            if not isinstance(written, str):
+                raise InputError('name the key that it follows, in quotes: "hull.length_on_deck".')
+            (key, own), (leader, leaders) = _declared(name), _declared(written)
+            if not (isinstance(own, Quantity) and isinstance(leaders, Quantity)) or key == leader:
+                raise InputError("a tie needs two different keys that hold numbers.")
+            if any(key in (each.key, each.other) for each in variables) or any(key == tie.key for tie in ties):
+                raise InputError(f"{key} is varied or tied already. Remove one.")
+            if any(key == tie.leader for tie in ties):
+                raise InputError(f"an earlier key follows {key}. Put this one first.")
+            value, led_by = value_of(boat, key), value_of(boat, leader)
+            if not (isinstance(value, float) and isinstance(led_by, float) and led_by):
+                raise InputError(f"the starting boat must give both {key} and {leader}, and the second must not be 0.")
+            ties.append(Tie(key, leader, value / led_by))
+    return tuple(ties)
 
 
 def as_written(variable: Variable, choice: Any) -> Any:

@@ -44,8 +44,11 @@ def study_text(study: Study, stem: str, comment: str = "") -> str:
     boat, *relatives = _boat_names(study, stem)
     data = {"format": FORMAT, "name": study.name, **study.data, "boat": boat, "relatives": relatives}
     variables, overall, starts = data.pop("variables"), data.pop("effectiveness", {}), data.pop("start", ())
+    tied = data.pop("tied", None)
     document = table({key: value for key, value in data.items() if value not in ([], ())})
     document["variables"] = table(variables)
+    if tied:
+        document["tied"] = table(tied)
     if overall:
         document["effectiveness"] = {name: table(parts) for name, parts in overall.items()}
     if starts:

@@ -10,7 +10,13 @@ from sheerline.analysis.stages.stability import (
     stiffness,
     stix_verdict,
 )
-from sheerline.analysis.stages.stability_range import orc_index, righting_range, stix_range, sure_category
+from sheerline.analysis.stages.stability_range import (
+    category_margin,
+    orc_index,
+    righting_range,
+    stix_range,
+    sure_category,
+)
 from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.constants import FOOT
 from sheerline.statics.orc_index import ORC_INDEX
@@ -86,6 +92,9 @@ SECTION = Section("stability", "Stability", (
             "The best that she meets in every loading condition: A ocean, B offshore, C inshore, D sheltered, or none. "
             "Cockpit size is not checked.",
             stix_verdict, source=STIX.source, kind="text", headline=True, aliases=("design_category",)),
+    Measure("category_margin", NUMBER, "Margin on her category", "The least share by which she surely passes the "
+            "conditions of structure.category; negative if she does not. A search can climb it, as it cannot a letter.",
+            category_margin, float, STIX.source),
     Measure("category_conditions", NUMBER, "Category conditions", "What each category needs, and her worst value.",
             stix_verdict, "conditions", STIX.source, kind="table"),
 ))

@@ -11,6 +11,7 @@ from sheerline.analysis.stages.part_masses import payload_weight
 from sheerline.analysis.stages.stability import assessments, righting, stix_verdict
 from sheerline.analysis.stages.uncertainty import uncertainty
 from sheerline.analysis.stages.weighing import at_stated_displacement
+from sheerline.construction.layout_rules import usual_category
 from sheerline.errors import DesignError, Unavailable
 from sheerline.statics.assessment import Righting, Verdict, worst
 from sheerline.statics.body import load
@@ -66,6 +67,14 @@ def sure_category(evaluation: Evaluation) -> str:
         with suppress(DesignError, Unavailable):
             categories.append(sure_category(stated))
     return max(categories)  # they run from best to worst in the alphabet, and "none" comes after them
+
+
+@stage
+def category_margin(evaluation: Evaluation) -> float:
+    """The least share by which she passes the conditions of the category for which she is built, over that range."""
+    wanted = evaluation.keys.structure.category or usual_category(loading(evaluation).body.shape.hull.loa)
+    conditions = (*worse_verdict(evaluation).conditions, *stix_verdict(evaluation).conditions)
+    return min(each.value / each.needed for each in conditions if each.category == wanted) - 1
 
 
 @stage
