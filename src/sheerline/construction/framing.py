@@ -39,6 +39,8 @@ class Framing:
     side_span: float
     roundness: float
     """Of the bilge: 0 for a hard chine, and 1 for a round one."""
+    chines: int
+    """On each side; a round bilge counts as one."""
     bulkhead_places: tuple[float, ...]
     partial_count: float
     """Of partial bulkheads. It need not be whole."""
@@ -114,6 +116,7 @@ def framing_of(
     shares, half = survey.shares(frames), fields[cut.HALF]
     tall = _FRAME_SPREAD_Z * (survey.sheer_z - fields[cut.LOW])
     bottom_span, side_span, roundness = survey.spans()
+    chines = survey.hard_chines() if roundness > HARD_CHINED else 0
     return Framing(
         number=number,
         depth=depth,
@@ -122,7 +125,8 @@ def framing_of(
         extra_run=max(_run_per_area(spacing, stringers) - _run_per_area(*usual), 0.0),
         bottom_span=bottom_span,
         side_span=side_span,
-        roundness=roundness,
+        roundness=0.0 if chines else roundness,
+        chines=max(chines, 1),
         bulkhead_places=bulkheads,
         partial_count=wanted,
         frame_places=free,

@@ -135,7 +135,7 @@ def planking_skins(spec: Specification) -> sandwich.Fibre:
 def _taped_seams(spec: Specification) -> Weight:
     """Along her chines and round her watertight bulkheads."""
     framing = spec.framing
-    chines = 2 * (1 + (_SEAMS_OF_A_ROUND_BILGE - 1) * framing.roundness)
+    chines = 2 * (framing.chines + (_SEAMS_OF_A_ROUND_BILGE - 1) * framing.roundness)
     length = chines * framing.chine.size + sum(framing.bulkhead_edges)
     mass = length * _TAPED_SEAM * framing.number ** (2 / 3)
     return Weight("Taped seams", STRUCTURE, mass, framing.chine.place, "epoxy", length=length)
@@ -145,7 +145,12 @@ def fixed_members(shell: Shell, spec: Specification) -> list[Weight]:
     """The longitudinals and the coatings, which follow from her shape alone."""
     build, framing = spec.build, spec.framing
     scale, stock = build.backbone_factor * framing.number ** (2 / 3), build.framing
-    chines = ("Chine logs" if framing.roundness < 0.5 else "Bilge stringers", framing.chine, 2, _CHINE_LOG)
+    chines = (
+        "Chine logs" if framing.roundness < 0.5 else "Bilge stringers",
+        framing.chine,
+        2 * framing.chines,
+        _CHINE_LOG,
+    )
     longitudinals = (
         ("Backbone", framing.backbone, 1, _BACKBONE),
         *([] if build.taped_seams else [chines]),

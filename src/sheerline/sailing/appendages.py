@@ -81,6 +81,8 @@ class Fin:
     """How many there are, all of which drag."""
     working: float = 1.0
     """How many of them carry the side force when she heels."""
+    flap_gain: float = 1.0
+    """A rudder's side force with what it induces on a keel just ahead, over its own."""
     helm_effect: float = 1.0
     """A rudder's lift from helm, over that which it would have if all of it turned."""
     end_plate: float = 0.0

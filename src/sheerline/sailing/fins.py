@@ -28,6 +28,8 @@ _WINDWARD_HEEL = math.radians(20.0)
 """The heel at which twin keels' shares of the side force are found."""
 _BIPLANE = 5.3
 """Two wings of span b, a gap G apart, interfere by sigma = 1 / (1 + 5.3 G/b) (Prandtl's approximation)."""
+_LOAD_ON_KEEL = 1.4
+"""A rudder on the keel is its flap, and loads it too. The factor on the blade's own lift; ours."""
 _HINGE_DRAG = 0.1
 """What the gap behind a skeg or a sternpost adds to a rudder's friction; ours."""
 _UNSWEPT_BEST_TAPER, _MOST_TAPER = 0.357, 1.5
@@ -80,6 +82,7 @@ def fin_of(foil: Foil, plane: Plane, with_volume: bool) -> Fin | None:
         volume_depth=volume_depth,
         count=plan.count,
         working=working,
+        flap_gain=_LOAD_ON_KEEL if plan.traits.on_keel else 1.0,
         helm_effect=_helm_effect(plan.skeg_share),
         end_plate=effective_span - span,
         hidden_area=span * plan.mean_chord - blade_area,

@@ -121,6 +121,7 @@ def fill_side_force(yacht: Yacht, underbody: Underbody, midship_x: float) -> Non
 def _fill_rudder(yacht: Yacht, rudder: Fin, carry_over: float) -> None:
     area = rudder.working * rudder.area
     yacht.rudder_area, yacht.rudder_lifting_area = area, area * min(carry_over, _MOST_RUDDER_CARRY_OVER)
+    yacht.rudder_lifting_area *= rudder.flap_gain
     yacht.rudder_lift_slope = rudder.lift_slope * rudder.helm_effect
     yacht.rudder_induced = 1 / (2 * math.pi * rudder.working * rudder.effective_span**2)
     yacht.rudder_lift_drag, yacht.rudder_stall = rudder.lift_drag, rudder.stall
