@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 from delft_1991_tables import TABLE_4
-from fit_tank import fitted_table
+from fit_tank import power_law_table, thin_ship_table
 from plots import OURS, PEER, THEIRS, error_band, parity, plot
 from tables import print_table, reference_folder
 from tank_hulls import TankHull, athena, delft_hulls, npl_hulls, wigley
@@ -15,10 +15,11 @@ import sheerline
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.resistance import underbody
 from sheerline.examples import example_path
-from sheerline.sailing.extended import METHODS, extended, power_law
+from sheerline.sailing.extended import METHODS, general_methods, power_law
 from sheerline.sailing.residuary import HullForm, Regression
+from sheerline.sailing.thin_ship import thin_ship
 
-COMPARED = ("extended", "delft-2008", "delft-1998", "power-law")
+COMPARED = ("extended", "delft-2008", "delft-1998", "power-law", "thin-ship")
 BANDS = (
     ("Delft", 0.15, 0.6),
     ("Delft", 0.15, 0.25),
@@ -37,13 +38,14 @@ def error_of(hull: TankHull, regression: Regression) -> np.ndarray:
 
 
 def bare_hull_errors(fitted: Sequence[TankHull], unseen: Sequence[TankHull] = ()) -> pd.DataFrame:
-    """Each run's error in total resistance. The power law is fitted again without each of the `fitted` hulls."""
+    """Each run's error in total resistance. Our methods are fitted again without each of the `fitted` hulls."""
     found = []
     for hull in (*fitted, *unseen):
         methods = {name: METHODS[name] for name in COMPARED}
         if hull in fitted:
-            left_out = power_law(fitted_table([other for other in fitted if other.name != hull.name]))
-            methods |= {"power-law": left_out, "extended": extended(left_out)}
+            others = [other for other in fitted if other.name != hull.name]
+            by_law = power_law(power_law_table(others))
+            methods |= general_methods(by_law, thin_ship(by_law.method, thin_ship_table(others)))
         runs = {"series": hull.series, "hull": hull.name, "fn": hull.froudes, "measured": hull.measured}
         found.append(pd.DataFrame(runs | {name: error_of(hull, each) for name, each in methods.items()}))
     return pd.concat(found, ignore_index=True)

@@ -8,6 +8,7 @@ import pytest
 import sheerline
 from sheerline.boat.sailing import FOULING
 from sheerline.boat.sailing import METHODS as CHOICES
+from sheerline.sailing import thin_ship
 from sheerline.sailing.extended import METHODS
 from sheerline.sailing.friction import added_friction, friction_line
 from sheerline.sailing.planing import planing_share, savitsky
@@ -20,7 +21,9 @@ EXTENDED, DELFT = METHODS["extended"], METHODS["delft-2008"]
 def form(lwl=10.0, length_to_beam=3.6, beam_to_draft=6.0, cp=0.56, cm=0.72, lcb=0.54, lcf=0.565):
     bwl = lwl / length_to_beam
     draft, area = bwl / beam_to_draft, 0.69 * lwl * bwl
-    return HullForm(lwl, bwl, draft, lwl * bwl * draft * cp * cm, area + lwl * draft, area, cp, cm, lcb, lcf)
+    sections = bwl * draft * cm * (1 - np.abs(np.linspace(-0.95, 0.95, 20)) ** (cp / (1 - cp)))
+    volume = lwl * bwl * draft * cp * cm
+    return HullForm(lwl, bwl, draft, volume, area + lwl * draft, area, cp, cm, lcb, lcf, tuple(sections))
 
 
 def total(hull, method, froudes):
@@ -29,7 +32,7 @@ def total(hull, method, froudes):
 
 
 def test_every_method_can_be_named():
-    assert tuple(METHODS) == CHOICES
+    assert set(METHODS) == set(CHOICES)
 
 
 def test_within_its_range_the_default_is_delft_2008():
@@ -60,6 +63,20 @@ def test_only_a_slender_hull_gains_by_leaving_the_range():
 def test_a_full_heavy_hull_pays_for_it():
     barge = form(length_to_beam=2.6, beam_to_draft=2.5, cp=0.75, cm=0.9)
     assert total(barge, EXTENDED, [0.32]) > 1.1 * total(barge, DELFT, [0.32])
+
+
+def test_the_thin_ship_integral_is_michell_s(monkeypatch):
+    """For a Wigley hull at Fn 0.5, his integral gives a wave resistance coefficient of about 0.0045.
+
+    Ours puts each section at one depth, which here adds a fifth.
+    """
+    monkeypatch.setattr(thin_ship, "_AFTERBODY", 1.0)
+    sections = 2 / 3 * 0.625 * (1 - np.linspace(-0.975, 0.975, 40) ** 2)
+    volume, wetted = 4 / 9 * 6.25, 14.88
+    wigley = HullForm(10, 1e-6, 0.625, volume, wetted, 6.67, 2 / 3, 2 / 3, 0.5, 0.5, tuple(sections))  # no damping
+    at = list(thin_ship.THIN_SHIP_TABLE[:, 0]).index(0.5)
+    waves = thin_ship.thin_ship_terms(wigley)[at, 0]
+    assert waves * volume / (0.5 * 0.5**2 * 10 * wetted) == pytest.approx(0.0045, rel=0.25)
 
 
 def test_savitsky_agrees_with_openplaning():

@@ -38,7 +38,8 @@ def random_form(rng):
     bwl = lwl / rng.uniform(2, 8)
     draft = bwl / rng.uniform(2, 25)
     area = lwl * bwl * rng.uniform(0.6, 0.8)
-    return HullForm(lwl, bwl, draft, lwl * bwl * draft * cp * cm, 1.15 * area, area, cp, cm, lcb, lcb + 0.025)
+    volume, sections = lwl * bwl * draft * cp * cm, bwl * draft * cm * (1 - np.linspace(-0.95, 0.95, 20) ** 2)
+    return HullForm(lwl, bwl, draft, volume, 1.15 * area, area, cp, cm, lcb, lcb + 0.025, tuple(sections))
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -22,8 +22,9 @@ def sailing(boat, **values):
 
 def test_disagreement_adds_to_the_validated_error():
     tws, speeds = np.array([14.0]), np.array([10.0])
-    assert speed_error(0.04, tws, speeds, []) == pytest.approx(0.04)
-    assert speed_error(0.04, tws, speeds, [speeds + 0.2, speeds - 0.2]) == pytest.approx(np.hypot(0.04, 1.645 * 0.02))
+    assert speed_error(0.04, tws, 90, speeds, []) == pytest.approx(0.04, rel=0.03)
+    both = np.hypot(speed_error(0.04, tws, 90, speeds, []), 1.645 * 0.02)
+    assert speed_error(0.04, tws, 90, speeds, [speeds + 0.2, speeds - 0.2]) == pytest.approx(both)
 
 
 def test_every_speed_has_an_error_which_grows_beyond_the_validation(example):

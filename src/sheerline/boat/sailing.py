@@ -13,7 +13,7 @@ from sheerline.units import ANGLE, FRACTION, LENGTH, MASS, NUMBER, SPEED, TIME
 Number = float | None
 Numbers = tuple[float, ...]
 
-METHODS = ("extended", "delft-2008", "delft-1998", "delft-1992", "delft-1991", "power-law")
+METHODS = ("extended", "delft-2008", "delft-1998", "delft-1992", "delft-1991", "power-law", "thin-ship")
 FOULING = {
     "smooth": 0.0,
     "antifouling": 0.15e-3,

@@ -43,7 +43,7 @@ class Allowances:
 def allowances_for(
     *, loa: float, beam: float, volume: float, draft: float, plan: SailPlan, from_sheet: bool, has_fin: bool
 ) -> Allowances:
-    """`volume` is that of the whole boat. `from_sheet` says that her sails are not measured, nor likely her weight."""
+    """`volume` is that of the whole boat. `from_sheet` says that neither waterline nor sails are measured."""
     sails = MeasuredSails(draft=draft, main_area=plan.area / 2, jib_area=plan.area / 2)
     size, *ratios = proportions(loa, beam, volume, sails)
     breadth, _, depth, cloth, _ = (clamp(each, -_FLEET_SPAN, _FLEET_SPAN) for each in ratios)

@@ -20,7 +20,7 @@ class Calibration:
     length_by_size: float = 0.11
     """By LOA."""
     length_from_sheet: float = -0.05
-    """Builders' figures flatter: boats weigh about 4% more than their spec sheets say."""
+    """If her waterline is guessed too. Boats are shorter in the water, and heavier, than such sheets suggest."""
     foil_drag: float = -0.45
     """Ours is of fully turbulent flow, on foils of a guessed size."""
     foil_drag_by_draft: float = -1.27
@@ -38,5 +38,5 @@ BAND_FROM_SAILS = (0.018, 0.054)
 BAND_FROM_SPEC_SHEET = (0.037, 0.099)
 """The median and 90th percentile of the error in speed that ``validation/fleet.py`` finds, rounded up."""
 
-ERROR_FROM_SAILS, ERROR_FROM_SPEC_SHEET, ERROR_WITHOUT_ALLOWANCES = 0.043, 0.075, 0.052
+ERROR_FROM_SAILS, ERROR_FROM_SPEC_SHEET, ERROR_WITHOUT_ALLOWANCES = 0.043, 0.072, 0.06
 """The `validated` of `speed_error`, with which it holds nine in ten of the speeds of the sizes that are fitted."""

@@ -1,4 +1,4 @@
-"""Residuary resistance beyond the Delft hulls: a power law fitted to two series, and the method that joins the two.
+"""Residuary resistance beyond the Delft hulls: a power law, and the default method, which extends Delft's.
 
 The symbols are those of `residuary`. `METHODS` holds every method that a boat file may name.
 """
@@ -12,6 +12,7 @@ from sheerline.methods import Method, Range
 from sheerline.sailing.blending import ramp
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.residuary import DELFT_METHODS, HullForm, Ratios, Regression
+from sheerline.sailing.thin_ship import thin_ship
 
 # Fn, then c0 to c5 of `power_law`. validation/fit_tank.py fits them to 44 Delft hulls (den Ouden 2022) and to 10 of
 # the NPL series (Molland, Wellicome and Couser 1994).
@@ -38,7 +39,7 @@ POWER_LAW_TABLE = np.array([
 # fmt: on
 
 _FADE = 0.5
-"""The power law counts in full from this far outside the Delft hulls, in widths of their range; ours."""
+"""The general methods count in full from this far outside the Delft hulls, in widths of their range; ours."""
 _NARROW = (5.88, 7.0)
 """L/B, from the narrowest Delft hull to the widest NPL hull."""
 _LIGHT = (8.5, 9.5)
@@ -79,24 +80,26 @@ def power_law(table: Floats = POWER_LAW_TABLE) -> Regression:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Extended(Regression):
-    """A Delft regression within its range, which passes into the power law outside it."""
+    """A Delft regression within its range, which passes into the mean of two general methods outside it."""
 
     inside: Regression
-    outside: Regression
-    """Its Froude numbers begin with those of `inside`."""
+    power_law: Regression
+    thin_ship: Regression
+    """The Froude numbers of both begin with those of `inside`."""
 
     def guarded(self, form: HullForm) -> Floats:
-        """The power law is believed wherever it gives more drag; where less, only as far as she is slender.
+        """That mean is believed wherever it gives more drag; where less, only as far as she is slender.
 
         All the tested hulls outside the Delft range are slender, so nothing supports a gain for any other. Past its
         last speed, the Delft force grows as the power law's does.
         """
-        ratios, delft, general = form.ratios(), self.inside.guarded(form), self.outside.guarded(form)
+        ratios, delft, by_law = form.ratios(), self.inside.guarded(form), self.power_law.guarded(form)
         last = len(delft) - 1
-        delft = np.concatenate([delft, general[last + 1 :] * (delft[last] / general[last])])
+        delft = np.concatenate([delft, by_law[last + 1 :] * (delft[last] / by_law[last])])
         excess = max(limits.excess(ratios[limits.quantity]) for limits in self.method.ranges)
         if not excess:
             return delft
+        general = (by_law + self.thin_ship.guarded(form)) / 2
         slender = max(ramp(ratios["LWL/BWL"], *_NARROW), ramp(ratios["LWL/volume^(1/3)"], *_LIGHT))
         share = np.where(general > delft, max(ramp(excess, 0.0, _FADE), slender), slender)
         return delft + share * (general - delft)
@@ -108,14 +111,17 @@ class Extended(Regression):
     def is_like_npl_hulls(self, form: HullForm) -> bool:
         """Whether she is as narrow as they were, and within the range of the power law."""
         ratios = form.ratios()
-        within = not any(limits.excess(ratios[limits.quantity]) for limits in self.outside.method.ranges)
+        within = not any(limits.excess(ratios[limits.quantity]) for limits in self.power_law.method.ranges)
         return within and ratios["LWL/BWL"] > _NARROW[0] and ratios["LWL/volume^(1/3)"] >= _HEAVIEST_FAST_HULL
 
 
-def extended(outside: Regression) -> Extended:
-    """Delft 2008, joined to this power law and to planing."""
+def general_methods(by_law: Regression, by_theory: Regression) -> dict[str, Regression]:
+    """The default, and the two methods with which it extends Delft 2008."""
     inside = DELFT_METHODS["delft-2008"]
-    return Extended(inside.method, outside.froudes, outside.formula, with_planing=True, inside=inside, outside=outside)
+    extended = Extended(
+        inside.method, by_law.froudes, with_planing=True, inside=inside, power_law=by_law, thin_ship=by_theory
+    )
+    return {"extended": extended, "power-law": by_law, "thin-ship": by_theory}
 
 
-METHODS: dict[str, Regression] = {"extended": extended(power_law()), **DELFT_METHODS, "power-law": power_law()}
+METHODS = general_methods(power_law(), thin_ship(power_law().method)) | DELFT_METHODS

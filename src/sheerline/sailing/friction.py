@@ -4,6 +4,8 @@ import numpy as np
 
 from sheerline.sailing.curves import Floats
 
+REYNOLDS_LENGTH = 0.7
+"""The share of L on which a hull's Reynolds number is taken, as the Delft series does."""
 _LEAST_REYNOLDS = 1e4
 """The Reynolds number is rounded off to this at rest, clear of the friction line's pole at 100; ours."""
 _HEIGHTS = (0.0, 150e-6, 300e-6, 600e-6, 1e-3, 1.0)

@@ -38,6 +38,8 @@ class HullForm:
     """xB/L."""
     lcf: float
     """xF/L."""
+    section_areas: tuple[float, ...] = ()
+    """From bow to stern, at the middles of equal parts of L; m2. Only the thin-ship method reads them."""
     transom_area: float = 0.0
     """At, the part of a transom that is under water at rest; m2."""
 
@@ -77,8 +79,8 @@ class Regression:
     method: Method
     """Its source, and the tested range of each ratio."""
     froudes: Floats
-    formula: Callable[[Ratios], Floats]
-    """From `HullForm.ratios` to the force over W at each of `froudes`."""
+    formula: Callable[[Ratios], Floats] | None = None
+    """From `HullForm.ratios` to the force over W at each of `froudes`; None in a class with its own `guarded`."""
     with_appendages: bool = False
     """Whether it includes the residuary resistance of the series' keel and rudder."""
     with_form_drag: bool = False
@@ -95,6 +97,7 @@ class Regression:
 
         A trend is followed for at most one width of its range.
         """
+        assert self.formula is not None
         ratios = form.ratios()
         within = {each.quantity: clamp(ratios[each.quantity], each.low, each.high) for each in self.method.ranges}
         at_edge = force = self.formula(within)

@@ -8,13 +8,11 @@ import numpy as np
 from sheerline.constants import GRAVITY
 from sheerline.sailing.appendages import DragBody, Fin, keel_residuary_per_weight
 from sheerline.sailing.curves import Floats
-from sheerline.sailing.friction import friction_line, sand_grain
+from sheerline.sailing.friction import REYNOLDS_LENGTH, friction_line, sand_grain
 from sheerline.sailing.planing import MOST_GAIN, as_planing_hull, planing_share
 from sheerline.sailing.residuary import HullForm, Regression
 from sheerline.statics.hydrostatics import CanoeForm
 
-_REYNOLDS_LENGTH = 0.7
-"""The share of L on which the hull's Reynolds number is taken, as the Delft series does."""
 _BASE_DRAG = 0.2
 """The drag coefficient of a wet transom at low speed (Holtrop 1984)."""
 _TRANSOM_CENTRE = 1.5
@@ -92,7 +90,7 @@ class Underbody:
         """At speeds in m/s. The hull's waves follow Fn on the sailing length, which by default is the waterline."""
         form, froudes = self.form, speeds / self.wave_speed
         pressure = (self.factor * self.density / 2) * speeds**2
-        reynolds = speeds * (_REYNOLDS_LENGTH * form.lwl / self.viscosity)
+        reynolds = speeds * (REYNOLDS_LENGTH * form.lwl / self.viscosity)
         friction = pressure * form.wetted_area * friction_line(reynolds)
         hull_froudes = froudes * math.sqrt(form.lwl / (sailing_length or form.lwl))
         residuary = self.factor * self.weight * self.regression.per_weight(form, hull_froudes)
@@ -139,7 +137,7 @@ class Underbody:
         """On hull and foils, each at its own Reynolds number."""
         if not self.roughness:
             return 0.0
-        hull = DragBody(self.form.wetted_area, _REYNOLDS_LENGTH * self.form.lwl, 1.0)
+        hull = DragBody(self.form.wetted_area, REYNOLDS_LENGTH * self.form.lwl, 1.0)
         grain, surfaces = sand_grain(self.roughness), (hull, self.keel, self.rudder)
         return pressure * sum(each.roughness_drag_area(speeds, self.viscosity, grain) for each in surfaces if each)
 
@@ -176,6 +174,7 @@ def hull_form_of(canoe: CanoeForm) -> HullForm:
         midship=canoe.midship,
         lcb=canoe.lcb,
         lcf=canoe.lcf,
+        section_areas=tuple(canoe.side.section_areas.tolist()),
         transom_area=_immersed_transom_area(canoe),
     )
 

@@ -41,6 +41,6 @@ def fleet_allowances(evaluation: Evaluation) -> Allowances | None:
         volume=loaded.rest.volume,
         draft=under.keel.draft if under.keel else under.form.draft,
         plan=plan,
-        from_sheet=known_by_sheet(evaluation),
+        from_sheet=known_by_sheet(evaluation) and keys.hull.lwl is None,
         has_fin=shape.keel is not None and not shape.keel.planform.traits.full_length,
     )

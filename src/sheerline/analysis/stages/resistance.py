@@ -97,7 +97,7 @@ def _check_range(evaluation: Evaluation, regression: Regression, form: HullForm)
     if not excess:
         return excess
     if isinstance(regression, Extended) and regression.is_like_npl_hulls(form):
-        text = "She is slender, so her resistance passes to a power law that was fitted to slender hulls too."
+        text = "She is slender, so her resistance passes to methods that were fitted to slender hulls too."
     elif excess > _FAR_OUTSIDE:
         text = "She is far outside the hulls that were tested. Do not rely on her resistance or her speeds."
     else:

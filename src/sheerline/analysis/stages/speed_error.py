@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.fleet_allowances import fleet_allowances, has_own_resistance, known_by_sheet
@@ -25,9 +26,9 @@ class ErrorModel:
     """The part that comes from the validation, for a boat like her."""
     rivals: list[VelocityPredictor]
 
-    def of(self, tws: Floats, speeds: Floats, solve: Callable[[VelocityPredictor], Floats]) -> Floats:
+    def of(self, tws: Floats, twa: ArrayLike, speeds: Floats, solve: Callable[[VelocityPredictor], Floats]) -> Floats:
         """Of speeds that `solve` gave for her own predictor."""
-        return speed_error(self.validated, tws, speeds, [solve(rival) for rival in self.rivals])
+        return speed_error(self.validated, tws, twa, speeds, [solve(rival) for rival in self.rivals])
 
 
 @stage
@@ -52,21 +53,23 @@ def polar_error(evaluation: Evaluation) -> Floats:
     """That of each speed of her polar."""
     own = polar(evaluation)
     tws = np.array(own.tws)[:, None]
-    return error_model(evaluation).of(tws, own.points["speed"], lambda boat: boat.points(tws, own.twa)["speed"])
+    return error_model(evaluation).of(
+        tws, own.twa, own.points["speed"], lambda boat: boat.points(tws, own.twa)["speed"]
+    )
 
 
 @stage
 def beat_error(evaluation: Evaluation) -> Floats:
     """That of her best VMG to windward, in each wind."""
     tws = np.array(evaluation.keys.sailing.tws)
-    return error_model(evaluation).of(tws, targets(evaluation).beat.vmg, lambda boat: boat.beats(tws).vmg)
+    return error_model(evaluation).of(tws, 0.0, targets(evaluation).beat.vmg, lambda boat: boat.beats(tws).vmg)
 
 
 @stage
 def run_error(evaluation: Evaluation) -> Floats:
     """That of her best VMG down wind, in each wind."""
     tws = np.array(evaluation.keys.sailing.tws)
-    return error_model(evaluation).of(tws, targets(evaluation).run.vmg, lambda boat: boat.runs(tws).vmg)
+    return error_model(evaluation).of(tws, 180.0, targets(evaluation).run.vmg, lambda boat: boat.runs(tws).vmg)
 
 
 @stage
@@ -75,5 +78,5 @@ def regatta_error(evaluation: Evaluation) -> float:
     keys, times = evaluation.keys.sailing, regatta(evaluation).leg_times
     course = (keys.regatta_tws, keys.regatta_twa, keys.regatta_miles)
     tws = np.array(keys.regatta_tws)[:, None]
-    errors = error_model(evaluation).of(tws, 1 / times, lambda boat: 1 / boat.course_times(*course))
+    errors = error_model(evaluation).of(tws, keys.regatta_twa, 1 / times, lambda boat: 1 / boat.course_times(*course))
     return float((errors * times).sum() / times.sum())
