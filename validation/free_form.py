@@ -8,15 +8,17 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from plots import OURS, plot
 from tables import print_table, reference_folder
 
 import sheerline
 from sheerline.analysis.view import view_of
+from sheerline.boat.hull import STRETCHES
 from sheerline.formats.boat_file import read_boat, write_boat
 from sheerline.formats.hulls.reader import read_surface
 from sheerline.formats.hulls.source import Source
 from sheerline.geometry.cuts import plane_curves
-from sheerline.geometry.lines import kept_part
+from sheerline.geometry.lines import kept_part, lines_plan
 from sheerline.geometry.nearest import nearest_on_surface
 from sheerline.geometry.polyline import girths, points_at
 
@@ -26,7 +28,8 @@ RANGES = {"prismatic": 0.03, "lcb": 0.02, "rocker": 0.2, "sheer": 0.1, "flare": 
 RANGES |= {"fore_fullness": 0.2, "aft_fullness": 0.2}
 
 
-OBJECTIVES = """minimize = ["sailing.regatta_time"]
+OBJECTIVES = """sound = false
+minimize = ["sailing.regatta_time"]
 maximize = ["stability.greatest_gz"]
 """
 
@@ -86,7 +89,7 @@ def fits(hulls: dict[str, tuple[sheerline.Boat, np.ndarray]]) -> None:
 
 
 def fairness(boat: sheerline.Boat) -> tuple[int, float]:
-    """Over three waterlines and three stations: the inflections, and the deepest hollow over her length."""
+    """Over three waterlines and three stations: the most inflections, and the sharpest hollow in degrees."""
     hull = view_of(boat).hull
     cuts = [((0.0, 0.0, 1.0), share * hull.canoe_draft, [0, 1]) for share in (-0.5, 0.0, 1.0)]
     cuts += [((1.0, 0.0, 0.0), share * hull.length, [1, 2]) for share in (0.25, 0.5, 0.75)]
@@ -105,21 +108,38 @@ def fairness(boat: sheerline.Boat) -> tuple[int, float]:
     return inflections, hollow
 
 
+def draw(boats: dict[str, sheerline.Boat]) -> None:
+    """Each one's body plan, over that of the first."""
+    plans = [lines_plan(view_of(boat).hull) for boat in boats.values()]
+    with plot("deformed-delft", len(boats)) as panels:
+        for axes, name, plan in zip(panels, boats, plans, strict=True):
+            for drawn, colour in ((plans[0], "#bbbbbb"), (plan, OURS)):
+                for cut in drawn.stations:
+                    for curve in cut.curves:
+                        side = 1 if cut.at < plans[0].widest else -1
+                        axes.plot(side * curve[:, 1], curve[:, 2], color=colour, linewidth=0.8)
+            axes.set(title=name, aspect="equal", xlabel="Half-breadth, m")
+
+
 def study(boat: sheerline.Boat, scratch: Path) -> None:
-    start = as_net(boat).with_values({"keel.kind": "fin", "rudder.kind": "spade", "rig.sail_area": 55})
+    full_size = boat.with_values(dict.fromkeys((f"hull.{name}" for name in STRETCHES), 6.25))
+    fittings = {"keel.kind": "fin", "rudder.kind": "balanced", "rig.sail_area": 80, "loading.ballast": 4000}
+    start = as_net(full_size).with_values(fittings)
     write_boat(start, scratch / "delft.toml")
     variables = "\n".join(f'"deformation.{name}" = [{-most}, {most}]' for name, most in RANGES.items())
     (scratch / "study.toml").write_text(
         f'boat = "delft.toml"\nevaluations = 300\n{OBJECTIVES}\n[variables]\n{variables}\n'
     )
     run = sheerline.explore(sheerline.load_study(scratch / "study.toml"), out=scratch / "run", workers=1)
+    frontier = [run.boat(row["id"]) for row in sorted(run.frontier, key=lambda row: row["sailing.regatta_time"])]
     rng = random.Random(1)
     corners = [{f"deformation.{k}": rng.choice((-v, v)) for k, v in RANGES.items()} for _ in range(64)]
     groups = {
         "The fitted net": [start],
-        "The study's frontier": [run.boat(row["id"]) for row in run.frontier],
+        "The study's frontier": frontier,
         "Corners of its space": [start.with_values(values) for values in corners],
     }
+    draw({"Delft hull 1, as a net": start, "The fastest": frontier[0], "The stiffest": frontier[-1]})
     rows = []
     for name, boats in groups.items():
         inflections, hollows = zip(*map(fairness, boats), strict=True)
@@ -156,5 +176,5 @@ if __name__ == "__main__":
         samples(reference / "freeship", Path(passing))
         delft = delft_hulls(reference, Path(passing))
         fits(delft)
-        study(delft["25"][0], Path(passing))
+        study(delft["1"][0], Path(passing))
         damaged(reference / "freeship", Path(passing))

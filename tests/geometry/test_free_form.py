@@ -189,7 +189,7 @@ def test_creasing_a_line_makes_a_chine_and_smoothing_it_takes_it_away():
 
 
 def test_displacement_and_lcb_are_held_while_a_point_moves():
-    net = net_of(dinghy())
+    net = net_of(dinghy().replace("face 5 6 10 9", "face 5 9 10 6"))  # one face is drawn the wrong way round
     free = editing.moved(net, {5: (1, 0.6, -0.2)})
     held = editing.with_buoyancy_held(net, free, 0.0)
     before, loose, after = (sheerline.analyze(boat_of(net_text(each)), "hydrostatics") for each in (net, free, held))

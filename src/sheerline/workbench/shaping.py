@@ -22,7 +22,7 @@ from sheerline.formats.hulls.source import Source
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.freeform import editing
 from sheerline.geometry.freeform.net import MOST_STEPS, ControlNet, edge_between
-from sheerline.geometry.freeform.skin import buoyancy, drawn_vertices, skin_of, skin_triangles
+from sheerline.geometry.freeform.skin import buoyancy, drawn_vertices, skin_of, skin_triangles, turned_outward
 from sheerline.geometry.freeform.strain import sheet_strains
 from sheerline.geometry.freeform.subdivision import subdivision, triangle_count
 from sheerline.geometry.mesh import Mesh
@@ -105,7 +105,7 @@ def _changed(net: ControlNet, change: Change, waterline: float) -> ControlNet:
 
 
 def _drawn(net: ControlNet, waterline: float, strain: bool) -> Json:
-    topology, afloat, steps = net.topology, buoyancy(skin_of(net), waterline), net.steps
+    topology, afloat, steps = net.topology, buoyancy(turned_outward(skin_of(net)), waterline), net.steps
     while net.steps > 1 and triangle_count(topology, net.steps) > _MOST_DRAWN:
         net = replace(net, steps=net.steps - 1)
     divided, vertices = subdivision(topology, net.steps), drawn_vertices(net)

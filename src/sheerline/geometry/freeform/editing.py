@@ -12,7 +12,7 @@ from scipy.sparse.linalg import lsqr
 from sheerline.errors import InputError
 from sheerline.geometry.deformation import Warp
 from sheerline.geometry.freeform.net import ControlNet, Edge, Face, Topology, edge_between, sides_of
-from sheerline.geometry.freeform.skin import ON_CENTRELINE, buoyancy, drawn_vertices, skin_of
+from sheerline.geometry.freeform.skin import ON_CENTRELINE, buoyancy, drawn_vertices, skin_of, turned_outward
 from sheerline.geometry.freeform.subdivision import subdivision
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.nearest import nearest_on_segments, nearest_on_surface
@@ -61,7 +61,7 @@ def with_buoyancy_held(before: ControlNet, after: ControlNet, waterline: float) 
         return after.with_points(np.column_stack([x, y * (1 + shares), z]))
 
     def volume_and_moment(net: ControlNet) -> Floats:
-        found = buoyancy(skin_of(net), waterline)
+        found = buoyancy(turned_outward(skin_of(net)), waterline)
         return np.array([found.volume, found.volume * found.centre])
 
     now = volume_and_moment(after)

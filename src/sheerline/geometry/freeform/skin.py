@@ -7,7 +7,7 @@ import numpy as np
 from sheerline.geometry.freeform.net import ControlNet
 from sheerline.geometry.freeform.subdivision import subdivision
 from sheerline.geometry.mesh import Floats, Indices, Mesh
-from sheerline.geometry.repair.topology import Edges, selected, welded
+from sheerline.geometry.repair.topology import Edges, area_vectors, selected, welded
 
 ON_CENTRELINE = 1e-4
 """Metres. A point that is no farther out lies on the centreline."""
@@ -54,6 +54,14 @@ def skin_of(net: ControlNet) -> Mesh:
     twin = np.arange(len(vertices)) + out * len(vertices)
     both = np.concatenate([vertices, vertices * (1.0, -1.0, 1.0)])
     return selected(Mesh(both, np.concatenate([whole, half, twin[half][:, ::-1]])))
+
+
+def turned_outward(skin: Mesh) -> Mesh:
+    """With the faces of each connected piece pointing out of it, whichever way they were drawn."""
+    piece, against, _ = Edges(skin.faces).patches()
+    volumes = area_vectors(skin)[:, 1] * skin.vertices[skin.faces, 1].mean(axis=1)
+    inside_out = np.bincount(piece, np.where(against, -volumes, volumes)) < 0
+    return Mesh(skin.vertices, np.where((against != inside_out[piece])[:, None], skin.faces[:, ::-1], skin.faces))
 
 
 def lowest_point(net: ControlNet) -> float:

@@ -87,7 +87,7 @@ export class Pane {
     const across = boxOf(shown.map((k) => points[k].slice(1)));
     const lengthwise = this.name === "profile" || this.name === "plan";
     const tall = lengthwise ? Math.max(across.right - across.left, across.top - across.bottom) : box.top - box.bottom;
-    const scale = Math.min((width - 2 * MARGIN) / (box.right - box.left), (height - 2 * MARGIN) / tall);
+    const scale = Math.min((width - 2 * MARGIN) / (box.right - box.left), Math.max(height - 2 * MARGIN, 0.85 * height) / tall);
     const [x, y] = [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
     this.frame = { scale, x: width / 2 - scale * x, y: height / 2 + scale * y, width, height };
   }

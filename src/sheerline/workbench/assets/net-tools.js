@@ -19,7 +19,7 @@ function show() {
   $("net-tools").hidden = !net;
   if (!net) return;
   const [unit, size] = [state.units === "imperial" ? "ft" : "m", metresPer(state.units)];
-  const put = (input, value) => input.typing || (input.value = value);
+  const put = (input, value) => (input.typing && input === document.activeElement) || (input.value = value);
   put($("point-number"), points.map((k) => k + 1).join(" "));
   coordinates.forEach((input, axis) => {
     const values = new Set(points.map((k) => net.points[k][axis]));
