@@ -164,7 +164,8 @@ def ratio_classes(evaluation: Evaluation) -> dict[str, str]:
     classes.pop("bruce_number", None)  # its classes are for multihulls
     hull = evaluation.boat.hull
     if not hull.source.shape_is_estimated or hull.prismatic:
-        prismatic = hull.prismatic or flotation_if_fitted(evaluation).canoe.prismatic
+        stated = hull.prismatic and hull.prismatic + evaluation.keys.deformation.prismatic
+        prismatic = stated or flotation_if_fitted(evaluation).canoe.prismatic
         classes["prismatic_coefficient"] = ratios.classify("prismatic_coefficient", prismatic)
     if not hull.source.shape_is_estimated:
         classes["entrance_angle"] = ratios.classify("entrance_angle", entrance_angle(evaluation))
