@@ -87,11 +87,12 @@ def test_savitsky_agrees_with_openplaning():
 
 
 def test_only_a_flat_hull_that_is_wide_aft_planes():
-    skiff, speeds = form(4.0, 3.6, 10, lcb=0.57, lcf=0.61), np.array([4.5, 10.0])
-    assert planing_share(skiff, speeds) == pytest.approx([0, 1], abs=0.01)
+    skiff = form(4.0, 3.6, 10, lcb=0.57, lcf=0.61)
+    assert planing_share(skiff) == 1
+    assert total(skiff, EXTENDED, [0.7]) == pytest.approx(total(skiff, replace(EXTENDED, with_planing=False), [0.7]))
     assert total(skiff, EXTENDED, [1.4]) < 0.9 * total(skiff, DELFT, [1.4])
     for other in (replace(skiff, lcf=0.55), replace(skiff, draft=0.3)):
-        assert not planing_share(other, speeds).any()
+        assert planing_share(other) == 0
 
 
 def test_no_hull_meets_less_resistance_by_going_faster():

@@ -1,5 +1,7 @@
 """Strong winds, and the crews of dinghies."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.sections.sailing import RESISTANCES
 from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.sailing import velocity_predictor
-from sheerline.analysis.stages.sailing_trim import heeled
+from sheerline.analysis.stages.sailing_trim import heeled, sailing_trim
 from sheerline.boat.keys import Reading
 from sheerline.constants import GRAVITY, KNOT
 
@@ -78,3 +80,10 @@ def test_a_dinghy_s_crew_hike_unless_told_not_to():
         velocity_predictor(dinghy(**keys)).beats(14).vmg for keys in ({"hiking_reach": 0}, {}, {"trapezes": 1})
     )
     assert 1.02 * sitting < hiking < trapezing / 1.02
+
+
+def test_a_dinghy_s_crew_trim_her_to_plane():
+    under, speeds = sailing_trim(dinghy()).underbody, np.array([3.0, 8.0])
+    slow, fast = under.upright(speeds).total / replace(under, as_dinghy=0.0).upright(speeds).total
+    assert slow == 1
+    assert 0.7 < fast < 0.92

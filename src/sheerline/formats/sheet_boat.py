@@ -27,6 +27,8 @@ _SPINNAKER = 1.35
 """Over main and genoa."""
 _SAILOR = 75.0
 """Kilograms."""
+_CREW_BY_SAIL = 14.0
+"""The most kilograms of crew that suit a dinghy, for each square metre of her sail; ours."""
 _SAIL_FOR_ONE = 10.0
 """The most sail, in square metres, of a dinghy with one sail that one person sails; ours."""
 _MOST_BALLAST, _MOST_GEAR = 0.85, 0.5
@@ -165,6 +167,13 @@ def _usual_crew(loa: float, rig: dict[str, Any], dinghy: bool, notes: Notes) -> 
     racing = 587 * (loa / 11) ** 1.37  # fitted to the ORC certificates of 2026
     if not dinghy:
         return notes.fill("loading.crew", None, racing, "a racing crew for her length; 0 is none", MASS)
-    alone = not _has_headsails(rig) and (rig.get("sail_area") or rig.get("main_area") or 0.0) <= _SAIL_FOR_ONE
+    area = rig.get("sail_area") or rig.get("main_area", 0.0) + rig.get("jib_area", 0.0)
+    alone = not _has_headsails(rig) and area <= _SAIL_FOR_ONE
     crew, how = (_SAILOR, "one sailor") if alone else (2 * _SAILOR, "two sailors")
-    return notes.fill("loading.crew", None, min(crew, racing), f"{how}, or less in a child's boat; 0 is none", MASS)
+    return notes.fill(
+        "loading.crew",
+        None,
+        min(crew, _CREW_BY_SAIL * area or racing),
+        f"{how}, or less in a child's boat; 0 is none",
+        MASS,
+    )

@@ -14,10 +14,10 @@ from sheerline.sailing.curves import Floats
 from sheerline.sailing.friction import friction_line
 from sheerline.sailing.residuary import HullForm
 
-_FROUDES = (0.75, 1.0)
+_FIRST_FROUDE = 0.75
 """The change to planing starts where the Delft regression ends; ours."""
-_VOLUME_FROUDES = (2.0, 4.0)
-"""U / sqrt(g Vc^(1/3)), over which dynamic lift takes her weight from buoyancy; ours."""
+_FIRST_VOLUME_FROUDE = 2.0
+"""Nor does it start below this U / sqrt(g Vc^(1/3)), where buoyancy still carries her; ours."""
 _BEAM_TO_DRAFT = (4.0, 8.0)
 """A deeper hull has no flat to plane on; ours."""
 _FLOTATION = (0.56, 0.60)
@@ -25,11 +25,13 @@ _FLOTATION = (0.56, 0.60)
 
 Delft hulls 24 and 28, at 0.56, were towed to Fn 1.1 and never planed.
 """
+_CREW_AFT = 0.08
+"""How far a dinghy's crew move G aft to plane, in waterline lengths; ours."""
 _PLANING_BEAM = 0.9
 """b over the greatest waterline beam; ours."""
 _LEAST_TRIM = 2.0
 """Degrees. Savitsky's tests end here, and a flatter trim is charged as this one."""
-MOST_GAIN = 0.3
+_MOST_GAIN = 0.3
 """Planing takes at most this share off the hull's resistance, since no tank test of a sailing hull checks it; ours."""
 _ITERATIONS = 8
 
@@ -75,17 +77,26 @@ def savitsky(
     return Planing(trim=trim, wetted_length=length, pressure_drag=weight * np.tan(angle), friction=friction)
 
 
-def planing_share(form: HullForm, speeds: Floats) -> Floats:
-    """How far she planes at each speed in m/s, from 0 to 1: she must be fast, light, flat, and wide aft."""
-    shape = ramp(form.bwl / form.draft, *_BEAM_TO_DRAFT) * ramp(form.lcf, *_FLOTATION)
-    if not shape:
-        return np.zeros_like(speeds)
-    fast = ramp(speeds / math.sqrt(GRAVITY * form.lwl), *_FROUDES)
-    return shape * fast * ramp(speeds / math.sqrt(GRAVITY * form.volume ** (1 / 3)), *_VOLUME_FROUDES)
+def planing_share(form: HullForm, as_dinghy: float = 0.0) -> float:
+    """How far she is shaped to plane, from 0 to 1: she must be flat, and wide aft.
+
+    A dinghy need not be wide aft at rest, since her crew move aft and put her transom in the water.
+    """
+    return ramp(form.bwl / form.draft, *_BEAM_TO_DRAFT) * max(ramp(form.lcf, *_FLOTATION), as_dinghy)
 
 
-def as_planing_hull(form: HullForm, speeds: Floats, density: float, viscosity: float) -> Planing:
+def most_gain(form: HullForm, speeds: Floats) -> Floats:
+    """The most that planing may change the hull's resistance, as a share: 1 - sqrt(U0/U) from its start at U0; ours.
+
+    Her resistance grows faster than the root of her speed, and so it still rises as she begins to plane.
+    """
+    by_length = _FIRST_FROUDE * math.sqrt(GRAVITY * form.lwl)
+    start = max(by_length, _FIRST_VOLUME_FROUDE * math.sqrt(GRAVITY * form.volume ** (1 / 3)))
+    return np.minimum(1 - np.sqrt(start / np.maximum(speeds, start)), _MOST_GAIN)
+
+
+def as_planing_hull(form: HullForm, speeds: Floats, density: float, viscosity: float, as_dinghy: float) -> Planing:
     """Of the prism with her weight and LCB, and the deadrise of a V bottom that has her midship coefficient."""
     deadrise = math.degrees(math.atan(4 * max(1 - form.midship, 0.0) * form.draft / form.bwl))
-    weight, lcg = density * GRAVITY * form.volume, (1 - form.lcb) * form.lwl
+    weight, lcg = density * GRAVITY * form.volume, (1 - form.lcb - as_dinghy * _CREW_AFT) * form.lwl
     return savitsky(speeds, weight, _PLANING_BEAM * form.bwl, deadrise, lcg, density, viscosity)

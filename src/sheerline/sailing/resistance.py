@@ -9,7 +9,7 @@ from sheerline.constants import GRAVITY
 from sheerline.sailing.appendages import DragBody, Fin, keel_residuary_per_weight
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.friction import REYNOLDS_LENGTH, friction_line, sand_grain
-from sheerline.sailing.planing import MOST_GAIN, as_planing_hull, planing_share
+from sheerline.sailing.planing import as_planing_hull, most_gain, planing_share
 from sheerline.sailing.residuary import HullForm, Regression
 from sheerline.statics.hydrostatics import CanoeForm
 
@@ -75,6 +75,8 @@ class Underbody:
     """Its height from peak to trough, m."""
     factor: float = 1.0
     """The user's factor on every force."""
+    as_dinghy: float = 0.0
+    """How far her crew can trim her to plane, from 0 to 1."""
 
     @property
     def weight(self) -> float:
@@ -121,15 +123,17 @@ class Underbody:
 
     def _pass_into_planing(self, speeds: Floats, friction: Floats, residuary: Floats, transom: Floats) -> None:
         """Move the hull's friction and residuary resistance toward Savitsky's, in place."""
-        share = planing_share(self.form, speeds)
-        fast = share > 0
+        shaped = planing_share(self.form, self.as_dinghy)
+        if not shaped:
+            return
+        most = most_gain(self.form, speeds) * (friction + residuary + transom)
+        fast = most > 0
         if not fast.any():
             return
-        planing = as_planing_hull(self.form, speeds[fast], self.density, self.viscosity)
+        planing = as_planing_hull(self.form, speeds[fast], self.density, self.viscosity, self.as_dinghy)
         friction_gain = friction[fast] - self.factor * planing.friction
         residuary_gain = residuary[fast] + transom[fast] - self.factor * planing.pressure_drag
-        most = MOST_GAIN * (friction + residuary + transom)[fast]
-        share = share[fast] * most / np.maximum(friction_gain + residuary_gain, most)
+        share = shaped * most[fast] / np.maximum(np.abs(friction_gain + residuary_gain), most[fast])
         friction[fast] -= share * friction_gain
         residuary[fast] -= share * residuary_gain
 

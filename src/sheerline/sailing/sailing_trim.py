@@ -112,9 +112,14 @@ class Heeled:
     """The canoe body's wetted area, over that upright."""
 
 
+def dinghy_share(crew: float, mass: float) -> float:
+    """How far she is sailed as a dinghy, by the weight of her crew, from 0 to 1."""
+    return ramp(crew / mass, *_DINGHY_CREW)
+
+
 def usual_hiking(crew: float, mass: float) -> tuple[float, float]:
     """The share of her crew that hikes, and their reach in metres outboard of the rail. Masses are in kilograms."""
-    as_in_a_dinghy = ramp(crew / mass, *_DINGHY_CREW)
+    as_in_a_dinghy = dinghy_share(crew, mass)
     return _KEELBOAT_HIKING + as_in_a_dinghy * (1 - _KEELBOAT_HIKING), as_in_a_dinghy * _TOE_STRAPS
 
 

@@ -3,12 +3,14 @@
 The symbols are those of `residuary`. The integral alone is far too large for a yacht, so it is damped and then fitted.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sheerline.compiled import kernel
 from sheerline.constants import GRAVITY, SEA_WATER_VISCOSITY
 from sheerline.methods import Method
 from sheerline.sailing.curves import Floats
@@ -43,6 +45,9 @@ _SECANTS = 1 / np.cos((np.arange(_ANGLES) + 0.5) / _ANGLES * _WIDEST_WAVE)
 """Of the angles between her track and the directions in which her waves run."""
 _ALONG = _SECANTS / THIN_SHIP_TABLE[:, :1] ** 2
 """kx L: the wave number along her track, by speed and angle."""
+_WAVES = _ALONG * _SECANTS
+"""k L: the wave number itself."""
+_WEIGHTS = _SECANTS**3 * _WIDEST_WAVE / _ANGLES
 _SECTION_CENTRE = 0.4
 """The depth of a section's centre over its draft; ours."""
 _AFTERBODY = 0.7
@@ -57,6 +62,20 @@ def _phases(stations: int) -> NDArray[np.complex128]:
     return np.exp(1j * along * middles) * np.sinc(along * np.diff(places) / (2 * np.pi))
 
 
+@kernel
+def _integrate(
+    sources: Floats, depths: Floats, half_beams: Floats, phases: NDArray[np.complex128], waves: Floats, out: Floats
+) -> None:
+    """Add to `out` the integral over theta of `thin_ship_terms`, at each speed. `waves` is k, by speed and angle."""
+    for speed in range(len(out)):
+        for angle in range(_ANGLES):
+            k, amplitude = waves[speed, angle], 0j
+            for at in range(len(sources)):
+                strength = sources[at] * math.exp(-k * depths[at]) / math.sqrt(1 + k * half_beams[at])
+                amplitude += strength * phases[speed, angle, at]
+            out[speed] += (amplitude.real**2 + amplitude.imag**2) * _WEIGHTS[angle]
+
+
 @lru_cache(maxsize=4)
 def thin_ship_terms(form: HullForm) -> Floats:
     """Her wave resistance and her friction, each over W, in a row for each Fn of the table.
@@ -69,10 +88,9 @@ def thin_ship_terms(form: HullForm) -> Floats:
     """
     froudes, areas = THIN_SHIP_TABLE[:, 0], np.array([0.0, *form.section_areas, form.transom_area])
     growth, size = np.diff(areas), np.sqrt((areas[1:] + areas[:-1]) / (2 * areas.max()))
-    by_size = (_ALONG * _SECANTS / form.lwl)[..., None] * size
-    strength = np.exp(-_SECTION_CENTRE * form.draft * by_size) / np.sqrt(1 + form.bwl / 2 * by_size)
-    amplitude = (strength * _phases(len(form.section_areas))) @ np.where(growth < 0, _AFTERBODY * growth, growth)
-    integral = np.abs(amplitude) ** 2 @ _SECANTS**3 * (_WIDEST_WAVE / _ANGLES)
+    integral = np.zeros(len(froudes))
+    sources, phases = np.where(growth < 0, _AFTERBODY * growth, growth), _phases(len(form.section_areas))
+    _integrate(sources, size * _SECTION_CENTRE * form.draft, size * form.bwl / 2, phases, _WAVES / form.lwl, integral)
     waves = integral / (np.pi * froudes**2 * form.lwl * form.volume)
     reynolds = froudes * np.sqrt(GRAVITY * form.lwl) * REYNOLDS_LENGTH * form.lwl / SEA_WATER_VISCOSITY
     friction = friction_line(reynolds) * froudes**2 * form.lwl * form.wetted_area / (2 * form.volume)

@@ -1,12 +1,22 @@
 """How she floats, heels and meets the air with her crew aboard."""
 
+from dataclasses import replace
+
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.crew import sailing_canoe, sailing_gear
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.masts import sized_masts
 from sheerline.analysis.stages.resistance import underbody, underbody_at
 from sheerline.analysis.stages.stability import righting
-from sheerline.sailing.sailing_trim import Heeled, SailingTrim, crew_offset, measure_heeled, measure_trim, usual_hiking
+from sheerline.sailing.sailing_trim import (
+    Heeled,
+    SailingTrim,
+    crew_offset,
+    dinghy_share,
+    measure_heeled,
+    measure_trim,
+    usual_hiking,
+)
 from sheerline.sailing.windage import Windage, windage
 from sheerline.units import LENGTH
 
@@ -18,7 +28,8 @@ def sailing_trim(evaluation: Evaluation) -> SailingTrim:
     if not crew + gear:
         return measure_trim(afloat, afloat.canoe, underbody(evaluation), crew, gear)
     canoe = sailing_canoe(evaluation)
-    return measure_trim(afloat, canoe, underbody_at(evaluation, canoe), crew, gear)
+    under = replace(underbody_at(evaluation, canoe), as_dinghy=dinghy_share(crew, afloat.loaded.mass))
+    return measure_trim(afloat, canoe, under, crew, gear)
 
 
 @stage
