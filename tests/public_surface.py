@@ -12,6 +12,7 @@ from sheerline.analysis.sections import all_measures
 from sheerline.boat.keys import Choice
 from sheerline.boat.table import declared_aliases, declared_keys
 from sheerline.cli.app import build_app
+from sheerline.concept.brief import BriefTable
 from sheerline.examples import examples
 from sheerline.study.file import StudyTable
 
@@ -42,7 +43,7 @@ def command_names():
 
 
 def key_names():
-    for file, table in (("boat", sheerline.Boat), ("study", StudyTable)):
+    for file, table in (("boat", sheerline.Boat), ("study", StudyTable), ("brief", BriefTable)):
         for name, key in declared_keys(table):
             yield f"{file} {name}"
             if isinstance(key, Choice):

@@ -15,6 +15,7 @@ from sheerline.analysis.sections import find_section, section_names
 from sheerline.boat import keys
 from sheerline.boat.table import Table, aliases_of, key_of, table_of
 from sheerline.cli.app import build_app
+from sheerline.concept.brief import BriefTable
 from sheerline.study.file import StudyTable
 
 MEMBERS = {
@@ -123,6 +124,9 @@ def study_file() -> Iterator[str]:
     yield "# The study file"
     yield "[Studies](../studies.md) shows how to write variables, requirements and measures of effectiveness."
     yield from tables(StudyTable)
+    yield "## The brief"
+    yield "[`sheerline design`](../design.md) makes a study from these keys. Each is an option of that command too."
+    yield from tables(BriefTable)
 
 
 def measures() -> Iterator[str]:

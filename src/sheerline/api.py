@@ -1,7 +1,9 @@
 """The public functions, each a thin call into the packages below. ``sheerline.__all__`` lists what is public."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from sheerline.analysis.result import Analysis as Analysis
 from sheerline.analysis.result import analyze as analyze
@@ -39,6 +41,29 @@ def export(boat: Boat, path: _Path, *, what: str | None = None, units: str | Non
 def load_study(path: _Path) -> Study:
     """Read a study file, and the boats that it names."""
     return read_study(Path(path))
+
+
+def design(
+    brief: _Path | Mapping[str, Any],
+    out: _Path | None = None,
+    *,
+    evaluations: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Run:
+    """Design a boat for an owner's brief, which is a file or a dict of its keys, and write the run folder `out`.
+
+    If no boat can meet it, `InputError` says which limits conflict and what to change.
+    """
+    from sheerline.concept.brief import read_brief
+    from sheerline.concept.files import concept_of, write_concept
+
+    if not isinstance(brief, Mapping | str | os.PathLike):
+        raise InputError('design takes the path of a brief, or its keys: {"use": "daysailer", "max_length": "6 m"}.')
+    wanted = read_brief(None, brief) if isinstance(brief, Mapping) else read_brief(Path(brief))
+    path = write_concept(concept_of(wanted), None if out is None else Path(out), evaluations, seed)
+    return _run(read_study(path), "search", path.parent, workers, scheduler)
 
 
 def explore(

@@ -18,7 +18,19 @@ from sheerline.errors import InputError, Unavailable
 
 DONE, FAILED, BAD_INPUT = 0, 1, 2
 
-_HELP_ORDER = ("new", "analyze", "explore", "sample", "refine", "pick", "workbench", "compare", "polar", "export")
+_HELP_ORDER = (
+    "design",
+    "new",
+    "analyze",
+    "explore",
+    "sample",
+    "refine",
+    "pick",
+    "workbench",
+    "compare",
+    "polar",
+    "export",
+)
 
 
 class _Group(TyperGroup):
@@ -47,7 +59,7 @@ def _global_options(
         False
     ),
 ) -> None:
-    """Design sailing boats. To begin, try `sheerline analyze`, then `sheerline new`."""
+    """Design sailing boats. To begin, try `sheerline design`, which asks what you want."""
     console.announce_compiling()
 
 

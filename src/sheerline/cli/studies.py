@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from sheerline.cli import console
+from sheerline.cli import console, owner
 from sheerline.cli.arguments import find_input, with_settings
 from sheerline.errors import InputError
 from sheerline.examples import DEFAULT_STUDY
@@ -91,17 +91,34 @@ def run_with_progress(
 
 
 def summarise(run: "Run") -> None:
-    """The chosen boat beside the starting boat, and where her files are."""
+    """The answer for her owner, or else the chosen boat beside the starting boat; and where her files are."""
+    from sheerline.concept.answer import answer_of
+    from sheerline.study.advice import caveats, soundness_warning
+    from sheerline.study.tables import CHOSEN, REPORT
+
+    chosen = run.chosen
+    assert chosen is not None
+    if answer := answer_of(run):
+        owner.tell(run, answer)
+    else:
+        _beside_the_start(run, chosen)
+    if warning := soundness_warning(run.study, run.boat(chosen["id"])):
+        console.warn(warning)
+    for caveat in caveats(run.boat(chosen["id"])):
+        console.say(caveat)
+    console.say(f"Chosen: design {chosen['id']}, in {run.folder / CHOSEN}")
+    console.say(f"Report: {run.folder / REPORT}")
+
+
+def _beside_the_start(run: "Run", chosen: dict[str, Any]) -> None:
     from sheerline.report.run_gains import GAIN_HEADINGS, gain_rows
     from sheerline.report.run_tables import keys_in_order, value_text
-    from sheerline.study.advice import bounds_of, caveats, ending_text, soundness_warning
+    from sheerline.study.advice import bounds_of, ending_text
     from sheerline.study.gains import gains_of
     from sheerline.study.run import designs_of, ending_of, frontier_rows
     from sheerline.study.shortlist import reference_boats
-    from sheerline.study.tables import CHOSEN, REPORT
 
-    study, designs, chosen = run.study, designs_of(run), run.chosen
-    assert chosen is not None
+    study, designs = run.study, designs_of(run)
     if ending_of(run) != "budget":
         console.say(ending_text(run))
     failed = f", {len(designs.failures):,} failed" if designs.failures else ""
@@ -117,11 +134,5 @@ def summarise(run: "Run") -> None:
     if gains := gains_of(run):
         console.say(f"{study.columns[gains[0].key].label} of the short list, under every method:")
         console.print_table(([f"  {name}", *rest] for name, *rest in gain_rows(gains)), GAIN_HEADINGS)
-    if warning := soundness_warning(study, run.boat(chosen["id"])):
-        console.warn(warning)
-    for caveat in caveats(run.boat(chosen["id"])):
-        console.say(caveat)
     if bounds := bounds_of(designs, chosen["id"] - 1):
         console.say(f"On a bound: {', '.join(f'{name} ({end})' for name, end in bounds.items())}.")
-    console.say(f"Chosen: design {chosen['id']}, in {run.folder / CHOSEN}")
-    console.say(f"Report: {run.folder / REPORT}")

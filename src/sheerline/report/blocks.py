@@ -104,7 +104,27 @@ class Slot:
     kind: str = "slot"
 
 
-Block = Prose | Figure | Table | Facts | Slot
+@dataclass(frozen=True)
+class Card:
+    """A drawing, with what is said of it."""
+
+    title: str
+    svg: str
+    """Put in the page as it is, so it must hold no text of the user's."""
+    blocks: "Sequence[Block]"
+
+
+@dataclass(frozen=True)
+class Cards:
+    """Side by side, each with its blocks under its drawing; or, if `beside`, one to a row."""
+
+    title: str
+    cards: Sequence[Card]
+    beside: bool = False
+    kind: str = "cards"
+
+
+Block = Prose | Figure | Table | Facts | Slot | Cards
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,14 @@ import numpy as np
 from sheerline.analysis.result import analyze
 from sheerline.analysis.sections import find_section, section_names
 from sheerline.analysis.view import view_of
+from sheerline.concept.answer import answer_of
 from sheerline.errors import InputError
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Cell, Facts, Part, Prose, Slot, table
 from sheerline.report.boat_report import analysis_parts
 from sheerline.report.charts import axis, chart, inert, scaled, unit_text
 from sheerline.report.page import ASSETS, write_page
+from sheerline.report.run_answer import answer_parts
 from sheerline.report.run_gains import gain_sentence, gains_table
 from sheerline.report.run_sketch import sketch
 from sheerline.report.run_tables import (
@@ -64,7 +66,9 @@ def write_run_report(run: Run) -> None:
     if gains := gains_of(run):
         tables.insert(1, gains_table(study, gains))
     search = [Prose(ending_text(run)), *convergence_blocks(designs), *toll_blocks(designs, every)]
+    answer = answer_of(run)
     parts = [
+        *(answer_parts(answer) if answer else ()),
         Part("result", "Result", _result(run, listed[0], others[0])),
         Part("frontier", "Frontier", _frontier(designs, shown, len(front))),
         Part("short-list", "Short list", [Slot("gallery"), *tables]),

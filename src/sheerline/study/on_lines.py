@@ -20,8 +20,8 @@ from sheerline.statics.immersion import Plane, immersion
 from sheerline.units import LENGTH
 
 SOLVED = ("hull.canoe_draft", "hull.draft_position")
-_TOLERANCE = np.array([0.004, 0.001])
-"""Of her hull's volume, and of her length: about a millimetre of sinkage, and a tenth of a degree of trim."""
+_TOLERANCE = np.array([0.008, 0.0014])
+"""Of her hull's volume, and of her length: about two millimetres of sinkage, and a tenth of a degree of trim."""
 _SLOPES = np.diag([1.15, 0.2])
 """Of the logarithm of her volume with that of her depth, and of her centre of buoyancy with her deepest point."""
 _LARGEST_STEP = np.array([0.5, 0.12])
@@ -80,7 +80,9 @@ def _lack(evaluation: Evaluation) -> np.ndarray:
     mass = weighing.whole.mass + weighing.wanted - weighing.placed
     needed = canoe + mass / evaluation.keys.water.density - drawn.volume
     buoyancy, gravity = float(drawn.buoyancy[0]), weighing.whole.place.x
-    if weighing.stowage is not None:  # she should be level with her ballast lying level, and not heaped at one end
+    keel = whole.shape.keel
+    # She should be level with her ballast lying level, not heaped at one end; but a long keel has it where it suits.
+    if weighing.stowage is not None and not (keel and keel.planform.traits.full_length):
         stowed = weighing.stowage.centre + weighing.stowage.miss
         level = level_centre(ballast_space(evaluation), weighing.placed)
         gravity += (level - stowed) * weighing.placed / weighing.whole.mass

@@ -1,0 +1,80 @@
+"""A look over the design space before its study is written: which bounds should move, and where to begin."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sheerline.analysis.result import measure_values
+from sheerline.analysis.start import evaluation_for
+from sheerline.concept.climbing import Aim, Climber, Trial
+from sheerline.concept.space import Space
+from sheerline.concept.start import Start, interchangeable_kinds
+from sheerline.study.definition import Study
+from sheerline.study.evaluation import range_limits, starting_numbers, with_range_limits
+
+_ROUNDS = 3
+"""Of climbing, each on fresh slopes, and each followed by the moving of bounds."""
+_PRESSING, _SHIFT = 0.03, 0.3
+"""In ranges: how near a bound the best must lie to press on it, and how far it then moves."""
+_ONE_SIDED = 0.2
+"""In the search for more of one priority, the share of their weight that the others keep."""
+
+
+def aim_of(study: Study) -> Aim:
+    """What a unit of each measure adds to the measure of effectiveness that chooses the boat."""
+    parts = next(each.attributes for each in study.effectiveness if each.key == study.choose)
+    total = sum(part.weight for part in parts)
+    return {part.key: part.weight / total / (part.best - part.worst) for part in parts}
+
+
+def scouted(start: Start) -> Space:
+    """Her space, with her open kinds as choices, its bounds moved, and good designs of several sorts to begin from.
+
+    Only designs that are sound, meet every requirement and keep to the methods' ranges can move a bound.
+    """
+    priorities = start.space.priorities.values()
+    values = measure_values(evaluation_for(start.boat), [each.measure for each in priorities])
+    reference = {key: value or 1.0 for key, value in values.items()}
+    space = replace(start.space, choices=interchangeable_kinds(start.outline), reference=reference)
+    study = space.study(start.boat)
+    study = with_range_limits(study, range_limits(study))
+    climber, aim = Climber(study, measures=list(reference)), aim_of(study)
+    best = climber.trial(starting_numbers(study))
+    if best is None:
+        return space
+    for _ in range(_ROUNDS):
+        slopes = climber.slopes(best)
+        best = climber.improved(best, aim, slopes) or best
+        space = _with_bounds_moved(space, climber, best)
+
+    found: list[Trial | None] = [best]
+    for index, variable in enumerate(study.variables):
+        for choice in range(len(variable.choices)):
+            if choice != best.numbers[index]:
+                other = climber.trial(np.where(np.arange(len(best.numbers)) == index, choice, best.numbers))
+                found.append(other and climber.improved(other, aim, slopes))
+    for priority in priorities:
+        worth = (1 if priority.more_is_better else -1) / (6 * priority.step * reference[priority.measure])
+        one_sided = {key: _ONE_SIDED * each for key, each in aim.items()} | {priority.measure: worth}
+        found.append(climber.improved(best, one_sided, slopes, radius=0.6))
+    designs = {tuple(trial.numbers): _variables_of(study, trial) for trial in found if trial}
+    return replace(space, starts=tuple(designs.values()))
+
+
+def _variables_of(study: Study, trial: Trial) -> dict[str, Any]:
+    return {variable.name: trial.values[variable.name] for variable in study.variables}
+
+
+def _with_bounds_moved(space: Space, climber: Climber, best: Trial) -> Space:
+    """Each bound of ours on which she presses moves out, in the climber too."""
+    ranges = {}
+    for index, (key, old) in enumerate(space.ranges.items()):
+        width, value = old.high - old.low, best.numbers[index]
+        low = max(old.low - _SHIFT * width, old.least) if value < old.low + _PRESSING * width else old.low
+        high = min(old.high + _SHIFT * width, old.most) if value > old.high - _PRESSING * width else old.high
+        ranges[key] = replace(
+            old, low=min(low, old.low), high=max(high, old.high), moved=old.moved or high - low > width
+        )
+        climber.low[index], climber.high[index] = ranges[key].low, ranges[key].high
+    return replace(space, ranges=ranges)
