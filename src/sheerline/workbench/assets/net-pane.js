@@ -19,7 +19,12 @@ const CUTS = {
 /** The teeth of a curvature comb along a curve on the page. Each stands out from the bend, by its curvature. */
 function teeth(curve) {
   return curve.slice(1, -1).map((at, k) => {
-    const [ax, ay, bx, by] = [at[0] - curve[k][0], at[1] - curve[k][1], curve[k + 2][0] - at[0], curve[k + 2][1] - at[1]];
+    const [ax, ay, bx, by] = [
+      at[0] - curve[k][0],
+      at[1] - curve[k][1],
+      curve[k + 2][0] - at[0],
+      curve[k + 2][1] - at[1],
+    ];
     const chord = Math.hypot(ax + bx, ay + by);
     const curvature = (2 * (ax * by - ay * bx)) / (Math.hypot(ax, ay) * Math.hypot(bx, by) * chord) || 0;
     return { at, curvature, normal: [(ay + by) / chord || 0, -(ax + bx) / chord || 0] };
@@ -57,9 +62,21 @@ export class Pane {
   /** The directions that run to the right and up the page. Her bow is to the right; in the body plan, her forebody. */
   axes(x) {
     const { forward, middle } = shaping.net;
-    if (this.name === "profile") return [[forward, 0, 0], [0, 0, 1]];
-    if (this.name === "plan") return [[forward, 0, 0], [0, 1, 0]];
-    if (this.name === "body") return [[0, forward * (x - middle) >= 0 ? 1 : -1, 0], [0, 0, 1]];
+    if (this.name === "profile")
+      return [
+        [forward, 0, 0],
+        [0, 0, 1],
+      ];
+    if (this.name === "plan")
+      return [
+        [forward, 0, 0],
+        [0, 1, 0],
+      ];
+    if (this.name === "body")
+      return [
+        [0, forward * (x - middle) >= 0 ? 1 : -1, 0],
+        [0, 0, 1],
+      ];
     const { heading, pitch } = this.turn;
     const [across, along] = [Math.sin(heading), Math.cos(heading)];
     const up = [-forward * across * Math.sin(pitch), -along * Math.sin(pitch), Math.cos(pitch)];
@@ -87,7 +104,10 @@ export class Pane {
     const across = boxOf(shown.map((k) => points[k].slice(1)));
     const lengthwise = this.name === "profile" || this.name === "plan";
     const tall = lengthwise ? Math.max(across.right - across.left, across.top - across.bottom) : box.top - box.bottom;
-    const scale = Math.min((width - 2 * MARGIN) / (box.right - box.left), Math.max(height - 2 * MARGIN, 0.85 * height) / tall);
+    const scale = Math.min(
+      (width - 2 * MARGIN) / (box.right - box.left),
+      Math.max(height - 2 * MARGIN, 0.85 * height) / tall,
+    );
     const [x, y] = [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
     this.frame = { scale, x: width / 2 - scale * x, y: height / 2 + scale * y, width, height };
   }
@@ -95,14 +115,17 @@ export class Pane {
   /** In pieces, where a lengthwise curve passes from one side of the body plan to the other. */
   curvesOnPage(curves) {
     const side = (point) => this.name === "body" && this.axes(point[0])[0][1];
-    const pieces = curves.map((curve) => curve.flatMap((p, k) => (k && side(p) !== side(curve[k - 1]) ? [null, p] : [p])));
+    const pieces = curves.map((curve) =>
+      curve.flatMap((p, k) => (k && side(p) !== side(curve[k - 1]) ? [null, p] : [p])),
+    );
     return pieces.map((curve) => curve.map((point) => point && this.place(point)));
   }
 
   /** Of the lines through the chosen points or edge, where this view sees them nearly square on. */
   combs() {
     const { net, points, edge, combLength } = shaping;
-    const isChosen = (line) => (edge ? edge.slice(0, 2).every((k) => line.includes(k)) : line.some((k) => points.includes(k)));
+    const isChosen = (line) =>
+      edge ? edge.slice(0, 2).every((k) => line.includes(k)) : line.some((k) => points.includes(k));
     return net.curves.flatMap((curve, k) => {
       if (!isChosen(net.lines[k]) || this.name === "space") return [];
       const extent = (axis) => Math.max(...curve.map((p) => p[axis])) - Math.min(...curve.map((p) => p[axis]));
@@ -112,7 +135,9 @@ export class Pane {
       // Most of the comb is given a usual length, so that one tight bend does not hide the rest.
       const usual = all.map((tooth) => Math.abs(tooth.curvature)).sort((a, b) => a - b)[Math.floor(0.8 * all.length)];
       const gain = combLength / Math.max(usual ?? 0, 1e-4);
-      const tips = all.map(({ at, normal, curvature }) => at.map((value, axis) => value + gain * curvature * normal[axis]));
+      const tips = all.map(({ at, normal, curvature }) =>
+        at.map((value, axis) => value + gain * curvature * normal[axis]),
+      );
       return [tips, ...all.map(({ at }, tooth) => [at, tips[tooth]])];
     });
   }
@@ -124,7 +149,10 @@ export class Pane {
     const dots = (listed) => listed.map((k) => Array(2).fill(this.place(net.points[k])));
     const edges = (sharp) => net.edges.filter((each) => each[2] === sharp).map(this.edgeOnPage);
     const outline = net.curves.filter((_, k) => net.sharpLines[k]);
-    const cuts = this.name === "space" ? (curves) => [...curves, ...curves.map((c) => c.map(([x, y, z]) => [x, -y, z]))] : (c) => c;
+    const cuts =
+      this.name === "space"
+        ? (curves) => [...curves, ...curves.map((c) => c.map(([x, y, z]) => [x, -y, z]))]
+        : (c) => c;
     const strained = net.strained.map((triangle) => `${pathOf([this.wound(this.placed(triangle))])}Z`).join("");
     const [left, top, right, foot] = this.box ?? [];
     redrawn(
@@ -138,10 +166,19 @@ export class Pane {
       path("net-crease", edges(true)),
       path("net-chosen", edge ? [this.edgeOnPage(edge)] : []),
       path("net-point", dots(net.shown)),
-      path("net-corner", dots(net.corners.filter((k) => net.shown.includes(k)))),
+      path("net-corner", dots(net.corners)),
       points.map((k) => spot("marker chosen", this.place(net.points[k]), 5)),
       points.length === 1 && this.numbered(points[0]),
-      this.box && path("ghost", [[[left, top], [right, top], [right, foot], [left, foot], [left, top]]]),
+      this.box &&
+        path("ghost", [
+          [
+            [left, top],
+            [right, top],
+            [right, foot],
+            [left, foot],
+            [left, top],
+          ],
+        ]),
     );
   }
 
@@ -185,7 +222,8 @@ export class Pane {
     if (takeMark(this, at)) return;
     const spots = (listed) => listed.map((point) => ({ point, at: this.place(shaping.net.points[point]) }));
     // Of points that lie one behind another, the one that was chosen in another view is taken.
-    const hit = nearest(spots(shaping.points), at, POINT_REACH / 2) ?? nearest(spots(shaping.net.shown), at, POINT_REACH);
+    const hit =
+      nearest(spots(shaping.points), at, POINT_REACH / 2) ?? nearest(spots(shaping.net.shown), at, POINT_REACH);
     if (hit && event.button === 0) this.dragPoints(event, hit.point);
     else if (event.shiftKey) this.dragBox(event, at, spots(shaping.net.shown));
     else this.dragView(event, at);

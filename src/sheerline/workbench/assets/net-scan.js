@@ -62,7 +62,10 @@ function place() {
     const [across, up] = [mirror() * (second.x - first.x), first.y - second.y];
     const size = Math.hypot(bx - ax, by - ay) / Math.hypot(across, up);
     const turn = ((Math.atan2(by - ay, bx - ax) - Math.atan2(up, across)) * 180) / Math.PI;
-    const matrix = new DOMMatrix().translate(ax, ay).rotate(turn).scale(mirror() * size, -size);
+    const matrix = new DOMMatrix()
+      .translate(ax, ay)
+      .rotate(turn)
+      .scale(mirror() * size, -size);
     if (size > 0 && size < Infinity) placings[view].matrix = matrix.translate(-first.x, -first.y);
     else notify("The two marks are at one place. Choose two that lie far apart.", true);
   }
@@ -79,7 +82,8 @@ function showForm() {
 }
 
 async function load(file) {
-  if (file.size > LARGEST) return notify(`${file.name} is larger than ${LARGEST / 1e6} MB. Scan it more coarsely.`, true);
+  if (file.size > LARGEST)
+    return notify(`${file.name} is larger than ${LARGEST / 1e6} MB. Scan it more coarsely.`, true);
   const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
   try {
     await image.decode();
@@ -104,4 +108,7 @@ $("remove-scan").addEventListener("click", () => use(null));
 $("scan-view").addEventListener("change", showForm);
 $("scan-mirrored").addEventListener("change", place);
 $("scan-marks").addEventListener("change", place);
-$("scan-marks").addEventListener("click", ({ target }) => target.dataset.mark && setPicking(Number(target.dataset.mark)));
+$("scan-marks").addEventListener(
+  "click",
+  ({ target }) => target.dataset.mark && setPicking(Number(target.dataset.mark)),
+);

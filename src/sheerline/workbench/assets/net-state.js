@@ -23,12 +23,14 @@ function latestDesign() {
 }
 
 function unpacked(net, before) {
-  const shown = [...new Set(net.edges.flatMap((edge) => edge.slice(0, 2)))];
+  const onHull = new Set(net.edges.flatMap((edge) => edge.slice(0, 2)));
+  const shown = [...onHull];
   const xs = shown.map((k) => net.points[k][0]);
   const sharp = new Set(net.edges.filter((edge) => edge[2]).map(([one, other]) => `${one} ${other}`));
   return {
     ...net,
     shown,
+    corners: net.corners.filter((k) => onHull.has(k)),
     forward: net.bow === "+x" ? 1 : -1,
     middle: before?.middle ?? 0.55 * Math.min(...xs) + 0.45 * Math.max(...xs),
     curves: curves(net.curves),
@@ -92,7 +94,11 @@ export function drag() {
   held = { lead };
   return {
     by(step) {
-      places = starts.map(([x, y, z]) => [x + step[0], y > 0 ? Math.max(y + step[1], 0) : y && y + step[1], z + step[2]]);
+      places = starts.map(([x, y, z]) => [
+        x + step[0],
+        y > 0 ? Math.max(y + step[1], 0) : y && y + step[1],
+        z + step[2],
+      ]);
       lead();
       change({ kind: "move", points, places, hold: shaping.hold }, gesture);
       emit("net");

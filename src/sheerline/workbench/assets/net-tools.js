@@ -52,13 +52,17 @@ async function makeNet(few) {
 function typeCoordinate(input, axis) {
   const value = metresIn(input.value, state.units);
   input.typing = false;
-  if (!(Math.abs(value) <= 1e4)) return notify(`${input.value} is not a length. Give a number, such as 1.25 or 1250 mm.`, true);
+  if (!(Math.abs(value) <= 1e4))
+    return notify(`${input.value} is not a length. Give a number, such as 1.25 or 1250 mm.`, true);
   const places = shaping.points.map((k) => shaping.net.points[k].with(axis, value));
   change({ kind: "move", points: shaping.points, places, hold: shaping.hold });
 }
 
 function typeNumbers({ target }) {
-  const points = target.value.split(/[\s,]+/).filter(Boolean).map((word) => Number(word) - 1);
+  const points = target.value
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map((word) => Number(word) - 1);
   target.typing = false;
   if (points.every((k) => shaping.net.shown.includes(k))) choose(points);
   else notify(`Her hull has no such point. Her net's are numbered from 1 to ${shaping.net.points.length}.`, true);
@@ -85,7 +89,9 @@ listen("add-row", "click", onEdge("row"));
 listen("crease-edge", "click", onEdge("crease"));
 listen("crease-line", "click", onEdge("crease_line"));
 listen("point-number", "change", typeNumbers);
-listen("point-corner", "change", ({ target }) => change({ kind: "corner", points: shaping.points, sharp: target.checked }));
+listen("point-corner", "change", ({ target }) =>
+  change({ kind: "corner", points: shaping.points, sharp: target.checked }),
+);
 listen("net-steps", "change", ({ target }) => change({ kind: "steps", steps: Number(target.value) }));
 listen("net-hold", "change", ({ target }) => (shaping.hold = target.checked));
 listen("net-strain", "change", ({ target }) => {

@@ -41,12 +41,18 @@ export const metresPer = (units) => METRES[units === "imperial" ? "ft" : "m"];
 
 /** A typed coordinate: a bare number in the units on show, or one such as "120 mm" or "4 ft 6 in". Otherwise NaN. */
 export function metresIn(text, units) {
-  const [, minus, rest] = text.trim().toLowerCase().replace(",", ".").match(/^([-−]?)\+?\s*(.*)$/s);
+  const [, minus, rest] = text
+    .trim()
+    .toLowerCase()
+    .replace(",", ".")
+    .match(/^([-−]?)\+?\s*(.*)$/s);
   const parts = [...rest.matchAll(/(\d+\.?\d*|\.\d+)\s*(mm|cm|m|in|ft|"|'|$)\s*/gy)];
   const whole = parts.length > 0 && parts.map(([part]) => part).join("") === rest;
   const doubtful = (parts.length > 1 && !parts.at(-1)[2]) || /[1-9],\d{3}(?!\d)/.test(text); // as 4 ft 6, or 1,250
   if (!whole || doubtful) return NaN;
-  return (minus ? -1 : 1) * parts.reduce((sum, [, number, unit]) => sum + number * (METRES[unit] ?? metresPer(units)), 0);
+  return (
+    (minus ? -1 : 1) * parts.reduce((sum, [, number, unit]) => sum + number * (METRES[unit] ?? metresPer(units)), 0)
+  );
 }
 
 export const unitText = (unit) => (unit === "deg" ? "°" : (unit ?? ""));
