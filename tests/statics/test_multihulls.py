@@ -72,6 +72,7 @@ def test_a_catamaran_from_particulars_meets_them_and_the_usual_formula():
     found = sheerline.analyze(by_particulars(**{"hull.hull_beam": 1.9, "keel.draft": 1.2}))
     sizes = [found[f"hydrostatics.{name}"] for name in ("loa", "lwl", "beam", "draft")]
     assert sizes == pytest.approx([12.5, 12, 6.9, 1.2], rel=3e-3)
+    assert not found["soundness.sound"] and found["sailing.speed"] is None
     assert found["stability.stix"] is None and 70 < found["stability.vanishing_angle"] < 90
     # Static stability in knots is 13.7 sqrt(weight x half the spacing / (sail area x its arm)), in pounds and feet.
     arm = found["stability.heeling_arm"] / FOOT

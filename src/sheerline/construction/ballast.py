@@ -71,9 +71,18 @@ class Stowage:
 
 
 def ballast_space_of(
-    survey: Survey, keel: Mesh | None, afloat: Immersion, material: str, keel_share: float, keel_mass: float | None
+    survey: Survey,
+    keel: Mesh | None,
+    afloat: Immersion,
+    material: str,
+    keel_share: float,
+    keel_mass: float | None,
+    keel_offset: float = 0.0,
 ) -> BallastSpace:
-    """`afloat` is the hull at her waterline. The keel holds no more than `keel_mass`, if that is given."""
+    """`afloat` is the hull at her waterline. The keel holds no more than `keel_mass`, if that is given.
+
+    Twin keels have their ballast `keel_offset` from the centreline.
+    """
     level, fore, lwl = afloat.plane.level, afloat.fore, afloat.length
     density, aftmost = BALLAST_MATERIALS[material].density, fore + _BILGE_ENDS[1] * lwl
     in_keel = np.empty((0 if keel is None else len(keel.faces), CELL))
@@ -99,7 +108,7 @@ def ballast_space_of(
         in_keel=count,
         keel_room=float(cells[:count, ROOM].sum()),
         bilge_room=float(cells[count:, ROOM].sum()),
-        offsets=np.concatenate([np.zeros(count), offsets]),
+        offsets=np.concatenate([np.full(count, keel_offset), offsets]),
         keel_share=keel_share,
         material=material,
     )

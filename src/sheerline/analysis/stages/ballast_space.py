@@ -27,6 +27,7 @@ def ballast_space(evaluation: Evaluation) -> BallastSpace:
         USUAL_BALLAST.name,
         "the usual ballast",
     )
+    keel = shape(evaluation).keel
     return ballast_space_of(
         survey(evaluation),
         keel_mesh(shape(evaluation)),
@@ -34,4 +35,5 @@ def ballast_space(evaluation: Evaluation) -> BallastSpace:
         material,
         keel_share(evaluation),
         evaluation.keys.keel.mass,
+        keel.planform.y if keel else 0.0,
     )

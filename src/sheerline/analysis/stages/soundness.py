@@ -6,6 +6,7 @@ from typing import Any
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.afloat_checks import afloat_checks
 from sheerline.analysis.stages.foil_checks import ballast_checks, keel_checks, steering_checks, stock_checks
+from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.stages.rig_checks import rig_checks
 from sheerline.errors import Unavailable
 from sheerline.soundness.check import Check, total_shortfall
@@ -75,4 +76,6 @@ def is_sound(evaluation: Evaluation) -> bool:
     for check in found.failed:
         text = f"She is not sound. {check.finding(found.system)} {check.remedy().text(found.system)}"
         evaluation.notes.warn("soundness.sound", text)
+    if not found.failed and multihull(evaluation):
+        raise Unavailable("A multihull is never called sound, since her crossbeams are not checked.")
     return not found.failed
