@@ -85,7 +85,13 @@ CFD_CASES = 200
 """Cases in one folder of CFD runs."""
 
 MEASUREMENTS = 50_000
-"""Rows of measurements in one correction."""
+"""Rows of measurements in one correction, or spells of the logs in it."""
+
+LOG_BYTES = 3_000_000_000
+"""Bytes in one log of her instruments."""
+
+LOG_READINGS = 5_000_000
+"""Readings in all the logs of one correction: 1,400 hours at one a second."""
 
 UPLOAD_BYTES = 100_000_000
 """Bytes in a file uploaded to the workbench."""

@@ -6,5 +6,5 @@
   to convergence.
 - Reading them: `results` and `waves`.
 - Correcting the VPP, from CFD, a towing tank or a log: `observations` sets each measurement beside its `prediction`,
-  and `fitting` fits a Gaussian process to their ratios.
+  `logs` does so for the steady sailing in her logs, and `fitting` fits a Gaussian process to their ratios.
 """

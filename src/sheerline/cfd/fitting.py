@@ -48,6 +48,8 @@ class Observation:
     measured: float
     predicted: float
     place: str
+    stretch: int | None = None
+    """Which stretch of a log it is from. Those of one stretch are left out of a fit together."""
 
     @property
     def ratio(self) -> float:
@@ -87,6 +89,11 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
 
     by_hull = len(boats) >= _FEWEST_GROUPS
     groups = hulls if by_hull else _distinct_runs(axes, points)
+    if not by_hull and any(each.stretch is not None for each in observations):
+        pairs = zip(observations, groups.tolist(), strict=True)
+        groups = np.unique(
+            [~run if each.stretch is None else each.stretch for each, run in pairs], return_inverse=True
+        )[1]
     left_out = _cross_validated(axes, points, ratios, groups)
     canoes = [flotation(evaluation_for(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])

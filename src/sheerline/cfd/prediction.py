@@ -5,11 +5,13 @@ from numpy.typing import ArrayLike
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import naming
 from sheerline.analysis.stages.resistance import underbody
+from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.sailing import towed, uncorrected_predictor, without_overhangs
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.constants import KNOT
 from sheerline.sailing.correction import Floats
+from sheerline.sailing.polar import Points
 
 PARTS = ("friction", "residuary", "appendages", "induced")
 """The hull's friction; the waves of hull and keel, with what heel adds; the foils' section drag; the side force's."""
@@ -48,8 +50,19 @@ def resistance_parts(
     return parts
 
 
+def masthead_height(boat: Boat) -> float:
+    """Of her tallest mast, in metres above the water."""
+    with naming(boat):
+        return max(mast.top for mast in sail_plan(_uncorrected(boat)).masts)
+
+
 def boat_speed(boat: Boat, tws: ArrayLike, twa: ArrayLike, resistance_factor: float | None = None) -> Floats:
-    """NaN where she cannot sail. The factor is on the resistance that `resistance_parts` gives."""
+    """NaN where she cannot sail."""
+    return sailing_points(boat, tws, twa, resistance_factor)["speed"]
+
+
+def sailing_points(boat: Boat, tws: ArrayLike, twa: ArrayLike, resistance_factor: float | None = None) -> Points:
+    """Her states under sail. The factor is on the resistance that `resistance_parts` gives."""
     evaluation = _uncorrected(boat)
     with naming(boat):
         velocity_predictor = uncorrected_predictor(evaluation)
@@ -57,4 +70,4 @@ def boat_speed(boat: Boat, tws: ArrayLike, twa: ArrayLike, resistance_factor: fl
         velocity_predictor = velocity_predictor.corrected(
             resistance=lambda knots, _: resistance_factor * without_overhangs(evaluation, knots)
         )
-    return velocity_predictor.points(tws, twa)["speed"]
+    return velocity_predictor.points(tws, twa)

@@ -13,7 +13,7 @@ from sheerline.formats.polar_file import read_polar
 from sheerline.formats.table import Field, Table, find_table
 from sheerline.units import ANGLE, FORCE, NUMBER, SPEED, System
 
-_FIELDS = (
+FIELDS = (
     Field("speed", SPEED, ("boat speed", "v", "vs", "vm", "bsp", "stw", "model speed", "velocity"), 0, 100),
     Field("froude", NUMBER, ("fn", "fr", "froude number"), 0, 5),
     Field("resistance", FORCE, ("total resistance", "rt", "r", "rtm", "drag", "total drag", "total"), 0, 1e8),
@@ -44,7 +44,7 @@ def read_measurements(path: Path, system: System) -> Measurements:
     """A table with headers, or a polar file."""
     data, name = read_bytes(path, limits.SHEET_BYTES), str(path)
     try:
-        table = find_table(read_grids(data, name, spaces=path.suffix.lower() in (".txt", ".dat")), _FIELDS)
+        table = find_table(read_grids(data, name, spaces=path.suffix.lower() in (".txt", ".dat")), FIELDS)
         kind, keys = _kind_of(table)
     except InputError as error:
         return _from_polar(data, name, error)
