@@ -231,7 +231,7 @@ def _entry(polar: "BoatPolar", left_out: Iterable[str] = ()) -> Entry:
 
 def _band_text(band: Entry | None) -> str:
     if band is None:
-        return "No error band is known for a boat like this."
+        return "The error of her speeds is estimated: it was measured only on boats known by spec sheet or certificate."
     median, ninth = f"{band['median']:.1%}", f"{band['ninth_decile']:.1%}"
     return f"Half of such speeds lay within {median}, and nine in ten within {ninth}, of {band['basis']}."
 
@@ -248,6 +248,8 @@ def _show_one(entry: Entry) -> None:
     for leg in ("beat", "run"):
         rows.append((f"{leg.title()} angle", *(_shown(angle, 0) for angle in result[f"{leg}_angle"])))
         rows.append((f"{leg.title()} VMG", *map(_shown, result[f"{leg}_vmg"])))
+    by_wind = (sorted(filter(None, errors)) for errors in result["speed_error"])
+    rows.append(("9 in 10 within", *(f"{each[len(each) // 2]:.0%}" if each else "-" for each in by_wind)))
     console.say(f"{entry['name']}: knots, by true wind angle and speed")
     header = ("Angle", *(f"{wind:g} kn" for wind in result["tws"]))
     console.print_table(rows, header, right=range(len(header)))
