@@ -6,6 +6,7 @@ from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.specification import specification, survey
 from sheerline.analysis.stages.weighing import sizing
+from sheerline.construction.bilge import is_faceted
 from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.gerr import GERR
@@ -47,7 +48,7 @@ def structure(evaluation: Evaluation) -> Structure:
             notes.warn("structure.scantling_number", f"Gerr's rule for {material} starts at a number of {least:g}.")
     if thin := [ZONES[name].lower() for name, plate in plates.items() if plate.thickness < 0.999 * plate.iso]:
         notes.warn("structure.plating_margin", f"Thinner than ISO 12215-5 asks: {', '.join(thin)}.")
-    if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED:
+    if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED and not is_faceted(hull):
         notes.warn("structure", 'Sheets will not wrap a round bilge. Consider structure.material = "cold-moulded".')
     mass, place = total(weight for weight in sized.weights if weight.group == STRUCTURE)
     margin = min(plate.thickness / plate.iso for plate in plates.values()) - 1

@@ -1,0 +1,52 @@
+"""Whether a hull's sections are straight from chine to chine, however many chines she has. The limits are ours."""
+
+import math
+
+import numpy as np
+
+from sheerline.geometry.cuts import plane_curves
+from sheerline.geometry.hull import Hull
+from sheerline.geometry.mesh import Floats
+from sheerline.geometry.polyline import girths, points_at
+
+_STATIONS = (0.413, 0.537, 0.661)
+"""Shares of her length. They are odd, so as to miss the vertices of a mesh."""
+_STEPS = 200
+"""Into which the girth from keel to sheer is divided."""
+_STRETCHES = 4
+"""In each the zigzag of a twisted panel's triangles cancels, but a hollow garboard does not cancel the bilge."""
+_MOST_CHINES = 6
+"""On each side. More facets than these stand for a curve."""
+_MOST_CURVED = 0.25
+"""The share of a section's turning that may lie away from its chines."""
+_LEAST_TURNING = math.radians(10)
+
+
+def is_faceted(hull: Hull) -> bool:
+    """Whether her middle sections do nearly all their turning at a few corners, so that sheets can plank her."""
+    low, high = hull.bounds
+    stations = low[0] + (high[0] - low[0]) * np.array(_STATIONS)
+    return all(_turns_at_corners(_half_section(hull, x)) for x in stations)
+
+
+def _half_section(hull: Hull, x: float) -> Floats:
+    """y and z, from the keel to the sheer."""
+    loops = plane_curves(hull.mesh, (1.0, 0.0, 0.0), x)
+    ring = max(loops, key=lambda loop: loop[:, 1].max(), default=np.zeros((2, 3)))[:-1, 1:]
+    sheer = [np.interp(x, hull.sheer[:, 0], hull.sheer[:, axis]) for axis in (1, 2)]
+    ring = np.roll(ring, -np.argmin(ring[:, 1] + 1e-3 * np.abs(ring[:, 0])), axis=0)
+    return ring[: np.argmin(np.linalg.norm(ring - sheer, axis=1)) + 1]
+
+
+def _turns_at_corners(section: Floats) -> bool:
+    along = girths(section)
+    steps = np.diff(points_at(section, along, np.linspace(0.0, along[-1], _STEPS + 1)), axis=0)
+    turns = np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])))
+    at_corners = 0.0
+    for _ in range(_MOST_CHINES):
+        pairs = np.abs(turns[:-1] + turns[1:])  # a corner falls within a step, and turns both its ends
+        corner = int(np.argmax(pairs))
+        at_corners += pairs[corner]
+        turns[corner : corner + 2] = 0.0
+    curved = sum(abs(stretch.sum()) for stretch in np.array_split(turns, _STRETCHES))
+    return bool(curved <= _MOST_CURVED * max(curved + at_corners, _LEAST_TURNING))
