@@ -6,9 +6,34 @@ import numpy as np
 from scipy.interpolate import NdBSpline
 from scipy.spatial import Delaunay, KDTree, QhullError
 
-from sheerline.geometry.mesh import Floats, Mesh, grid_faces
+from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces
+from sheerline.geometry.repair.topology import Edges, area_vectors
 
 _MOST_STEPS = 300
+_MEAN_SAG = 0.75
+"""The mean gap between a flat triangle and a quadratic surface through its corners, over the gap at its centroid."""
+
+
+def straddling(mesh: Mesh, middles: Floats, most_sag: float) -> Mesh:
+    """The mesh of one surface, moved so that its triangles lie as much outside the surface as inside.
+
+    Triangles whose corners are on a convex surface all lie inside it, and lose volume. `middles` are the surface's own
+    points over their centroids. The rim stays where it is, to meet the next surface.
+    """
+    vectors = area_vectors(mesh)
+    areas = np.linalg.norm(vectors, axis=1)
+    normals = vectors / np.maximum(areas, 1e-300)[:, None]
+    sags = np.einsum("ij,ij->i", middles - mesh.vertices[mesh.faces].mean(axis=1), normals)
+    edges = Edges(mesh.faces)
+    is_free = ~np.isin(np.arange(len(mesh.vertices)), edges.start[edges.sharing == 1])
+    # The free corners of a triangle make up for those on the rim.
+    free_corners = np.maximum(is_free[mesh.faces].sum(axis=1), 1)
+    lost = vectors * (_MEAN_SAG * sags.clip(-most_sag, most_sag) * 3 / free_corners)[:, None]
+    moves, weights = np.zeros(mesh.vertices.shape), np.full(len(mesh.vertices), 1e-300)
+    for corner in mesh.faces.T:
+        np.add.at(moves, corner, lost)
+        np.add.at(weights, corner, areas)
+    return Mesh(mesh.vertices + moves * (is_free / weights)[:, None], mesh.faces)
 
 
 def _divided(points_at: Callable[[Floats], Floats], knots: Floats, tolerance: float, longest: float) -> Floats:
@@ -58,7 +83,11 @@ class Patch:
 
     def whole(self) -> Mesh:
         rows, columns, _ = self._grid.shape
-        return Mesh(self._grid.reshape(-1, 3), grid_faces(np.arange(rows * columns).reshape(rows, columns))[:, ::-1])
+        faces = grid_faces(np.arange(rows * columns).reshape(rows, columns))[:, ::-1]
+        return self._mesh(self._grid.reshape(-1, 3), np.indices((rows, columns)).reshape(2, -1).T, faces)
+
+    def _mesh(self, points: Floats, places: np.ndarray, faces: Indices) -> Mesh:
+        return straddling(Mesh(points, faces), self._at(places[faces].mean(axis=1)), 2 * self._tolerance)
 
     def trimmed(self, rings: list[list[Floats]]) -> Mesh | None:
         """The part inside rings of edges; None if they do not lie on the surface as rings."""
@@ -88,7 +117,7 @@ class Patch:
         a, b, c = flat[faces].transpose(1, 2, 0)
         stout = (b - a)[0] * (c - a)[1] - (b - a)[1] * (c - a)[0] > 1e-7
         faces = faces[stout & _enclosed(start, end, flat[faces].mean(axis=1))]
-        return Mesh(np.concatenate([rim, self._at(nodes)]), faces)
+        return self._mesh(np.concatenate([rim, self._at(nodes)]), flat, faces)
 
     def _follows_border(self, places: Floats, rim: Floats) -> bool:
         """Whether a ring trims nothing away."""

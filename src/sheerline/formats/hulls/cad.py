@@ -14,8 +14,12 @@ import numpy as np
 
 from sheerline import limits
 from sheerline.errors import InputError
+from sheerline.formats.hulls.iges_ranges import with_ranges
 from sheerline.formats.hulls.source import CUT_SHORT, Source
+from sheerline.formats.output import naming_failure
 from sheerline.geometry.mesh import Mesh
+
+_IGES = (".igs", ".iges")
 
 
 def read_cad(source: Source) -> tuple[Mesh, str | None]:
@@ -27,7 +31,8 @@ def read_cad(source: Source) -> tuple[Mesh, str | None]:
         raise source.error(f'reading it needs an optional library. Install that with: pip install "sheerline[{extra}]"')
     with tempfile.TemporaryDirectory() as folder:
         given, made = Path(folder, f"hull{suffix}"), Path(folder, "mesh.npz")
-        given.write_bytes(source.data)
+        with naming_failure(given):
+            given.write_bytes(with_ranges(source.data) if suffix in _IGES else source.data)
         try:
             subprocess.run(
                 [sys.executable, "-P", "-m", __name__, str(given), str(made)],
@@ -57,7 +62,7 @@ def _check_whole(source: Source, suffix: str) -> None:
     if suffix == ".3dm":
         kind, starts = "a Rhino", head.startswith(b"3D Geometry File Format")
         ends = b"\xff\x7f\x00\x00" in source.data[-64:]  # the code of the last chunk
-    elif suffix in (".igs", ".iges"):
+    elif suffix in _IGES:
         kind, starts = "an IGES", any(line[72:73] in (b"S", b"G") for line in head.splitlines())
         ends = tail[-8:-7] == b"T"
     else:

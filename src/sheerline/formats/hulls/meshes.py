@@ -8,16 +8,13 @@ import numpy as np
 from sheerline.formats.hulls.source import CUT_SHORT, Source
 from sheerline.formats.text import decode
 from sheerline.geometry.mesh import Floats, Indices, Mesh
-from sheerline.geometry.repair.polygons import filled
-from sheerline.geometry.repair.topology import runs
+from sheerline.geometry.repair.polygons import triangulated
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _STL_TITLE, _STL_HEADER = 80, 84
 """Bytes of a binary STL's title, and of that with the count of facets."""
 _CHUNK = 4_000_000
 """Bytes of text that are parsed at once."""
-_MOST_REFILLED = 20_000
-"""Concave polygons that are triangulated one by one, which is slow."""
 _STATED_UNIT = re.compile(
     rb"(?i)\bunits?\b\W{1,4}(?:are |in )?(mm|cm|m|ft|(?:milli|centi)?met(?:er|re)s?|inch(?:es)?|feet)\b"
 )
@@ -138,19 +135,4 @@ def polygon_mesh(source: Source, vertices: Floats, corners: Indices, sizes: Indi
         raise source.error(f"it is cut short (truncated) or damaged: a face lacks a vertex. {CUT_SHORT}")
     source.check_triangles(int((sizes - 2).sum()))
     source.check_numbers(vertices)
-    starts = np.cumsum(sizes) - sizes
-    polygon, step = runs(sizes - 2)
-    first = starts[polygon]
-    faces = corners[np.column_stack([first, first + step + 1, first + step + 2])]
-    if sizes.max() == 3:
-        return Mesh(vertices, faces)
-    # A fan from the first corner folds over itself on some polygons that are not convex.
-    normals = np.cross(vertices[faces[:, 1]] - vertices[faces[:, 0]], vertices[faces[:, 2]] - vertices[faces[:, 0]])
-    whole = np.add.reduceat(normals, np.flatnonzero(step == 0))
-    folded = np.unique(polygon[np.einsum("ij,ij->i", normals, whole[polygon]) < 0])[:_MOST_REFILLED]
-    again = [
-        triangle
-        for at in folded
-        for triangle in filled(vertices, corners[starts[at] :][: sizes[at]].tolist(), whole[at])
-    ]
-    return Mesh(vertices, np.concatenate([faces[~np.isin(polygon, folded)], np.array(again, np.int64).reshape(-1, 3)]))
+    return triangulated(vertices, corners, sizes)

@@ -8,8 +8,9 @@ import numpy as np
 import rhino3dm as rhino
 
 from sheerline.errors import InputError
-from sheerline.formats.hulls.source import CUT_SHORT, DEFLECTION, NO_SURFACES, named_unit
+from sheerline.formats.hulls.source import CUT_SHORT, DEFLECTION, EDGE_DEFLECTION, NO_SURFACES, named_unit
 from sheerline.geometry.mesh import Floats, Mesh, joined, without_collapsed
+from sheerline.geometry.repair.polygons import triangulated
 from sheerline.geometry.tessellation import Patch, sampled_curve
 
 _SUBDIVISIONS = 4
@@ -72,7 +73,7 @@ def _meshes(geometry: Any, tolerance: float) -> Iterator[Mesh]:
     if isinstance(geometry, rhino.Mesh):
         yield _mesh(geometry)
     elif isinstance(geometry, rhino.Brep):
-        edges = [_edge(edge, tolerance) for edge in geometry.Edges]
+        edges = [_edge(edge, tolerance * EDGE_DEFLECTION / DEFLECTION) for edge in geometry.Edges]
         for face in geometry.Faces:
             yield _face(face, edges, tolerance)
     else:
@@ -86,7 +87,10 @@ def _xyz(point: Any) -> tuple[float, float, float]:
 def _mesh(mesh: Any) -> Mesh:
     quads = np.array([mesh.Faces[k] for k in range(len(mesh.Faces))], dtype=np.int64).reshape(-1, 4)
     points = np.array([_xyz(mesh.Vertices[k]) for k in range(len(mesh.Vertices))]).reshape(-1, 3)
-    return Mesh(points, without_collapsed(np.concatenate([quads[:, :3], quads[:, [0, 2, 3]]])))
+    if not len(quads):
+        return Mesh(points, quads[:, :3])
+    split = triangulated(points, quads.ravel(), np.full(len(quads), 4))  # a triangle repeats its last corner
+    return Mesh(split.vertices, without_collapsed(split.faces))
 
 
 def _edge(edge: Any, tolerance: float) -> Floats:

@@ -6,14 +6,18 @@ import numpy as np
 
 from sheerline import limits
 from sheerline.errors import InputError
+from sheerline.formats.hulls.unit_guess import UnitGuess
 from sheerline.geometry.mesh import Floats
 from sheerline.notes import Notes
-from sheerline.units import LENGTH, System, show, unit_size
+from sheerline.units import LENGTH, System, unit_size
 
 CUT_SHORT = "Copy or export it again."
 NO_SURFACES = "it holds no surfaces. Export the hull's surfaces, not its curves."
-DEFLECTION = 2e-5
-"""How far a triangle may lie from its surface, over the diagonal of the model: about 0.05% of a yacht's volume."""
+EDGE_DEFLECTION, DEFLECTION = 2e-5, 1.5e-4
+"""How far a mesh may lie from a surface's edges, and from the rest of it, over the diagonal of the model.
+
+docs/validation/hulls.md has the error against the number of triangles.
+"""
 
 LENGTH_OVER_HALF_BEAM = 7
 """Of a usual hull. It stands in for her length in guessing a unit, where only half-breadths lack theirs."""
@@ -54,6 +58,8 @@ class Source:
     options: Options = Options()
     system: System = "metric"
     notes: Notes = field(default_factory=Notes)
+    unit_guess: UnitGuess | None = None
+    """To be tested once her length is known, without any spars."""
 
     def error(self, problem: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{'' if line is None else f', line {line}'}: {problem}")
@@ -73,14 +79,9 @@ class Source:
             guess = "ft" if length < _INCHES_FROM else "in"
         else:
             guess = "m" if length < _METRES_UP_TO else "mm"
-        size = unit_size(guess, LENGTH)
         self.notes.estimate("hull.file_units", guess, "makes her the size of a boat")
-        self.notes.warn(
-            "hull.file_units",
-            f"{self.name} does not give its unit. It was guessed to be {guess}, which makes her "
-            f"{show(length * size, LENGTH, self.system)} long. Give hull.file_units to confirm or change that.",
-        )
-        return size
+        self.unit_guess = UnitGuess(self.name, guess, sets_length=self.options.station_spacing is None)
+        return unit_size(guess, LENGTH)
 
     def check_is_there(self) -> None:
         if not self.data.strip():

@@ -2,12 +2,59 @@
 
 import numpy as np
 
-from sheerline.geometry.mesh import Floats, Indices, without_collapsed
+from sheerline.geometry.mesh import Floats, Indices, Mesh, without_collapsed
+from sheerline.geometry.repair.topology import area_vectors, runs
 
 Triangle = tuple[int, int, int]
 
 _MOST_EARS = 4000
 """A ring with more corners is filled without looking for ears, whose cost grows as the square of their number."""
+_MOST_REFILLED = 20_000
+"""Concave polygons that are triangulated one by one, which is slow."""
+_FLAT = 2e-5
+"""How far a flat polygon's corners may lie from its plane, over the size of the whole mesh."""
+
+
+def triangulated(vertices: Floats, corners: Indices, sizes: Indices) -> Mesh:
+    """Triangles from polygons, whose vertex numbers are laid end to end, whichever corner each starts at.
+
+    A twisted polygon gets a vertex at its middle. Its triangles then hold the same volume as the ruled surface between
+    a quad's edges does, where one diagonal would hold more and the other less.
+    """
+    starts = np.cumsum(sizes) - sizes
+    polygon, step = runs(sizes - 2)
+    first = starts[polygon]
+    fans = corners[np.column_stack([first, first + step + 1, first + step + 2])]
+    if sizes.max() == 3:
+        return Mesh(vertices, fans)
+    fan_normals = area_vectors(Mesh(vertices, fans))
+    normals = np.add.reduceat(fan_normals, np.flatnonzero(step == 0))
+    middles = np.add.reduceat(vertices[corners], starts) / sizes[:, None]
+    owner, place = runs(sizes)
+    following = corners[starts[owner] + (place + 1) % sizes[owner]]
+    spokes = vertices[corners] - middles[owner]
+
+    warp = np.maximum.reduceat(np.abs(_dot(spokes, normals[owner])), starts)
+    twisted = warp > _FLAT * np.ptp(vertices, axis=0).max() * np.linalg.norm(normals, axis=1)
+    facing = _dot(np.cross(spokes, vertices[following] - middles[owner]), normals[owner])
+    centred = twisted & (np.minimum.reduceat(facing, starts) >= 0)
+    hubs = len(vertices) + np.cumsum(centred) - 1
+    wheels = np.column_stack([hubs[owner], corners, following])[centred[owner]]
+
+    # A fan folds over itself on some polygons that are not convex.
+    folded = np.bincount(polygon, _dot(fan_normals, normals[polygon]) < 0) > 0
+    refilled = np.flatnonzero((folded | twisted) & ~centred)[:_MOST_REFILLED]
+    ears = []
+    for at in refilled:
+        ring = corners[starts[at] :][: sizes[at]]
+        ears += filled(vertices, np.roll(ring, -np.lexsort(vertices[ring].T)[0]).tolist(), normals[at])
+    fans = fans[~(centred[polygon] | np.isin(polygon, refilled))]
+    faces = np.concatenate([fans, wheels, np.array(ears, np.int64).reshape(-1, 3)])
+    return Mesh(np.concatenate([vertices, middles[centred]]), faces)
+
+
+def _dot(one: Floats, other: Floats) -> Floats:
+    return np.einsum("ij,ij->i", one, other)
 
 
 def zipped(one: Indices, other: Indices, along_one: Floats, along_other: Floats) -> Indices:
