@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from sheerline.analysis.result import analyze as analyze
 from sheerline.analysis.result import naming
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
-from sheerline.errors import InputError
+from sheerline.errors import DoubtfulGuess, InputError
 from sheerline.formats.boat_file import read_boat
 from sheerline.study.definition import Study
 from sheerline.study.file import read_study, with_budget_and_seed
@@ -26,7 +27,8 @@ def load_boat(path: _Path) -> Boat:
     if boat.hull.source.read_from_file:
         from sheerline.analysis.stages.hull import hull
 
-        with naming(boat):
+        # A doubt waits for the analysis, since the program may yet settle it with `with_values`.
+        with naming(boat), suppress(DoubtfulGuess):
             hull(evaluation_for(boat))
     return boat
 

@@ -24,6 +24,10 @@ class DesignError(InputError):
         return self.message
 
 
+class DoubtfulGuess(InputError):
+    """A hull file has two plausible readings. The message names the key that settles it, and what each would give."""
+
+
 class Unavailable(Exception):
     """A result that cannot be had for this boat. The message says what it needs, and becomes a warning."""
 

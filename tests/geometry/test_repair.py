@@ -285,7 +285,8 @@ def test_units_and_axes_are_guessed_with_warnings(yacht, turn, bow, up, half):
 
 def test_a_hull_that_is_upside_down_is_pointed_out():
     data = stl(wigley() * (1, -1, -1))
-    assert 'hull.up = "-z"' in Floated(data).said
+    with pytest.raises(sheerline.InputError, match=r'hull.up = "-z"'):
+        Floated(data)
     assert Floated(data, up="-z").volume == approx(WIGLEY_VOLUME, rel=2e-3)
 
 

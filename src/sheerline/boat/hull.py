@@ -110,7 +110,7 @@ class HullTable(Table):
     file: Annotated[Attachment | None, File("A mesh, a CAD surface, a FREE!ship file or a table of offsets.")] = None
     file_units: Annotated[str | None, Choice("The file's unit of length.", ("mm", "cm", "m", "in", "ft"))] = None
     bow: Annotated[str | None, Choice("Which way the bow points in the file or the net.", _DIRECTIONS)] = None
-    up: Annotated[str | None, Choice("Which way is up in the file.", ("+z", "+y", "-z", "-y"))] = None
+    up: Annotated[str | None, Choice("Which way is up in the file.", ("+z", "+y", "-z", "-y", "+x", "-x"))] = None
     waterline: Annotated[Number, Quantity(LENGTH, "Height of the design waterline in file or net.", -500, 500)] = None
     heights: Annotated[
         str | None,

@@ -5,11 +5,13 @@ import numpy as np
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import joined
 from sheerline.statics.equilibrium import Floating
-from sheerline.statics.immersion import Plane
+from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.solid import Solid, enclosed_volume, solid_of
 
 USUAL_DRAFT = 0.3
 """Of the canoe body, over its depth at the sheer's lowest; ours."""
+POSSIBLE_IMMERSION, USUAL_IMMERSION = (0.02, 0.95), (0.06, 0.8)
+"""The share of her enclosed volume that a boat displaces, from the lightest racers to the deepest laden; ours."""
 _MOST_IMMERSED = 0.99
 """The greatest share of her enclosed volume that she is floated at, so that she still has a waterplane."""
 
@@ -26,9 +28,20 @@ def level_for_volume(hull: Hull, volume: float) -> float:
     return max(untrimmed_plane(solid, volume).level, bottom + 1e-3 * (top - bottom))
 
 
+def hull_top(hull: Hull) -> float:
+    """Her highest point, short of any mast that is in one piece with her."""
+    return min(float(hull.bounds[1][2]), float(hull.sheer[:, 2].max()) + hull.beam / 2)
+
+
+def immersed_share(hull: Hull) -> float:
+    """The share of the canoe body's enclosed volume that lies below z = 0."""
+    solid = solid_of(hull.mesh)
+    return immersion(solid, Plane()).volume / enclosed_volume(solid)
+
+
 def usual_level(hull: Hull) -> float:
     """`USUAL_DRAFT` of the way up to her sheer; or up to her top, if the sheer is too low to be believed."""
-    bottom, top, deck = -hull.canoe_draft, float(hull.bounds[1][2]), float(hull.sheer[:, 2].min())
+    bottom, top, deck = -hull.canoe_draft, hull_top(hull), float(hull.sheer[:, 2].min())
     return bottom + USUAL_DRAFT * ((deck if deck > bottom + 0.3 * (top - bottom) else top) - bottom)
 
 

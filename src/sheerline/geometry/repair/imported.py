@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sheerline.errors import InputError
+from sheerline.errors import DoubtfulGuess, InputError
 from sheerline.geometry.hull import Frame, Hull, Net
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.repair import pose
+from sheerline.geometry.repair.body import has_bilge_on_top
 from sheerline.geometry.repair.outline import keel_line
 from sheerline.geometry.repair.parts import without_backdrop
 from sheerline.geometry.repair.sewing import sewn
@@ -45,6 +46,7 @@ def imported(
     surface: FileSurface, name: str, bow: str | None, up: str | None, waterline: float, notes: Notes
 ) -> Imported:
     """Repair a surface, and put it in Sheerline's axes with `waterline` at z = 0."""
+    may_be_capsized = up is None and (surface.up is None or surface.side is not None)
     bow, up = bow or surface.bow, up or surface.up
     if bow and up and bow[1] == up[1]:
         raise InputError("hull.bow and hull.up name the same axis. Change one.")
@@ -53,7 +55,7 @@ def imported(
     up_was_guessed = up is None
     if up is None:
         up = f"+{height}"
-        notes.estimate("hull.up", up, "leaves her alike to port and to starboard")
+        notes.estimate("hull.up", up, "leaves her long, and alike to port and to starboard")
         if up != "+z":
             notes.warn("hull.up", f'{name} seems to have {height} upward. Give hull.up = "{up}" to confirm it.')
     turning = pose.turning(length, up)
@@ -63,6 +65,8 @@ def imported(
     if not surface.lofted and (whole := pose.mirrored(mesh)) is not None:
         mesh = whole[0]
         repairs.append(f"mirrored the half hull about y = {whole[1]:.4g} m")
+    if may_be_capsized and has_bilge_on_top(mesh):
+        raise DoubtfulGuess(_upside_down(height, is_table=surface.side is not None))
 
     solids = solids_of(mesh, waterline)
     if up_was_guessed and pose.seems_capsized(solids.canoe):
@@ -82,6 +86,14 @@ def imported(
         notes.warn("hull.file", f"{name}: {doubt}")
     side = surface.side and replace(surface.side, points=surface.side.points @ turning.T)
     return Imported(_hull(solids, side, -1.0 if bow[0] == "+" else 1.0, waterline), solids.patches)
+
+
+def _upside_down(axis: str, is_table: bool) -> str:
+    turned = 'hull.heights = "down" if its heights are depths' if is_table else f'hull.up = "-{axis}" to turn her over'
+    return (
+        f"with +{axis} upward she is broad below and narrows toward the top, like a hull that is upside down. "
+        f'Give {turned}, or hull.up = "+{axis}" if that is her shape.'
+    )
 
 
 def _joined_up(mesh: Mesh) -> tuple[Mesh, list[str]]:

@@ -34,16 +34,17 @@ def without_keel(solid: Mesh) -> tuple[Mesh, Mesh] | None:
     if not body.any():
         return None
 
+    deck = min(top[body].max(), np.median(top[body]) + widest.max() / 2)  # and not the head of a mast
     chosen = None
     for thin in _THIN:
         root = _canoe_bottom(solid, xs, zs, breadths, thin)
-        depth = top[body].max() - root[body].min()
+        depth = deck - root[body].min()
         # A thicker keel is believed only if it leaves a much shallower hull than a thinner one did.
         if root[body].min() > (bottom if chosen is None else chosen[body]).min() + _LEAST_KEEL * depth:
             chosen = root
     if chosen is None:
         return None
-    depth = top[body].max() - chosen[body].min()
+    depth = deck - chosen[body].min()
     hanging = (chosen - bottom > 0.01 * depth) & (widest > 0.15 * widest.max())
     beside = np.convolve(hanging, [1, 1, 1], "same") > 0
     # Away from the keel the cut passes clear below the hull; beside it, just below, however the profile bends.

@@ -1,16 +1,61 @@
 """How a hull lies in its file: its axes, its bow, and whether only one side is there."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
+from sheerline.errors import DoubtfulGuess
 from sheerline.geometry.mesh import Floats, Mesh
+from sheerline.geometry.repair.body import body_of
 from sheerline.geometry.repair.outline import section_points
 from sheerline.geometry.repair.rays import pierce
 from sheerline.geometry.repair.topology import Edges, area_vectors, bounds, corners, selected, welded
 
-_LAYOUTS = ("xyz", "xzy", "yxz", "zxy")
+_LAYOUTS = ("xyz", "xzy", "yxz", "zxy", "yzx", "zyx")
 """The axes of length, beam and height, likeliest first."""
 
 _SYMMETRIC = 0.02
+"""The lopsidedness under which she is alike on both sides."""
+_LEAST_LENGTH_OVER_BEAM = 0.8
+"""A trimaran may be wider than she is long."""
+_USUAL_DEPTH_OVER_BEAM, _MOST_DEPTH_OVER_BEAM = 1.1, 1.5
+"""Where symmetry leaves two readings, one deeper than the first is doubted, and one deeper than the second asked of."""
+_ON_AXIS = 0.02
+"""How near to 0 a centreline lies if it was drawn there, over her beam."""
+
+_OPEN_AT_Y_ZERO, _WHOLE, _HALF_AT_ZERO, _HALF_ELSEWHERE, _LOPSIDED = range(5)
+"""How she looks across an axis, from the surest sign that it runs athwartships to the least sure."""
+
+
+@dataclass(frozen=True)
+class _Pose:
+    """One reading of a file's axes, and the body that it gives her."""
+
+    length_axis: str
+    up_axis: str
+    doubt: int
+    length: float
+    beam: float
+    depth: float
+    centreline: float
+
+    @property
+    def is_long(self) -> bool:
+        return self.length >= max(_LEAST_LENGTH_OVER_BEAM * self.beam, self.depth / _MOST_DEPTH_OVER_BEAM)
+
+    @property
+    def is_shallow(self) -> bool:
+        return self.depth <= _USUAL_DEPTH_OVER_BEAM * min(self.beam, self.length)
+
+    @property
+    def is_centred(self) -> bool:
+        return abs(self.centreline) < _ON_AXIS * self.beam
+
+    def __str__(self) -> str:
+        return (
+            f'hull.up = "+{self.up_axis}" makes her about {self.length:.3g} m long, {self.beam:.3g} m wide '
+            f"and {self.depth:.3g} m deep"
+        )
 
 
 def direction(name: str) -> Floats:
@@ -25,28 +70,49 @@ def turning(length: str, up: str) -> Floats:
 
 
 def likely_axes(mesh: Mesh, length: str | None, up: str | None) -> tuple[str, str]:
-    """The axes of length and of height, where they are not given: those that leave her alike on both sides."""
+    """The axes of length and of height, where they are not given.
+
+    They leave her alike on both sides, with a body that is longer than it is wide or deep. A mast is no part of it.
+    """
     if length and up:
         return length, up
-    low, high = bounds(mesh)
-    extent = dict(zip("xyz", high - low, strict=True))
-    layouts = [each for each in _LAYOUTS if length in (None, each[0]) and up in (None, each[2])]
-    layouts = [each for each in layouts if extent[each[0]] >= max(extent[each[1]], extent[each[2]] / 2.2)] or layouts
     lopsided = _lopsidedness(mesh)
+    layouts = [each for each in _LAYOUTS if length in (None, each[0]) and up in (None, each[2])]
+    poses = [_pose(mesh, layout, lopsided) for layout in layouts]
+    poses = [pose for pose in poses if pose.is_long] or poses
+    least_doubt = min(pose.doubt for pose in poses)
+    poses = [pose for pose in poses if pose.doubt == least_doubt]
+    extent = dict(zip("xyz", np.ptp(mesh.vertices, axis=0), strict=True))
+    best = _upright([pose for pose in poses if extent[pose.length_axis] >= 0.999 * pose.beam] or poses)
+    return best.length_axis, best.up_axis
 
-    def doubt(layout: str) -> float:
-        beam = "xyz".index(layout[1])
-        if lopsided[beam] < _SYMMETRIC:
-            return 1.0
-        half = _cut_side(mesh, beam)
-        if half is None:
-            return 4.0
+
+def _pose(mesh: Mesh, layout: str, lopsided: Floats) -> _Pose:
+    along, across, upward = map("xyz".index, layout)
+    is_whole = lopsided[across] < _SYMMETRIC
+    half = None if is_whole else _cut_side(mesh, across)
+    if half is None:
+        plane, doubt = None, _WHOLE if is_whole else _LOPSIDED
+    else:
         plane, side, is_open = half
-        # An open side that faces up is a missing deck, if the hull can be read as whole with that side up.
-        return 0.0 if is_open and plane == 0 and side > 0 and layout == "xyz" else 2.0 if plane == 0 else 3.0
+        doubt = _HALF_AT_ZERO if plane == 0 else _HALF_ELSEWHERE
+        # Any other open side may be a missing deck, if the hull can be read as whole with that side up.
+        if is_open and plane == 0 and side > 0 and layout == "xyz":
+            doubt = _OPEN_AT_Y_ZERO
+    body = body_of(mesh, across, plane)
+    length, beam, depth = body.size[[along, across, upward]]
+    return _Pose(layout[0], layout[2], doubt, length, beam, depth, body.centreline)
 
-    best = layouts[0] if len(layouts) == 1 else min(layouts, key=doubt)
-    return best[0], best[2]
+
+def _upright(poses: list[_Pose]) -> _Pose:
+    """Of readings that symmetry cannot tell apart, as of a box: the usual one, unless it lays her on her side."""
+    usual = poses[0]
+    rival = next((pose for pose in poses if pose.is_shallow), usual)
+    if rival is usual or usual.is_centred != rival.is_centred:
+        return rival if rival.is_centred else usual
+    if usual.depth <= _MOST_DEPTH_OVER_BEAM * min(usual.beam, usual.length):
+        return usual
+    raise DoubtfulGuess(f"its shape does not show which way is up: {usual}; {rival}. Give hull.up.")
 
 
 def _lopsidedness(mesh: Mesh) -> Floats:

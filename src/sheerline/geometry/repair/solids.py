@@ -18,6 +18,8 @@ from sheerline.geometry.repair.wrap import wrapped
 _MOST_SOLIDS = 40
 _HULL_LENGTH, _HULL_VOLUME = 0.75, 0.05
 """A hull or a float has at least these shares of the largest part's length and volume. Twin keels are shorter."""
+_TOUCHING = 0.01
+"""The widest gap between a fin and what hangs from it, over her length."""
 _ASTRAY = 0.01
 """The share of her volume by which the repaired hull may differ from what the file's surfaces enclose."""
 
@@ -190,7 +192,7 @@ def _kinds(main: Part, parts: list[Part]) -> dict[str, list[Part]]:
             kind = "stray"
         elif top[2] > high[2] + 0.3 * length and bottom[2] > low[2]:
             kind = "gear"
-        elif part.volume < 1e-5 * part.extent.prod() or part.volume < 1e-7 * main.volume:
+        elif _is_sheet(part, main):
             kind = "sheet"
         elif bottom[2] < high[2] - 0.5 * depth:
             kind = "hull" if hull_like and top[2] > low[2] + 0.3 * depth else "appendage"
@@ -201,9 +203,28 @@ def _kinds(main: Part, parts: list[Part]) -> dict[str, list[Part]]:
         if kind == "gear" and part.was_open and share[0] > 0.3 and top[2] < high[2] + 0.3 * length:
             kind = "sheet"  # it may be a strake of the hull, so the result is checked against it
         kinds[kind].append(part)
+    _take_what_hangs(main, kinds)
     if sum(len(kinds[kind]) for kind in ("hull", "house", "appendage")) > _MOST_SOLIDS:
         raise Tangled(f"it has more than {_MOST_SOLIDS} separate solids")
     return kinds
+
+
+def _take_what_hangs(main: Part, kinds: dict[str, list[Part]]) -> None:
+    """A part that is far below the hull is no stray if a fin reaches it, directly or by way of other parts."""
+    reach = _TOUCHING * main.extent[0]
+    holders = kinds["appendage"] + kinds["sheet"]
+    below = [part for part in kinds["stray"] if part.box[1][2] < main.box[0][2]]
+    while holders and below and len(kinds["appendage"]) <= _MOST_SOLIDS:
+        low, high = holders.pop().box
+        for part in [part for part in below if np.maximum(part.box[0] - high, low - part.box[1]).max() < reach]:
+            below.remove(part)
+            kinds["stray"].remove(part)
+            kinds["sheet" if _is_sheet(part, main) else "appendage"].append(part)
+            holders.append(part)
+
+
+def _is_sheet(part: Part, main: Part) -> bool:
+    return bool(part.volume < 1e-5 * part.extent.prod() or part.volume < 1e-7 * main.volume)
 
 
 def _hung(canoe: Mesh, solids: list[Mesh]) -> tuple[Mesh, Mesh | None, bool]:
