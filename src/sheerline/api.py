@@ -33,11 +33,19 @@ def load_boat(path: _Path) -> Boat:
     return boat
 
 
-def export(boat: Boat, path: _Path, *, what: str | None = None, units: str | None = None) -> list[str]:
+def export(
+    boat: Boat,
+    path: _Path,
+    *,
+    what: str | None = None,
+    units: str | None = None,
+    paper: str | None = None,
+    full_size: bool = False,
+) -> list[str]:
     """Write a boat as ``sheerline export`` does, in the format that the path's suffix names. Returns the warnings."""
-    from sheerline.analysis import export as exporting
+    from sheerline.plans import export as exporting
 
-    return exporting.export(boat, path, what, units).warnings
+    return exporting.export(boat, path, what, units, paper, full_size).warnings
 
 
 def load_study(path: _Path) -> Study:

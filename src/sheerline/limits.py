@@ -93,5 +93,11 @@ LOG_BYTES = 3_000_000_000
 LOG_READINGS = 5_000_000
 """Readings in all the logs of one correction: 1,400 hours at one a second."""
 
+PLAN_FRAMES = 200
+"""Frames and bulkheads in a set of plans."""
+
+PLAN_TILES = 1_000
+"""Sheets in a PDF of full-size patterns."""
+
 UPLOAD_BYTES = 100_000_000
 """Bytes in a file uploaded to the workbench."""

@@ -14,7 +14,7 @@ from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat, notes_of
 from sheerline.errors import InputError, Unavailable
 from sheerline.formats.boat_file import write_boat
-from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line
+from sheerline.formats.export import UNITS, chosen_kind, chosen_unit, one_line, system_of
 from sheerline.formats.export.drawing import Drawing, dxf_bytes, svg_bytes
 from sheerline.formats.export.freeship import freeship_bytes
 from sheerline.formats.export.iges import iges_bytes
@@ -39,7 +39,7 @@ from sheerline.geometry.strakes import hull_net
 from sheerline.geometry.union import one_solid, standing_parts, with_long_keel
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.solid import solid_of
-from sheerline.units import VOLUME, System, show
+from sheerline.units import VOLUME, show
 
 _SURFACES_WITHIN, _OFFSETS_WITHIN, _EDGES_WITHIN = 0.002, 0.01, 0.001
 """Shares of her volume, or of a panel's edge, beyond which the user is warned."""
@@ -64,7 +64,7 @@ def export(boat: Boat, path: str | os.PathLike[str], what: str | None = None, un
     """Write a boat in the format that the path's suffix names.
 
     `what` is hull, boat, lines, offsets, panels, weights, materials or file (a boat file);
-    by default, the first that the format holds.
+    by default, the first that the format holds. Sheets of plans are written by `sheerline.plans.export`.
     `units` is mm, m, in or ft; by default, metres for solids and surfaces, and for the rest the boat's own system.
     """
     if not isinstance(boat, Boat):
@@ -93,6 +93,25 @@ def displaced(mesh: Mesh) -> float:
     return immersion(solid_of(mesh), Plane()).volume
 
 
+def offsets_table(canoe: Hull, solid: Hull, name: str, unit: str) -> tuple[float, list[Row]]:
+    """The smallest table that gives her volume back well, or else the nearest; and by what share it misses."""
+    net, plan, wanted = hull_net(canoe), lines_plan(solid, system_of(unit, "metric")), displaced(solid.mesh)
+    straight = _STRAIGHT_GRIDS if solid is canoe and has_straight_sections(net) else ()
+    tried = []
+    for grid in (*straight, *_CURVED_GRIDS):
+        rows = offset_rows(hull_offsets(solid, net, plan, *grid), name, unit)
+        try:
+            lofted = read_offsets(Source("the table", offsets_csv(rows))).mesh
+        except InputError:
+            continue
+        tried.append((displaced(lofted) / wanted - 1, rows))
+        if abs(tried[-1][0]) < 0.4 * _OFFSETS_WITHIN:
+            break
+    if not tried:
+        raise InputError("no table of offsets holds her shape in this unit. Try mm, or export her as STL.")
+    return min(tried, key=lambda each: abs(each[0]))
+
+
 def _keel_joined(whole: Shape) -> Shape:
     return replace(whole, hull=with_long_keel(whole.hull) or whole.hull)
 
@@ -102,9 +121,7 @@ class _Job:
 
     def __init__(self, boat: Boat, suffix: str, unit: str | None) -> None:
         self.name, self.evaluation, self.suffix, self.unit = boat.name, evaluation_for(boat), suffix, unit
-        self.system: System = boat.units
-        if unit is not None:
-            self.system = "metric" if unit in ("mm", "m") else "imperial"
+        self.system = system_of(unit, boat.units)
         self.summary: list[str] = []
         self.warnings: list[str] = []
 
@@ -138,30 +155,12 @@ class _Job:
     def offsets(self) -> bytes:
         canoe, unit = hull(self.evaluation), self.unit or ("mm" if self.system == "metric" else "ft")
         whole = with_long_keel(canoe)
-        miss, rows = self._table(canoe, whole or canoe, unit)
+        miss, rows = offsets_table(canoe, whole or canoe, self.name, unit)
         if canoe.appendage is not None and whole is None:
             self.warnings.append("The keel or rudder in her hull's file is left out of the table.")
         self.summary.append(f"{len(rows[1]) - 2} stations; units: {'feet-inches-eighths' if unit == 'ft' else unit}.")
         self._compare("Lofted from the table, she holds", miss, _OFFSETS_WITHIN)
         return offsets_csv(rows) if self.suffix == ".csv" else xlsx_bytes([str(cell) for cell in rows[0]], rows[1:])
-
-    def _table(self, canoe: Hull, solid: Hull, unit: str) -> tuple[float, list[Row]]:
-        """The smallest table that gives her volume back well, or else the nearest; and by what share it misses."""
-        net, plan, wanted = hull_net(canoe), lines_plan(solid, self.system), displaced(solid.mesh)
-        straight = _STRAIGHT_GRIDS if solid is canoe and has_straight_sections(net) else ()
-        tried = []
-        for grid in (*straight, *_CURVED_GRIDS):
-            rows = offset_rows(hull_offsets(solid, net, plan, *grid), self.name, unit)
-            try:
-                lofted = read_offsets(Source("the table", offsets_csv(rows))).mesh
-            except InputError:
-                continue
-            tried.append((displaced(lofted) / wanted - 1, rows))
-            if abs(tried[-1][0]) < 0.4 * _OFFSETS_WITHIN:
-                break
-        if not tried:
-            raise InputError("no table of offsets holds her shape in this unit. Try mm, or export her as STL.")
-        return min(tried, key=lambda each: abs(each[0]))
 
     def weights(self) -> bytes:
         from sheerline.analysis.schedules import weight_rows

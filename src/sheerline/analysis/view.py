@@ -24,13 +24,16 @@ if TYPE_CHECKING:
     from sheerline.analysis.free_form import FreeForm
     from sheerline.analysis.stages.accommodation import Arrangement
     from sheerline.analysis.stages.comfort import Places
+    from sheerline.analysis.stages.cost import Costing
     from sheerline.analysis.stages.engine import Powering
     from sheerline.analysis.stages.hull_net import GivenNet
     from sheerline.analysis.stages.polar_sketch import PolarCurve
     from sheerline.analysis.stages.sailing import Agreement
     from sheerline.analysis.stages.soundness import Soundness
     from sheerline.analysis.stages.stability_range import RightingRange
-    from sheerline.construction.estimate import Plans
+    from sheerline.analysis.stages.structure import Structure, StructureTables
+    from sheerline.construction.estimate import Plans, Sized
+    from sheerline.construction.keel_structure import KeelStructure
     from sheerline.construction.scantlings import Specification
     from sheerline.construction.survey import Survey
     from sheerline.construction.weight_list import Weighing
@@ -246,6 +249,41 @@ class BoatView:
         from sheerline.analysis.stages.construction_plans import construction_plans
 
         return construction_plans(self._evaluation)
+
+    @property
+    def sizing(self) -> Sized:
+        """Her structure, masts and drive as sized, with their estimated weights."""
+        from sheerline.analysis.stages.weighing import sizing
+
+        return sizing(self._evaluation)
+
+    @property
+    def structure(self) -> Structure:
+        """Her scantlings, with warnings where their rules are out of range."""
+        from sheerline.analysis.stages.structure import structure
+
+        return structure(self._evaluation)
+
+    @property
+    def structure_tables(self) -> StructureTables:
+        """Her plating, layups and members as tables."""
+        from sheerline.analysis.stages.structure import structure_tables
+
+        return structure_tables(self._evaluation)
+
+    @property
+    def keel_structure(self) -> KeelStructure | None:
+        """The parts that hold her keel; None if her boat file adds none."""
+        from sheerline.analysis.stages.foil_checks import sized_keel
+
+        return sized_keel(self._evaluation)
+
+    @property
+    def costing(self) -> Costing:
+        """Her bills of materials and labour."""
+        from sheerline.analysis.stages.cost import costing
+
+        return costing(self._evaluation)
 
     @property
     def arrangement(self) -> Arrangement:

@@ -14,7 +14,7 @@ from sheerline.kinds.builds import Build
 HARD_CHINED = 0.3
 """The roundness under which a hull counts as hard-chined, so that sheets can plank her; ours."""
 
-_PARTIAL = 0.6
+PARTIAL_SHARE = 0.6
 """The share of its section that a bulkhead with a passage through it fills; ours."""
 _FRAME_SPREAD_Y, _FRAME_SPREAD_Z = 0.72, 0.33
 """A frame's radii of gyration, over its half-breadth and its depth; ours."""
@@ -109,7 +109,7 @@ def framing_of(
 
     wanted = max(gerr.bulkhead_count(hull.loa) - len(bulkheads), 0.0)
     # They are weighed as if spread over her middle body, which no change in their number disturbs.
-    spread = survey.stretch(fore + 0.2 * hull.loa, fore + 0.8 * hull.loa) * (wanted * _PARTIAL / (0.6 * hull.loa))
+    spread = survey.stretch(fore + 0.2 * hull.loa, fore + 0.8 * hull.loa) * (wanted * PARTIAL_SHARE / (0.6 * hull.loa))
     watertight = survey.slices((survey.shares([(x, 1.0)]) for x in bulkheads), bare=True)
     edges = [survey.at(cut.GIRTH, x) + survey.at(cut.DECK_WIDTH, x) for x in bulkheads]
 

@@ -61,12 +61,33 @@ class Sheet:
 
 def lines_sheet(plan: LinesPlan, lowest: float = 0.0) -> Sheet:
     """`lowest` is the z of the foot of a keel, for which the profile is to leave room."""
-    sheet, (low, high) = Sheet(), plan.bounds
-    gap = 0.05 * (high[0] - low[0])
+    sheet, (low, high), gap = Sheet(), plan.bounds, _gap(plan)
     _profile(sheet, plan, gap)
     _body_plan(sheet, plan, -low[0] + 1.4 * gap + high[1], gap)
     _half_breadths(sheet, plan, min(low[2], lowest) - gap - high[1], gap)
     return sheet
+
+
+def profile_and_half_breadths(plan: LinesPlan, lowest: float = 0.0) -> Sheet:
+    """The same without the body plan."""
+    sheet, (low, high), gap = Sheet(), plan.bounds, _gap(plan)
+    _profile(sheet, plan, gap)
+    _half_breadths(sheet, plan, min(low[2], lowest) - gap - high[1], gap)
+    return sheet
+
+
+def body_plan(plan: LinesPlan) -> Sheet:
+    """The body plan alone, about her centreline, with its waterlines named."""
+    sheet, gap = Sheet(), _gap(plan)
+    _body_plan(sheet, plan, 0.0, gap)
+    sheet.labels += [Label(cut.name, plan.bounds[1][1] + gap / 5, cut.at, "right") for cut in plan.waterlines]
+    return sheet
+
+
+def _gap(plan: LinesPlan) -> float:
+    """Between views."""
+    low, high = plan.bounds
+    return float(0.05 * (high[0] - low[0]))
 
 
 def _waterline_layer(cut: Cut) -> Layer:

@@ -94,6 +94,12 @@ def hull_panels(net: Net) -> list[Panel]:
         elif whole := name == "Bottom" and level:
             grid = np.concatenate([grid[:, :0:-1] * _MIRROR, grid], axis=1)
         panels.append(_panel(name, 1 if name == "Deck" or whole else 2, grid))
+    return panels + end_panels(net)
+
+
+def end_panels(net: Net) -> list[Panel]:
+    """Her transom and any flat at her bow, which lie flat whatever her bilge."""
+    length, panels = float(np.ptp(net.points[..., 0])), []
     for name, post, row in (("Bow transom", "Stem face", net.points[0]), ("Transom", "Stern face", net.points[-1])):
         if row[:, 1].max() > 0.01 * net.points[..., 1].max() and np.ptp(row[:, 2]) > 1e-3 * length:
             narrow = row[:, 1].max() < 0.1 * net.points[..., 1].max()

@@ -37,6 +37,8 @@ class Stock:
     wooden: bool = False
     in_sheets: bool = False
     """Whether it is bought by the standard sheet, which bends only one way."""
+    welded: bool = False
+    """Whether it is bought as plates and bars, which are butted and welded."""
     spans_frames: bool = False
     """Whether all of its grain runs fore and aft, so that it must carry its load from frame to frame."""
     sizes: StockSizes | None = None
@@ -166,6 +168,7 @@ ALLOY_PLATE = Stock(
     density=2660.0,
     stress=metal_plate_stress(_ALLOY_ULTIMATE, _ALLOY_YIELD),
     waste=1.2,
+    welded=True,
     sizes=stock_sizes.METAL_PLATE,
 )
 ALLOY_BAR = replace(ALLOY_PLATE, stress=0.7 * _ALLOY_YIELD, shear=0.4 * _ALLOY_YIELD)
@@ -174,6 +177,7 @@ STEEL_PLATE = Stock(
     density=7850.0,
     stress=metal_plate_stress(_STEEL_ULTIMATE, STEEL_YIELD),
     waste=1.2,
+    welded=True,
     sizes=stock_sizes.METAL_PLATE,
 )
 STEEL_BAR = replace(STEEL_PLATE, stress=0.8 * STEEL_YIELD, shear=0.45 * STEEL_YIELD)

@@ -18,11 +18,15 @@ from sheerline.workbench.design import Design, analysed, boat_of
 from sheerline.workbench.folder import Folder
 from sheerline.workbench.saving import edited_text
 
+_PATTERNS = "patterns"
+"""Her frames and foils at full size, in tiles."""
+
 OFFERED = {
     "report": ExportKind("Report", (".html",)),
     "file": ExportKind("Boat file", (".toml",)),
     "polar": ExportKind("Polar", tuple(BY_SUFFIX)),
     **{name: ExportKind(kind.title, tuple(s for s in kind.suffixes if s != ".iges")) for name, kind in KINDS.items()},
+    _PATTERNS: ExportKind("Full-size patterns", (".pdf",)),
 }
 
 
@@ -39,7 +43,7 @@ def download(design: Design, kind: str, suffix: str, system: System, folder: Fol
         raise InputError("There is no such download.")
     boat = boat_of(design, folder)
     name = f"{file_stem(boat.name)}{'' if kind == 'file' else f'-{kind}'}{suffix}"
-    if kind in KINDS:
+    if kind in KINDS or kind == _PATTERNS:
         return _export(boat, kind, name, folder)
     warnings: list[str] = []
     if kind == "report":
@@ -55,9 +59,9 @@ def download(design: Design, kind: str, suffix: str, system: System, folder: Fol
 
 
 def _export(boat: Boat, kind: str, name: str, folder: Folder) -> Download:
-    from sheerline.analysis.export import export
+    from sheerline.plans.export import export
 
     with TemporaryDirectory(prefix=".download-", dir=folder.root) as passing:
         path = Path(passing) / name
-        told = export(boat, path, kind)
+        told = export(boat, path, full_size=True) if kind == _PATTERNS else export(boat, path, kind)
         return Download(name, path.read_bytes(), told.summary, told.warnings)

@@ -8,7 +8,7 @@ from sheerline.analysis.stages.part_masses import ballast_mass, keel_weight
 from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.steering import authority
 from sheerline.analysis.stages.weighing import sizing
-from sheerline.construction.keel_structure import keel_loads, keel_structure
+from sheerline.construction.keel_structure import KeelStructure, keel_loads, keel_structure
 from sheerline.construction.trunk import trunk_of
 from sheerline.errors import Unavailable
 from sheerline.kinds.materials import USUAL_BALLAST
@@ -21,6 +21,18 @@ _SIZED = "the least that carries its load: go up to the next stock size"
 
 
 @stage
+def sized_keel(evaluation: Evaluation) -> KeelStructure | None:
+    """The loads at her keel's root, and the parts that hold it; None if her boat file adds no keel."""
+    plans, sized = construction_plans(evaluation), sizing(evaluation)
+    if plans.keel is None:
+        return None
+    plan, (mass, centre) = plans.keel.plan, keel_weight(evaluation)
+    lever = plan.root_z - float(centre[2])
+    loads = keel_loads(plan, mass, lever, sized.mass + plans.crew, sized.greatest_moment, plans.survey.hull.loa)
+    return keel_structure(plans.keel, loads)
+
+
+@stage
 def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
     """Her keel's root, the parts that hold it, and its trunk. A part that her file does not size is estimated."""
     outside = shape(evaluation)
@@ -28,12 +40,9 @@ def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
         if outside.hull.appendage is not None:
             raise Unavailable("Its root is not known. Give it in [keel], and not in her hull's file.")
         return ()
-    plans, sized, table = construction_plans(evaluation), sizing(evaluation), evaluation.boat.keel
-    joint, plan, (mass, centre) = plans.keel, outside.keel.planform, keel_weight(evaluation)
-    assert joint is not None
-    lever = plan.root_z - float(centre[2])
-    loads = keel_loads(plan, mass, lever, sized.mass + plans.crew, sized.greatest_moment, outside.hull.loa)
-    structure = keel_structure(joint, loads)
+    plans, structure, table = construction_plans(evaluation), sized_keel(evaluation), evaluation.boat.keel
+    joint, plan = plans.keel, outside.keel.planform
+    assert joint is not None and structure is not None
     if structure.bolt_diameter is not None and table.bolts is None:
         evaluation.notes.estimate("keel.bolts", 2 * joint.pairs, "in pairs, to suit the root's length")
     for key, size in keel_rules.part_sizes(structure).items():
@@ -41,7 +50,7 @@ def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
             evaluation.notes.fill(f"keel.{key}", getattr(table, key), size.needed, _SIZED, LENGTH)
         elif getattr(table, key) is not None:
             evaluation.notes.warn("keel.kind", f"A {plan.kind} keel makes no use of keel.{key}.")
-    checks = keel_rules.root_checks(plan, loads) + keel_rules.part_checks(structure)
+    checks = keel_rules.root_checks(plan, structure.loads) + keel_rules.part_checks(structure)
     if trunk := trunk_of(plan):
         checks += keel_rules.trunk_checks(plan, trunk, plans.survey)
     if table.mass is not None:

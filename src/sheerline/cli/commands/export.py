@@ -16,7 +16,8 @@ def command(
             "--output",
             "-o",
             metavar="OUT",
-            help="The file to write: .stl or .obj for a closed mesh, .3dm or .igs for NURBS surfaces, "
+            help="The file to write: .pdf for the plan set, "
+            ".stl or .obj for a closed mesh, .3dm or .igs for NURBS surfaces, "
             ".fbm or .ftm for a FREE!ship control net, "
             ".dxf or .svg for the lines plan, .csv or .xlsx for a table of offsets, "
             ".toml for a boat file, as from a row of a spec sheet.",
@@ -27,8 +28,9 @@ def command(
         str | None,
         typer.Option(
             metavar="KIND",
-            help="hull (bare) or boat (with keel, rudder, houses and cockpit); lines or panels; "
-            "offsets, weights or materials; file. By default, the first of these that OUT can hold.",
+            help="hull (bare) or boat (with keel, rudder, houses and cockpit); plans (the whole set); "
+            "lines, sails, arrangement, construction, frames, foils, panels or nesting; "
+            "offsets, weights, materials or cut-list; file. By default, the first of these that OUT can hold.",
         ),
     ] = None,
     units: Annotated[
@@ -39,18 +41,32 @@ def command(
             "and drawings and offsets follow the boat file's units.",
         ),
     ] = None,
+    paper: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SIZE",
+            help="For plans: A4 to A0, or ANSI-A (letter) to ANSI-E. By default A3, or ANSI-B (tabloid) if she is "
+            "in feet; with --full-size, A4 or letter.",
+        ),
+    ] = None,
+    full_size: Annotated[
+        bool,
+        typer.Option(
+            "--full-size", help="Write her frames, foils or panels at full size, as a PDF of tiles with register marks."
+        ),
+    ] = False,
     settings: SetOption = None,
 ) -> None:
-    """Write a hull for CAD or the loft floor, or her weights or materials."""
+    """Write plans to build from, a hull for CAD, or her weights or materials."""
     from sheerline.formats.export import KINDS, chosen_kind, chosen_unit
 
     kind, unit = chosen_kind(output, what), chosen_unit(units)
     found = open_boat(boat, settings)
     check_output(output, boat_inputs(boat, found))
 
-    from sheerline.analysis.export import export
+    from sheerline.plans.export import export
 
-    done = export(found, output, kind, unit)
+    done = export(found, output, kind, unit, paper, full_size)
     for text in done.warnings:
         console.warn(text)
     console.say(f"{KINDS[kind].title}: {output}")

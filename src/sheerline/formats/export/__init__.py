@@ -6,22 +6,36 @@ from pathlib import Path
 from sheerline.constants import FOOT, INCH
 from sheerline.errors import InputError, suggestion
 from sheerline.formats.hulls import SUFFIXES
+from sheerline.units import System
 
 
 @dataclass(frozen=True)
 class ExportKind:
     title: str
     suffixes: tuple[str, ...]
+    in_plans: bool = False
+    """Whether every file of it is drawn from the plan set. Any PDF is."""
+    has_patterns: bool = False
+    """Whether it can be printed at full size, in tiles."""
 
 
 _SOLIDS = (".stl", ".obj", ".3dm", ".igs", ".iges")
+_SHEETS = (".pdf", ".dxf", ".svg")
 
 KINDS = {
     "hull": ExportKind("Bare hull", (*_SOLIDS, *SUFFIXES["net"])),
     "boat": ExportKind("Whole boat", _SOLIDS),
-    "lines": ExportKind("Lines plan", (".dxf", ".svg")),
-    "offsets": ExportKind("Table of offsets", (".csv", ".xlsx")),
-    "panels": ExportKind("Developed panels", (".dxf", ".svg")),
+    "plans": ExportKind("Plan set", (".pdf",), in_plans=True, has_patterns=True),
+    "lines": ExportKind("Lines plan", (".dxf", ".svg", ".pdf")),
+    "offsets": ExportKind("Table of offsets", (".csv", ".xlsx", ".pdf")),
+    "sails": ExportKind("Sail plan", _SHEETS, in_plans=True),
+    "arrangement": ExportKind("General arrangement", _SHEETS, in_plans=True),
+    "construction": ExportKind("Construction plan", _SHEETS, in_plans=True),
+    "frames": ExportKind("Frames and moulds", _SHEETS, in_plans=True, has_patterns=True),
+    "foils": ExportKind("Keel and rudder", _SHEETS, in_plans=True, has_patterns=True),
+    "panels": ExportKind("Developed panels", (".dxf", ".svg", ".pdf"), has_patterns=True),
+    "nesting": ExportKind("Nested sheets", _SHEETS, in_plans=True),
+    "cut-list": ExportKind("Cut list", (".pdf", ".csv", ".xlsx"), in_plans=True),
     "weights": ExportKind("Weights", (".csv", ".xlsx")),
     "materials": ExportKind("Bill of materials", (".csv", ".xlsx")),
     "file": ExportKind("Boat file", (".toml",)),
@@ -57,6 +71,13 @@ def chosen_unit(units: str | None) -> str | None:
     if name not in UNITS:
         raise InputError(f"{units} is no unit for an export. Choose from: {', '.join(UNITS)}.")
     return name
+
+
+def system_of(unit: str | None, usual: System) -> System:
+    """That of one of `UNITS`."""
+    if unit is None:
+        return usual
+    return "metric" if unit in ("mm", "m") else "imperial"
 
 
 def one_line(text: str, most: int = 80) -> str:

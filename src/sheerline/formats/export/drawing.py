@@ -11,6 +11,7 @@ from sheerline.formats.export import UNITS
 from sheerline.geometry.mesh import Floats
 
 Anchor = Literal["start", "middle", "end"]
+SHARE_LEFT_OF_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 LETTER = 0.003
 """The height of plain text, on paper. Like every length here, it is in metres."""
@@ -19,7 +20,7 @@ _MARGIN = 0.012
 """Round the drawing, on paper."""
 _LETTER_WIDTH = 0.8
 """Over its height: a generous mean, for leaving room."""
-_CAPITAL = 0.72
+CAPITAL = 0.72
 """Of a font's size."""
 
 
@@ -28,9 +29,11 @@ class _Pen(NamedTuple):
     autocad_colour: int
     width: float
     """On paper, in millimetres."""
+    dash: float = 0.0
+    """Likewise; 0 for a solid line. In DXF every line is solid."""
 
 
-_PENS = {
+PENS = {
     "grid": _Pen("#999999", 8, 0.13),
     "stations": _Pen("#333333", 7, 0.25),
     "waterlines": _Pen("#1f6fb2", 5, 0.25),
@@ -38,6 +41,15 @@ _PENS = {
     "diagonals": _Pen("#a3499b", 6, 0.25),
     "design waterline": _Pen("#c8372d", 1, 0.35),
     "appendages": _Pen("#666666", 8, 0.25),
+    "hidden": _Pen("#666666", 8, 0.18, dash=1.6),
+    "longitudinals": _Pen("#2b8a4b", 3, 0.13),
+    "spaces": _Pen("#1f6fb2", 5, 0.3),
+    "fittings": _Pen("#a3499b", 6, 0.3),
+    "joints": _Pen("#b35c00", 30, 0.2, dash=1.0),
+    "dimensions": _Pen("#333333", 7, 0.13),
+    "register": _Pen("#000000", 7, 0.13),
+    "caution": _Pen("#c8372d", 1, 0.35),
+    "cut": _Pen("#000000", 7, 0.35),
     "outline": _Pen("#000000", 7, 0.5),
     "panels": _Pen("#000000", 7, 0.5),
     "labels": _Pen("#000000", 7, 0.18),
@@ -88,12 +100,12 @@ class Drawing:
         points = [curve for curves in self.lines.values() for curve, _ in curves]
         for text in (text for texts in self.texts.values() for text in texts):
             width = _LETTER_WIDTH * text.height * len(text.words)
-            left = text.x - width * {"start": 0.0, "middle": 0.5, "end": 1.0}[text.anchor]
+            left = text.x - width * SHARE_LEFT_OF_ANCHOR[text.anchor]
             points.append(np.array([(left, text.y), (left + width, text.y + text.height)]))
         return np.concatenate(points).min(axis=0), np.concatenate(points).max(axis=0)
 
     def layers(self) -> list[str]:
-        return [layer for layer in _PENS if layer in self.lines or layer in self.texts]
+        return [layer for layer in PENS if layer in self.lines or layer in self.texts]
 
 
 def svg_bytes(drawing: Drawing) -> bytes:
@@ -110,17 +122,18 @@ def svg_bytes(drawing: Drawing) -> bytes:
         f'<rect width="{width:.2f}" height="{height:.2f}" fill="#ffffff"/>',
     ]
     for layer in drawing.layers():
-        colour, pen = _PENS[layer].colour, _PENS[layer].width
+        colour, _, pen, dash = PENS[layer]
+        dashes = f' stroke-dasharray="{dash} {dash / 2}"' if dash else ""
         rows.append(
             f'<g id="{layer.replace(" ", "-")}" inkscape:groupmode="layer" inkscape:label="{layer}" '
-            f'fill="none" stroke="{colour}" stroke-width="{pen}">'
+            f'fill="none" stroke="{colour}" stroke-width="{pen}"{dashes}>'
         )
         for curve, closed in drawing.lines.get(layer, ()):
             points = " ".join(f"{x:.3f},{y:.3f}" for x, y in ((curve - corner) * (size, -size)).tolist())
             rows.append(f'<{"polygon" if closed else "polyline"} points="{points}"/>')
         rows += [
             f'<text x="{(text.x - corner[0]) * size:.2f}" y="{(corner[1] - text.y) * size:.2f}" stroke="none" '
-            f'fill="{colour}" font-size="{text.height * size / _CAPITAL:.2f}" text-anchor="{text.anchor}">'
+            f'fill="{colour}" font-size="{text.height * size / CAPITAL:.2f}" text-anchor="{text.anchor}">'
             f"{escape(text.words)}</text>"
             for text in drawing.texts.get(layer, ())
         ]
@@ -143,7 +156,7 @@ def dxf_bytes(drawing: Drawing, unit: str) -> bytes:
         space = document.modelspace()
         for layer in drawing.layers():
             name = layer.upper().replace(" ", "_")
-            document.layers.add(name, color=_PENS[layer].autocad_colour, lineweight=round(100 * _PENS[layer].width))
+            document.layers.add(name, color=PENS[layer].autocad_colour, lineweight=round(100 * PENS[layer].width))
             for curve, closed in drawing.lines.get(layer, ()):
                 points = ((curve * size).round(7) + 0.0).tolist()
                 space.add_lwpolyline(points, format="xy", close=closed, dxfattribs={"layer": name})
