@@ -140,6 +140,8 @@ def fleet_sheet(grids: Sequence[Grid], system: System | None = None) -> FleetShe
     guessed = {row for key in systems if inferred for row, cell in enumerate(table.cells(key)) if is_bare(cell)}
     for row, spec in enumerate(specs):
         spec.warnings += (inferred if row in guessed else []) + unread
+        if table.grid.doubt and not spec.name.isascii():
+            spec.warnings.append(table.grid.doubt)
         _check(spec, shown)
     return FleetSheet(specs, shown)
 

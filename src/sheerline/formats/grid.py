@@ -6,14 +6,14 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from sheerline import limits
 from sheerline.errors import InputError
 from sheerline.formats.nesting import check_xml_nesting
-from sheerline.formats.text import decode
+from sheerline.formats.text import decode_with_doubt
 
 Cell = str | float
 """Trimmed text, which is empty in a blank cell, or a number that a workbook stored as one."""
@@ -37,6 +37,8 @@ class Grid:
     rows: list[list[Cell]]
     numbers: Sequence[int]
     is_transposed: bool = False
+    doubt: str = ""
+    """A warning for text that is not ASCII, if the file's encoding was guessed."""
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -54,7 +56,7 @@ class Grid:
         width = max(map(len, self.rows), default=0)
         _check_cells(width * len(self.rows), self.name)
         rows = [_trimmed([self.cell(row, column) for row in range(len(self.rows))]) for column in range(width)]
-        return Grid(self.name, rows, self.numbers, not self.is_transposed)
+        return Grid(self.name, rows, self.numbers, not self.is_transposed, self.doubt)
 
 
 def load_grids(path: Path, *, spaces: bool = False) -> list[Grid]:
@@ -78,7 +80,8 @@ def read_grids(data: bytes, name: str, *, spaces: bool = False) -> list[Grid]:
     if data.startswith(_ZIP):
         grids = _workbook(data, name)
     else:
-        grids = [_grid(name, _text_rows(decode(data, name), name, spaces))]
+        text, doubt = decode_with_doubt(data, name)
+        grids = [replace(_grid(name, _text_rows(text, name, spaces)), doubt=doubt)]
     if not any(grid.rows for grid in grids):
         raise InputError(f"{name} is empty. Give it a row of headers and rows of figures.")
     return [grid for grid in grids if grid.rows]
