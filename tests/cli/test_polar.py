@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 
 import numpy as np
 import pytest
@@ -107,3 +108,28 @@ def test_boats_unlike_the_fleet_get_a_sound_polar_and_no_band(tmp_path, capsys):
     assert heavy["sailing"]["heel"][0][0] < 20
     assert heavy["error_band"] is None and wide["error_band"] is None
     assert any("multihull" in warning for warning in wide["warnings"])
+
+
+def test_a_storm_column_is_left_out_of_a_comparison(tmp_path, capsys):
+    (ours,) = boats(capsys, "cruiser", "--tws", "8,12", "--twa", "60,120")
+    rows = zip((60, 120), *ours["sailing"]["speed"], (0.5, 1.5), strict=True)
+    known = tmp_path / "known.pol"
+    known.write_text("TWA\\TWS\t8\t12\t60\n" + "\n".join("\t".join(map(str, row)) for row in rows), encoding="utf-8")
+    for options, winds in (((), [8, 12]), (("--tws", "12,20"), [12])):
+        (boat,) = boats(capsys, "cruiser", "--against", known, *options)
+        assert boat["against"]["winds"] == winds and abs(boat["against"]["bias"]) < 1e-4
+    (boat,) = boats(capsys, "cruiser", "--against", known, "--tws", "5")
+    assert "against" not in boat and any("no point in common" in text for text in boat["warnings"])
+
+
+def test_several_boats_share_a_plot(tmp_path, capsys):
+    sheet, page = tmp_path / "fleet.csv", tmp_path / "all.html"
+    sheet.write_text(SHEET, encoding="utf-8")
+    found = boats(capsys, "cruiser", sheet, "--tws", "10", "-o", page)
+    text = page.read_text(encoding="utf-8")
+    for name, boat in zip((found[0]["name"], "Plain (2)", "Plain (3)"), found, strict=False):
+        speed = boat["sailing"]["speed"][0][boat["sailing"]["twa"].index(90)]
+        assert re.search(rf"{re.escape(name)} at 90[^:]+: {speed:.2f} kn", text)
+    assert run(["polar", *[str(sheet)] * 3, "-o", str(page)]) == 2
+    assert "no more than 8 boats" in capsys.readouterr().err
+    assert page.read_text(encoding="utf-8") == text

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import sheerline
+from sheerline import InputError
 from sheerline.formats.polar_file import FORMATS, polar_text, read_polar
 
 # For each sample: a wind, an angle, and the speed that the file has there.
@@ -103,3 +104,18 @@ def test_a_wind_between_two_is_interpolated():
     known = read_polar(b"TWA;6;10\n60;4;6\n90;5;7\n", "x")
     assert known.in_wind(7) == ([60, 90], [4.5, 5.5])
     assert known.in_wind(11) == ([], [])
+
+
+@pytest.mark.parametrize("corner", ["TWS\\TWA", "tws/twa", "TWS", "TWA\\TWS", ""])
+@pytest.mark.parametrize("separator", [";", ",", "\t"])
+@pytest.mark.parametrize("winds_in_rows", [True, False])
+def test_a_grid_is_read_either_way_about_whatever_its_corner_says(corner, separator, winds_in_rows):
+    rows = [[corner, "45", "90", "140"], ["7", "4.4", "5.8", "4.6"], ["12", "5.9", "7.2", "6.7"]]
+    text = "\n".join(separator.join(row) for row in (rows if winds_in_rows else zip(*rows, strict=True)))
+    expected = {7: ((45, 4.4), (90, 5.8), (140, 4.6)), 12: ((45, 5.9), (90, 7.2), (140, 6.7))}
+    assert read_polar(text.encode(), "x.csv").curves == expected
+
+
+def test_speeds_are_never_taken_for_angles():
+    with pytest.raises(InputError, match="layout was not understood"):
+        read_polar(b"wind;45;90;120;140\n7;4.4;5.8;5.5;4.6\n12;5.9;7.2;7.1;6.7", "x.csv")

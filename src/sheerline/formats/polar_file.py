@@ -19,7 +19,15 @@ ORC_ANGLES = (52.0, 60.0, 75.0, 90.0, 110.0, 120.0, 135.0, 150.0)
 
 _LINE_BYTES = 1023
 """OpenCPN reads no longer line."""
-_CORNER = re.compile(r"twa(\s*[\\/]\s*tws)?(?![a-z0-9])", re.IGNORECASE)
+_CORNER = re.compile(
+    r"twa(\s*[\\/]\s*tws)?(?![a-z0-9])|tws\s*[\\/]\s*twa(?![a-z0-9])|tws(?=[\s;,]+\d)|(?=[;,\t]\s*\d)", re.IGNORECASE
+)
+"""What starts the heading of a grid: a label, or a blank cell."""
+_STRONGEST_WIND = 70.0
+"""Knots. Of a grid's two sides, the one that alone goes past this holds the angles, whatever its corner says."""
+_CLOSEST_ANGLE = 25.0
+_WIDEST_GAP = 10.0
+"""Knots. Between winds further apart, such as a router's storm column and the last real one, nothing is known."""
 _SLOWEST, _FASTEST = 0.05, 200.0
 """Knots. A slower speed stands for none, and a faster one is a mistake."""
 
@@ -33,11 +41,11 @@ class KnownPolar:
     curves: Mapping[float, Curve]
 
     def in_wind(self, tws: float) -> tuple[list[float], list[float]]:
-        """Angles and speeds, between the two nearest winds; none outside the file's winds."""
+        """Angles and speeds, between the two nearest winds; none outside the file's winds, or in a wide gap."""
         if tws in self.curves:
             return [angle for angle, _ in self.curves[tws]], [speed for _, speed in self.curves[tws]]
         for low, high in pairwise(self.curves):
-            if low < tws < high:
+            if low < tws < high <= low + _WIDEST_GAP:
                 one, other = np.array(self.curves[low]).T, np.array(self.curves[high]).T
                 angles = np.union1d(one[0], other[0])
                 angles = angles[(angles >= max(one[0, 0], other[0, 0])) & (angles <= min(one[0, -1], other[0, -1]))]
@@ -53,7 +61,7 @@ def read_polar(data: bytes, name: str) -> KnownPolar:
         raise InputError(f"{name} is larger than the limit of {limits.POLAR_BYTES / 1e6:g} MB for a polar.")
     numbered = enumerate((line.replace('"', "").strip(" ") for line in decode(data, name).split("\n")), 1)
     lines = [(number, line) for number, line in numbered if line.strip(" \t;,") and line.lstrip()[0] not in "!#"]
-    heads = [k for k, (_, line) in enumerate(lines) if _CORNER.match(line.lstrip()) and "bsp" not in line.casefold()]
+    heads = [k for k, (_, line) in enumerate(lines) if _heads_a_grid(line, first=k == 0)]
     try:
         found = _grid(lines[heads[-1] :]) if heads else _rows(lines)
     except InputError as error:
@@ -63,7 +71,18 @@ def read_polar(data: bytes, name: str) -> KnownPolar:
         raise InputError(
             f"{name} holds no polar. It needs a grid under a row that starts with TWA\\TWS, or Expedition's rows."
         )
+    if max(angle for curve in curves.values() for angle, _ in curve) < _CLOSEST_ANGLE:
+        raise InputError(
+            f"{name} has no angle at which a boat can sail, so its layout was not understood. Start a grid's heading "
+            "with TWA\\TWS if it lists the winds, or with TWS\\TWA if it lists the angles."
+        )
     return KnownPolar(curves)
+
+
+def _heads_a_grid(line: str, first: bool) -> bool:
+    """A blank corner counts only in the first line. Expedition's labels name the boat speed."""
+    corner = _CORNER.match(line if first and line[0] == "\t" else line.lstrip())
+    return corner is not None and (first or bool(corner[0])) and "bsp" not in line.casefold()
 
 
 def _separator(line: str) -> str | None:
@@ -91,19 +110,31 @@ def _numbers(cells: Sequence[str], line: int) -> list[float | None]:
 
 
 def _grid(lines: list[tuple[int, str]]) -> dict[float, dict[float, float]]:
+    """With the winds across and the angles down, or the other way about."""
     (first, head), *body = lines
+    says_winds_down = head.lstrip().casefold().startswith("tws")
     head = _CORNER.sub("twa", head, count=1)
     separator = _separator(head)
-    winds = _numbers(head.split(separator)[1:], first)
-    if None in winds or len(set(winds)) < len(winds) or not winds:
-        raise InputError(f"line {first}: the heading must list each wind speed once, after TWA\\TWS.")
-    found: dict[Any, dict[float, float]] = {wind: {} for wind in winds}
+    listed = _numbers(head.split(separator)[1:], first)
+    across = [value for value in listed if value is not None]
+    if not across or len(set(across)) < len(listed):
+        raise InputError(f"line {first}: the heading must list each wind speed, or each angle, once after its corner.")
+    cells = []
     for number, line in body:
-        angle, *speeds = _numbers(line.split(separator), number)
-        if angle is None or len(speeds) > len(winds) or (separator is None and len(speeds) < len(winds)):
-            raise InputError(f"line {number}: give an angle, then one speed for each of the {len(winds)} winds.")
-        for wind, speed in zip(winds, speeds, strict=False):
-            _add(found[wind], angle, speed, number)
+        down, *speeds = _numbers(line.split(separator), number)
+        if down is None or len(speeds) > len(across) or (separator is None and len(speeds) < len(across)):
+            raise InputError(
+                f"line {number}: give {'a wind' if says_winds_down else 'an angle'}, then one speed for each of the "
+                f"{len(across)} {'angles' if says_winds_down else 'winds'}."
+            )
+        cells += [(down, value, speed, number) for value, speed in zip(across, speeds, strict=False)]
+    angles_across = max(across) > _STRONGEST_WIND
+    angles_down = any(down > _STRONGEST_WIND for down, *_ in cells)
+    winds_down = says_winds_down if angles_across == angles_down else angles_across
+    found: dict[float, dict[float, float]] = {}
+    for down, value, speed, number in cells:
+        wind, angle = (down, value) if winds_down else (value, down)
+        _add(found.setdefault(wind, {}), angle, speed, number)
     return found
 
 

@@ -275,15 +275,33 @@ class Agreement:
     points: int
     bias: float
     median: float
+    winds: list[float]
 
 
 @stage
 def against_known(evaluation: Evaluation) -> Agreement | None:
-    """How our speeds agree with her known polar; None without one, or with no point in common."""
+    """How our speeds agree with her known polar; None without one, or with no point in common.
+
+    They are compared in the winds that she asks for. If she asks for none, it is in those of the known polar's that
+    lie among the usual ones, since a router's file may end in a storm column that is there to keep her out of it.
+    """
     known = known_polar(evaluation)
     if known is None:
         return None
-    tws, twa, speed = np.array([(wind, *point) for wind, curve in known.curves.items() for point in curve]).T
+    keys = evaluation.keys.sailing
+    winds = sorted(set(keys.tws))
+    if "tws" not in keys.model_fields_set:
+        winds = [wind for wind in known.curves if winds[0] <= wind <= winds[-1]]
+    points = [(wind, *point) for wind in winds for point in zip(*known.in_wind(wind), strict=True)]
+    tws, twa, speed = np.reshape(points, (-1, 3)).T
     error = velocity_predictor(evaluation).points(tws, twa)["speed"] / speed - 1
-    error = error[np.isfinite(error)]
-    return Agreement(len(error), float(error.mean()), float(np.median(np.abs(error)))) if len(error) else None
+    sailed = np.isfinite(error)
+    if not sailed.any():
+        theirs = ", ".join(f"{wind:g}" for wind in list(known.curves)[:12])
+        text = f"The known polar has no point in common with hers, so they are not compared. Its winds are {theirs}"
+        evaluation.notes.warn("sailing.known_polar", f"{text} knots: ask for some of those.")
+        return None
+    error = error[sailed]
+    return Agreement(
+        len(error), float(error.mean()), float(np.median(np.abs(error))), sorted(set(tws[sailed].tolist()))
+    )

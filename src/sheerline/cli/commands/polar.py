@@ -15,6 +15,7 @@ from sheerline.cli.arguments import JsonOption, SetOption, boat_inputs, check_ou
 from sheerline.errors import InputError
 
 if TYPE_CHECKING:
+    from sheerline.analysis.result import Analysis
     from sheerline.fleet.polars import BoatPolar
 
 Entry = dict[str, Any]
@@ -41,8 +42,9 @@ class Units(StrEnum):
 
 
 def command(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A boat file, an example's name, or a sheet with one boat a row.")
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Boat files, examples' names, or sheets with one boat a row."),
     ],
     output: Annotated[
         Path | None,
@@ -51,7 +53,7 @@ def command(
             "-o",
             metavar="OUT",
             help="A .pol or .csv file for OpenCPN and qtVlm, a .txt file for Expedition, or an .html report. "
-            "For several boats, each one's name is added to it.",
+            "Several boats share one report, or else each one's name is added to it.",
         ),
     ] = None,
     as_json: JsonOption = False,
@@ -67,9 +69,10 @@ def command(
     units: Annotated[Units | None, typer.Option(help="The units of a sheet's numbers, where it does not say.")] = None,
     settings: SetOption = None,
 ) -> None:
-    """Predict a polar from a boat file, or from each row of a spec sheet."""
+    """Predict a polar from each boat file, or from each row of a spec sheet."""
     from sheerline.formats.grid import SUFFIXES
     from sheerline.formats.polar_file import BY_SUFFIX, ORC_ANGLES
+    from sheerline.formats.sheet_row import sheet_and_row
 
     if form and (output is None or output.suffix.lower() in _PAGES):
         raise InputError("--format says how to write a polar file. Name one with -o.")
@@ -77,15 +80,17 @@ def command(
         twa = ",".join(map(str, ORC_ANGLES))
     asked = [_setting(name, text) for name, text in (("tws", tws), ("twa", twa)) if text is not None]
     changes = [*(settings or ()), *asked]
-    sheet = file.suffix.lower() in SUFFIXES
-    inputs = [file, *filter(None, [against])]
+    inputs = [*files, *filter(None, [against])]
     if output is not None:
         check_output(output, inputs, () if form else (*BY_SUFFIX, *_PAGES))
-    writer = _Writer(output, form, inputs)
-    if sheet:
-        entries = _of_sheet(file, units, changes, against, writer)
-    else:
-        entries = [_of_boat_file(file, changes, against, writer)]
+    writer = _Writer(output, form, inputs, several=len(files) > 1)
+    entries = []
+    for file in files:
+        if file.suffix.lower() in SUFFIXES and not sheet_and_row(file)[1]:
+            entries += _of_sheet(file, units, changes, against, writer)
+        else:
+            entries.append(_of_boat_file(file, changes, against, writer))
+    writer.finish()
 
     if as_json:
         from sheerline.analysis.sections import find_section
@@ -102,7 +107,7 @@ def command(
         for text in [entry["error"]] if "error" in entry else entry["warnings"]:
             console.warn(f"{entry['name']}: {text}" if len(entries) > 1 else text)
     if not as_json and all("error" in entry for entry in entries):
-        raise InputError(f"{file}: no row gives a polar. The warnings above say why.")
+        raise InputError(f"{', '.join(map(str, files))}: no row gives a polar. The warnings above say why.")
     if writer.written:
         more = len(writer.written) - 1
         console.say(f"Wrote {writer.written[0]}{f' and {more} more' if more else ''}")
@@ -122,14 +127,40 @@ def _setting(name: str, text: str) -> str:
 
 
 class _Writer:
-    """Writes each polar to OUT; or, for several, to OUT with the boat's name added."""
+    """Writes each polar to OUT; or, for several, to OUT with the boat's name added, or all to one report."""
 
-    def __init__(self, output: Path | None, form: str | None, inputs: list[Path]) -> None:
-        self.output, self.form, self.inputs = output, form, inputs
+    def __init__(self, output: Path | None, form: str | None, inputs: list[Path], several: bool) -> None:
+        self.output, self.form, self.inputs, self.several = output, form, inputs, several
+        self._drawn_together: list[Analysis] = []
         self.written: list[Path] = []
         self._taken: set[Path] = set()
 
-    def write(self, polar: "BoatPolar", several: bool) -> None:
+    @property
+    def is_report(self) -> bool:
+        return self.output is not None and self.output.suffix.lower() in _PAGES
+
+    def expect(self, count: int) -> None:
+        """Refuse, before they are solved, more boats than a report can draw."""
+        self.several |= count > 1
+        if self.is_report and self.several:
+            from sheerline.report.polars_report import MOST_BOATS
+
+            if len(self._drawn_together) + count > MOST_BOATS:
+                raise InputError(
+                    f"One report draws no more than {MOST_BOATS} boats. Write .pol files, or name the rows to draw, "
+                    'as in "fleet.csv#J/105" "fleet.csv#3".'
+                )
+
+    def finish(self) -> None:
+        """Write the report of several boats, if that is what OUT is."""
+        if self.output and self._drawn_together:
+            from sheerline.report.polars_report import write_polars_report
+
+            check_output(self.output, self.inputs)
+            write_polars_report(self.output, self._drawn_together)
+            self.written.append(self.output)
+
+    def write(self, polar: "BoatPolar") -> None:
         """Nothing is written if no OUT was given."""
         from sheerline.formats.output import file_stem, write_text
         from sheerline.formats.polar_file import BY_SUFFIX, polar_text
@@ -137,14 +168,17 @@ class _Writer:
         if (path := self.output) is None:
             return
         analysis = polar.analysis
-        if several:
+        if self.several and self.is_report:
+            self._drawn_together.append(analysis)
+            return
+        if self.several:
             stem, number = f"{path.stem}-{file_stem(analysis.boat.name)}", 1
             path = path.with_stem(stem)
             while path in self._taken:
                 number += 1
                 path = path.with_stem(f"{stem}-{number}")
         check_output(path, self.inputs)
-        if path.suffix.lower() in _PAGES:
+        if self.is_report:
             from sheerline.report.boat_report import write_boat_report
 
             write_boat_report(path, analysis, f"Polar. {_band_text(asdict(polar.band) if polar.band else None)}")
@@ -159,8 +193,9 @@ def _of_boat_file(file: Path, changes: Sequence[str], against: Path | None, writ
 
     boat = open_boat(find_input(file), changes).with_values(_known_polar_setting(against))
     writer.inputs += boat_inputs(file, boat)
+    writer.expect(1)
     polar = polar_of_boat(boat)
-    writer.write(polar, several=False)
+    writer.write(polar)
     return _entry(polar)
 
 
@@ -177,8 +212,7 @@ def _of_sheet(file: Path, units: Any, changes: Sequence[str], against: Path | No
             f"{file}: {len(specs):,} boats at {points:,} points each is more than the limit of "
             f"{limits.SHEET_POLAR_POINTS:,} points. Split the sheet, or give fewer after --tws and --twa."
         )
-    if len(specs) > 1 and writer.output and writer.output.suffix.lower() in _PAGES:
-        raise InputError(f"A report is for one boat, and {file} has {len(specs)}. Write .pol files, or keep one row.")
+    writer.expect(len(specs))
     entries = []
     with console.progress("Polars", len(specs)) if len(specs) > 1 else nullcontext(lambda done: None) as update:
         for spec in specs:
@@ -187,7 +221,7 @@ def _of_sheet(file: Path, units: Any, changes: Sequence[str], against: Path | No
             except InputError as error:
                 entries.append({"name": spec.name, "error": str(error), "warnings": spec.warnings})
             else:
-                writer.write(polar, several=len(specs) > 1)
+                writer.write(polar)
                 entries.append(_entry(polar, left_out=FORCES if len(specs) > 1 else ()))
             update(len(entries))
     return entries
@@ -264,15 +298,20 @@ def _show_one(entry: Entry) -> None:
         console.say(f"Also estimated, with their values in --json and the report: {', '.join(others)}.")
     console.say(f"\n{_band_text(entry['error_band'])}")
     if known := entry.get("against"):
-        console.say(
-            f"Against the known polar, at its {known['points']} points: ours is {known['bias']:+.1%} on average, "
-            f"and differs by a median of {known['median']:.1%}."
-        )
+        console.say(_against_text(known))
+
+
+def _against_text(known: Entry) -> str:
+    winds = ", ".join(f"{wind:g}" for wind in known["winds"])
+    return (
+        f"Against the known polar, at {known['points']} points in {winds} knots: ours is {known['bias']:+.1%} on "
+        f"average, and differs by a median of {known['median']:.1%}."
+    )
 
 
 def _show_many(entries: list[Entry]) -> None:
     rows: list[tuple[str, ...]] = []
-    wind = _SUMMARY_WIND
+    winds = set()
     for entry in entries:
         if "error" in entry:
             rows.append((entry["name"], "-", "-", "-", "-", "-"))
@@ -280,10 +319,16 @@ def _show_many(entries: list[Entry]) -> None:
         result, band = entry["sailing"], entry["error_band"]
         k = min(range(len(result["tws"])), key=lambda k: abs(result["tws"][k] - _SUMMARY_WIND))
         wind, fastest = result["tws"][k], max(filter(None, result["speed"][k]), default=None)
+        winds.add(wind)
         speeds = map(_shown, (result["beat_vmg"][k], fastest, result["run_vmg"][k]))
         rows.append(
             (entry["name"], *speeds, f"{band['ninth_decile']:.1%}" if band else "-", str(len(entry["estimated"])))
         )
-    console.say(f"Knots, in {wind:g} knots of wind:")
+    console.say(f"Knots, in {' or '.join(f'{each:g}' for each in sorted(winds or [_SUMMARY_WIND]))} knots of wind:")
     console.print_table(rows, ("Boat", "Beat VMG", "Fastest", "Run VMG", "9 in 10 within", "Estimates"), range(1, 6))
-    console.say("--json lists every speed and estimate; -o OUT.pol writes a file for each boat.")
+    for entry in entries:
+        if known := entry.get("against"):
+            console.say(f"{entry['name']}: {_against_text(known)}")
+    console.say(
+        "--json lists every speed; -o OUT.pol writes a file for each boat, and -o OUT.html draws them together."
+    )
