@@ -32,6 +32,11 @@ def plot(name: str, panels: int = 1) -> Iterator[Sequence[Axes]]:
         axes.title.set_fontsize(10)
         if axes.get_legend_handles_labels()[0]:
             axes.legend(fontsize=8, frameon=False)
+    save(figure, name)
+
+
+def save(figure: Figure, name: str) -> None:
+    """As ``NAME.png``, in few colours."""
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
     picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
