@@ -14,9 +14,9 @@ MOMENT = 40e3
 """Newton metres, at 30 degrees and at the top of her curve alike."""
 
 
-def stepped(stayed=True, spreaders=2, step="deck", diameter=None):
+def stepped(stayed=True, has_runners=False, spreaders=2, step="deck", diameter=None):
     """A mast 14 m above the sheer, with its chainplates 1.5 m out."""
-    mast = SimpleNamespace(name="main", stayed=stayed, x=4.0, foot=1.0, top=15.0)
+    mast = SimpleNamespace(name="main", stayed=stayed, has_runners=False, x=4.0, foot=1.0, top=15.0)
     return spars.Stepped(mast, 1.0, 1.5, 1.5, 1.0, spreaders, step, diameter)
 
 
@@ -84,7 +84,7 @@ def test_another_pair_of_spreaders_at_nine_degrees():
 
 def test_each_masts_share_of_the_righting_moment():
     def shares(stayed, *areas):
-        masts = [SimpleNamespace(x=k, foot=0.0, stayed=stayed) for k in range(len(areas))]
+        masts = [SimpleNamespace(x=k, foot=0.0, stayed=stayed, has_runners=False) for k in range(len(areas))]
         traits = [SimpleNamespace(on_main_mast=k == 0, on_lesser_mast=k == 1) for k in range(len(areas))]
         sails = [
             SimpleNamespace(working=True, area=a, centre=(0, 5), traits=t) for a, t in zip(areas, traits, strict=True)

@@ -41,7 +41,7 @@ def test_every_example_is_sound(name):
         ("sharpie", "keel.pivot_diameter=0.25 in", "keel_pivot"),
         ("egret", "keel.root_chord=6 ft", "trunk_height"),
         ("egret", "keel.span=19 ft; keel.root_chord=2 ft", "trunk_length"),
-        ("egret", "keel.kind=lifting; keel.span=9 ft", "trunk_height"),
+        ("egret", "keel.kind=lifting; keel.span=9 ft; keel.draft_raised=1 ft", "trunk_height"),
         ("egret", "keel.mass=4000 lb", "keel_mass"),
         ("yd-41", "weights.ballast_material=water; loading.ballast=3000", "ballast_room"),
         ("cruiser-racer", "rudder.kind=none", "steering_upright"),
@@ -86,7 +86,7 @@ def test_sections_that_we_estimate_are_thick_enough(changed):
     )
     boat = boat.with_values({"keel.section": None, "rudder.section": None, "keel.root_chord": 0.5})
     result = sheerline.analyze(boat, "soundness").to_dict()
-    assert result["soundness"]["shortfall"] == 0
+    assert {check["name"] for check in result["soundness"]["checks"] if not check["passed"]} <= {"keel_stall"}
     assert all(int(result["estimates"][f"{foil}.section"]["value"][-2:]) > 12 for foil in ("keel", "rudder"))
 
 

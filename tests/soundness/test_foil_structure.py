@@ -145,7 +145,7 @@ def test_a_board_has_a_pivot_and_a_trunk_and_no_bolts():
     board = replace(FIN, traits=KEELS["swing"], retracts=True)
     sized = structure(board, weight=3000.0)
     assert sized.bolt_diameter is None
-    assert sized.pivot_diameter.needed == near((32 * 12_000 * 0.13 / 8 / (math.pi * 110e6)) ** (1 / 3))
+    assert sized.pivot_diameter.needed == near((32 * 6000 * (0.13 / 2 - 0.1 / 4) / (math.pi * 110e6)) ** (1 / 3))
     assert trunk_of(board) == tuple(map(near, (4.0, 2.1, 0.15, 1.0)))
     assert trunk_of(replace(board, traits=KEELS["lifting"], travel=1.2)) == tuple(map(near, (4.0, 1.05, 0.15, 1.5)))
 

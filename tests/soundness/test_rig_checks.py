@@ -134,7 +134,7 @@ def test_fittings_against_statics_by_hand():
     assert chainplate_section(104e3) == approx(250e-6)
     assert chainplate_mass(104e3) == approx(3 * 8000 * 500e-6 * 16 * math.sqrt(500e-6))
     # 3 kN at 1.5 m needs 46.9 cm3 at 96 MPa: a tube of 142.2 by 3.16 mm, which is 3.727 kg a metre.
-    assert cantilever_mass(3000, 1.5, USUAL_SPARS) == approx(3.727 * 2.25, rel=2e-3)
+    assert cantilever_mass(3000, 1.5, USUAL_SPARS, inboard=0.75) == approx(3.727 * 2.25, rel=2e-3)
 
 
 def test_chainplates_break_after_the_shrouds_and_cost_more_inboard(racer):

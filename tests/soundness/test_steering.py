@@ -30,7 +30,10 @@ def test_the_moments_are_those_worked_by_hand():
     yacht = Yacht()
     yacht.keel_x, yacht.clr_depth, yacht.rudder_area, yacht.rudder_lifting_area = 5.0, 1.0, 0.5, 0.75
     yacht.attack_per_force_by_heel[:] = 0.1
-    found = rudder_authority(yacht, UNDERBODY, SimpleNamespace(centre=(4.5, 7.0)), 80e3 * HEELS, np.full(12, 0.5))
+    sails = SimpleNamespace(
+        centre=(4.5, 7.0), sizes=SimpleNamespace(main=20, mizzen=0, jib=20, spinnaker=0, asymmetric=0)
+    )
+    found = rudder_authority(yacht, UNDERBODY, sails, 80e3 * HEELS, np.full(12, 0.5))
     pressure, munk, heel = 8000.0, math.pi * 1.25, math.radians(20)
     assert found.available[4] == pytest.approx(0.81 * pressure * 0.75 * 1.2 * (1 - 0.382 * heel) * 4)
     assert found.running == pytest.approx(2 * (munk * pressure * math.radians(12) + 1500))

@@ -14,6 +14,7 @@ import numpy as np
 from sheerline.boat.foil import KeelTable
 from sheerline.constants import GRAVITY
 from sheerline.construction.weights import STRUCTURE, Place, Weight
+from sheerline.geometry.foil_rules import BURY
 from sheerline.geometry.naca import NacaSection
 from sheerline.geometry.planform import Planform
 from sheerline.kinds.metals import FIN_STEEL, METALS, STAINLESS, Metal
@@ -52,6 +53,10 @@ _STATIONS = (0.0, 0.25, 0.5, 0.7, 0.85, 1.0)
 """At which the fin's stress is found, from the root to the bulb or the rounding of the tip."""
 _PIVOT_SPAN, _THINNEST_PIVOT = 1.3, 0.006
 """Between the trunk's cheeks, in thicknesses of the board; and the least diameter, m."""
+_BEARINGS = 0.15e-3
+"""The mass of a lifting keel's bearings, with the trunk's collars round them, in kg for each newton that they bear."""
+_HOIST = 0.03
+"""The mass of the winch or ram that raises a keel, with its tackle and lock, over the keel's."""
 
 
 class _FloorSection(NamedTuple):
@@ -245,8 +250,9 @@ def keel_structure(joint: KeelJoint, loads: KeelLoads) -> KeelStructure:
     modulus = max(loads.knockdown / (2 * joint.pairs), grounding) / (1e6 * joint.framing.stress)
     floor = Size.of((modulus / joint.floor_section.modulus) ** (1 / 3), table.floor_depth)
     if plan.traits.swings:
-        # A pin on two supports, loaded over the board's thickness: M = F span / 8, and d^3 = 32 M / (pi stress).
-        moment = PIVOT_SHOCK * loads.weight * _PIVOT_SPAN * plan.root_section.thickness * plan.root_chord / 8
+        # A pin on two supports, loaded over the thickness t: M = F (2 span - t) / 8, and d^3 = 32 M / (pi stress).
+        thickness = plan.root_section.thickness * plan.root_chord
+        moment = PIVOT_SHOCK * loads.weight * (2 * _PIVOT_SPAN - 1) * thickness / 8
         pivot = (32 * moment / (math.pi * IN_PIVOT * strength)) ** (1 / 3)
         return KeelStructure(loads, floor, pivot_diameter=Size.of(max(pivot, _THINNEST_PIVOT), table.pivot_diameter))
     if plan.retracts:
@@ -265,7 +271,7 @@ def keel_structure(joint: KeelJoint, loads: KeelLoads) -> KeelStructure:
 
 
 def _fin_steel(joint: KeelJoint, loads: KeelLoads) -> float:
-    """The mass of a steel shell in the fin, tapering to nothing at the tip.
+    """The mass of a steel shell in the fin, tapering to nothing at the tip; and in the head of a lifting keel.
 
     With a core k times as thick as the section, the shell has 1 - k of its area and 1 - k^3 of its modulus.
     """
@@ -273,7 +279,8 @@ def _fin_steel(joint: KeelJoint, loads: KeelLoads) -> float:
     used = max((stress - _UNAIDED_STRESS) / allowed for stress, allowed in zip(stresses, ALLOWED_AT_ROOT, strict=True))
     share = 1 - (1 - min(max(used, 0.0), 1.0)) ** (1 / 3)
     area = section_shape(plan.root_section.family).area * plan.root_section.thickness * plan.root_chord**2
-    return float(FIN_STEEL.density * share * area * plan.span / 2)
+    length = plan.span * (0.5 + (BURY if plan.traits.lifts else 0.0))
+    return float(FIN_STEEL.density * share * area * length)
 
 
 def keel_weights(joint: KeelJoint, structure: KeelStructure) -> list[Weight]:
@@ -295,5 +302,10 @@ def keel_weights(joint: KeelJoint, structure: KeelStructure) -> list[Weight]:
     if structure.pivot_diameter:
         pin = structure.pivot_diameter.fitted
         parts.append(("Keel pivot", metal.density * math.pi / 4 * _BOLT_LENGTH * pin**3, metal.stock))
+    if plan.traits.lifts:  # its head bears on the trunk at two heights, with the root's moment over their distance
+        bearing = max(structure.loads.knockdown, structure.loads.grounding) / (BURY * plan.span)
+        parts.append(("Keel bearings", _BEARINGS * bearing, "equipment"))
+    if plan.retracts:
+        parts.append(("Keel hoist", _HOIST * structure.loads.weight / GRAVITY, "equipment"))
     parts += [("Keel floors", framing.density * floors, framing.name), ("Fin steel", steel, FIN_STEEL.stock)]
     return [Weight(name, STRUCTURE, plan.count * mass, place, stock) for name, mass, stock in parts if mass > 0]

@@ -132,11 +132,16 @@ def planking_skins(spec: Specification) -> sandwich.Fibre:
     return sandwich.Fibre(*(whole_steps(fibre, sandwich.FABRIC_STEP) for fibre in least))
 
 
+def _chine_count(spec: Specification) -> float:
+    """On both sides. Sheets do not wrap a round bilge: they follow it as narrow strakes, with a seam between each."""
+    roundness = spec.framing.roundness if spec.build.skin.in_sheets else 0.0
+    return 2 * (spec.framing.chines + (_SEAMS_OF_A_ROUND_BILGE - 1) * roundness)
+
+
 def _taped_seams(spec: Specification) -> Weight:
     """Along her chines and round her watertight bulkheads."""
     framing = spec.framing
-    chines = 2 * (framing.chines + (_SEAMS_OF_A_ROUND_BILGE - 1) * framing.roundness)
-    length = chines * framing.chine.size + sum(framing.bulkhead_edges)
+    length = _chine_count(spec) * framing.chine.size + sum(framing.bulkhead_edges)
     mass = length * _TAPED_SEAM * framing.number ** (2 / 3)
     return Weight("Taped seams", STRUCTURE, mass, framing.chine.place, "epoxy", length=length)
 
@@ -146,9 +151,9 @@ def fixed_members(shell: Shell, spec: Specification) -> list[Weight]:
     build, framing = spec.build, spec.framing
     scale, stock = build.backbone_factor * framing.number ** (2 / 3), build.framing
     chines = (
-        "Chine logs" if framing.roundness < 0.5 else "Bilge stringers",
+        "Chine logs" if framing.roundness < 0.5 or build.skin.in_sheets else "Bilge stringers",
         framing.chine,
-        2 * framing.chines,
+        _chine_count(spec),
         _CHINE_LOG,
     )
     longitudinals = (

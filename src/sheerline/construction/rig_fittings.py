@@ -28,7 +28,7 @@ _POLE_THRUST = 1.5
 _STAY_SAG = 0.02
 """Of a forestay, over its length. Its tension is the jib's force / (8 sag)."""
 _HOUSED = 1.5
-"""The whole length of a bowsprit or outrigger, over that outboard."""
+"""The whole length of a bowsprit, over that outboard."""
 
 
 def chainplate_section(breaking_load: float) -> float:
@@ -42,11 +42,14 @@ def chainplate_mass(breaking_load: float) -> float:
     return _KNEES_AND_BOLTS * _STEEL_DENSITY * section * _STRAP_LENGTH * math.sqrt(section)
 
 
-def cantilever_mass(load: float, outboard: float, material: SparMaterial) -> float:
-    """Of the least round tube that bears a load in newtons across its end, `outboard` metres from its support."""
+def cantilever_mass(load: float, outboard: float, material: SparMaterial, inboard: float) -> float:
+    """Of the least round tube that bears a load in newtons across its end, `outboard` metres from its support.
+
+    It runs on `inboard` metres beyond that.
+    """
     area, inertia = tube_section(1.0, material)
     diameter = (material.safety * load * outboard / (material.strength * 2 * inertia)) ** (1 / 3)
-    return float(_HOUSED * outboard * area * diameter**2 * material.density)
+    return float((outboard + inboard) * area * diameter**2 * material.density)
 
 
 def head_spars(plan: SailPlan, hull: Hull, material: SparMaterial) -> list[Weight]:
@@ -70,5 +73,7 @@ def _bowsprit_mass(plan: SailPlan, hull: Hull, material: SparMaterial) -> float:
     stem_height = max(hull.sheer_height(0.0), 0.05 * hull.length)
     stay_angle = math.atan2(sizes.J, sizes.I)
     thrust = tension * (math.sin(stay_angle) + math.cos(stay_angle) * length / stem_height)
-    for_gennaker = cantilever_mass(_TACK_SHARE * SAIL_PRESSURE * sizes.asymmetric, length, material)
+    for_gennaker = cantilever_mass(
+        _TACK_SHARE * SAIL_PRESSURE * sizes.asymmetric, length, material, (_HOUSED - 1) * length
+    )
     return max(for_gennaker, _HOUSED * strut_mass(thrust, length, material))

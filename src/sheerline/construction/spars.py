@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sheerline.construction.booms import boom_weight
 from sheerline.construction.rig_fittings import cantilever_mass, chainplate_mass, chainplate_section
 from sheerline.construction.weights import RIG, Place, Weight
-from sheerline.geometry.sails import Mast, SailPlan
+from sheerline.geometry.sails import Mast, RigSizes, Sail, SailPlan
 from sheerline.kinds.materials import SPAR_MATERIALS, SparMaterial
 
 WIRE_SAFETY = 2.75
@@ -38,12 +38,18 @@ _OVERLOAD = 1.5
 """A mast that shares the heeling moment may have to take this many times its share."""
 _UPPER_WIRES, _LOWER_WIRES = 4.2, 1.1
 """In mast heights: two cap shrouds and two stays to the masthead, and two lower shrouds to half its height."""
+_RUNNER_WIRES, _RUNNER_GEAR = 1.9, 0.5e-3
+"""Two runners and two checkstays, less the backstay that they replace, in mast heights of the cap shrouds' wire; and
+the winch and blocks of each runner, in kg for each newton of that wire's working load."""
 _STAYED_CENTRE, _TAPERED_CENTRE, _ROPE_CENTRE = 0.48, 0.42, 0.25
 """The centre of mass, as a share of the height: of a stayed mast; a free-standing one, or wires; running rigging."""
 _STEP_AND_FITTINGS = 0.2
 """Over the mass of the mast."""
 _LIGHT_CLOTH, _CLOTH, _CLOTH_PER_METRE = 0.07, 0.12, 0.02
 """In kg/m2: of a sail that is set flying; and of any other, with what each metre of its hoist adds."""
+_UNBATTENED_ROACH, _BATTENS = 0.2, 0.6
+"""The roach that short battens hold, which the cloth's weight allows for; and the full battens and cars that hold out
+each further square metre, in kg."""
 _HALYARD, _HALYARD_SAIL, _SHEET_OVER_HALYARD = 0.008, 25.6, 1.19
 """Zanella 2020 has an 8 mm halyard and a 9.5 mm sheet on a sail of 25.6 m2."""
 _ROPE_GROWTH, _LIGHT_SAIL_LOAD = 0.35, 0.4
@@ -192,9 +198,20 @@ def _chainplates(stepped: Stepped, stock: SparMaterial, load: float, stay_share:
     """One a side for the shrouds, and one for each of two stays; with outriggers if they stand outside her deck."""
     breaking = WIRE_SAFETY * load
     mass = 2 * (chainplate_mass(breaking) + chainplate_mass(stay_share * breaking))
-    mass += 2 * cantilever_mass(load, max(stepped.half_beam - stepped.deck_half_beam, 0.0), stock)
+    if (outboard := stepped.half_beam - stepped.deck_half_beam) > 0:  # one beam, which carries its moment across her
+        mass += 2 * cantilever_mass(load, outboard, stock, inboard=stepped.deck_half_beam)
     place = Place(stepped.mast.x, stepped.mast.foot, yy=stepped.half_beam**2)
     return Weight(f"{stepped.mast.name.capitalize()} chainplates", RIG, mass, place, "rigging")
+
+
+def _runners(mast: Mast, wire: float, working_load: float) -> list[Weight]:
+    """What they add to a rig with a standing backstay. `wire` is their diameter."""
+    aft = mast.boom.clew[0]
+    wires = _FITTINGS * _WIRE_MASS * (mast.top - mast.foot) * _RUNNER_WIRES * wire**2
+    return [
+        Weight("Running backstays", RIG, wires, _pole((mast.x + aft) / 2, mast.foot, mast.top), "rigging"),
+        Weight("Runner winches", RIG, 2 * _RUNNER_GEAR * working_load, Place(aft, mast.foot), "equipment"),
+    ]
 
 
 def design_mast(
@@ -232,6 +249,7 @@ def design_mast(
                 f"{name} standing rigging", RIG, wire, _pole(mast.x, mast.foot, mast.top, _TAPERED_CENTRE), "rigging"
             ),
             _chainplates(stepped, stock, load, upper),
+            *(_runners(mast, cap, upper * load) if mast.has_runners else ()),
         ]
     else:
         moment = stepped.share * greatest_moment
@@ -265,6 +283,16 @@ class Rope(NamedTuple):
     mass: float
 
 
+def _battens(sail: Sail, sizes: RigSizes) -> list[Weight]:
+    """Those of a great roach or a square head, which lie in the upper leech. A gaff holds out its own sail."""
+    luff, foot = (sizes.P, sizes.E) if sail.traits.on_main_mast else (sizes.PY, sizes.EY)
+    held = sail.area - (1 + _UNBATTENED_ROACH) * luff * foot / 2
+    if held <= 0 or sizes.head_shape.fullness is None:
+        return []
+    place = Place(sail.centre[0], sail.top - luff / 3)
+    return [Weight(f"{sail.name.capitalize()} battens", RIG, _BATTENS * held, place, "rigging")]
+
+
 def sails_and_ropes(plan: SailPlan, stowed_z: float) -> tuple[list[Rope], list[Weight]]:
     """The working sails set, the others stowed at `stowed_z`, and the running rigging of all."""
     ropes, weights, main = [], [], plan.masts[0]
@@ -277,6 +305,8 @@ def sails_and_ropes(plan: SailPlan, stowed_z: float) -> tuple[list[Rope], list[W
         name = sail.name.replace("_", " ").capitalize()
         title = f"{name} sail" if sail.traits.boomed and not name.endswith("sail") else name
         weights.append(Weight(title, RIG, cloth * sail.area, place, "sails", sail.area))
+        if sail.traits.boomed:
+            weights += _battens(sail, plan.sizes)
         if sail.working or flying:
             halyard = _HALYARD * (sail.area * (_LIGHT_SAIL_LOAD if flying else 1.0) / _HALYARD_SAIL) ** _ROPE_GROWTH
             sheet = _SHEET_OVER_HALYARD * halyard

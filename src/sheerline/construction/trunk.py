@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sheerline.construction.survey import Survey
+from sheerline.geometry.foil_rules import BURY
 from sheerline.geometry.planform import Planform
 
 _END_CLEARANCE, _WIDTH = 1.05, 1.5
 """Its length over the board's, and its width with cheeks and logs over the board's thickness."""
-BURY = 0.15
-"""The head of a lifting keel stays in its trunk when it is down, for this share of its span."""
 
 
 class Trunk(NamedTuple):

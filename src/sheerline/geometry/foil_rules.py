@@ -45,7 +45,7 @@ _WINGLET_SPAN, _WINGLET_CHORD = 0.35, 0.2
 """Over the keel's span, and over the bulb's length."""
 _RUDDER_AHEAD_OF_END = 1.05
 """Its leading edge from the after end of the waterline, in root chords."""
-_DEEPEST_RUDDER, _DEEPEST_ON_KEEL = 0.9, 0.97
+DEEPEST_RUDDER, _DEEPEST_ON_KEEL = 0.9, 0.97
 """Over the draft of a fixed keel, which should ground first: for a rudder that stands free, and one on the keel."""
 _TIP_ROUNDING = 0.8
 """The span of an elliptical tip, over the tip chord."""
@@ -55,6 +55,10 @@ _LONGEST_ROOT_IN_LWL, _LONGEST_ROOT_IN_SPANS = 0.2, 3.0
 """A fin's root chord by rule is no longer than the greater of these, however shallow she is for her sails."""
 _HOUSED = 0.97
 """The most of her depth that a swung board takes."""
+BURY = 0.15
+"""The head of a lifting keel stays in its trunk when it is down, for this share of its span."""
+LIFTED_DEPTHS = 2.0
+"""A lifting keel may rise through the deck, by as much again as her depth."""
 _SIZING_PASSES = 4
 
 
@@ -96,7 +100,7 @@ def keel_planform(
     if bulbed:
         keel = _with_bulb(keel, table, winged, notes)
     if kind.lifts:
-        keel = replace(keel, travel=_travel(keel, table, notes))
+        keel = replace(keel, travel=_travel(keel, table, hull, notes))
     return replace(keel, retracts=True) if kind.retracts else keel
 
 
@@ -141,10 +145,13 @@ def _with_bulb(keel: Planform, table: KeelTable, winged: bool, notes: Notes) -> 
     return replace(keel, winglets=Winglets(span, chord))
 
 
-def _travel(keel: Planform, table: KeelTable, notes: Notes) -> float:
+def _travel(keel: Planform, table: KeelTable, hull: Hull, notes: Notes) -> float:
     most = keel.span if keel.bulb is None else keel.blade_span - 0.1 * min(keel.bulb.diameter, keel.blade_span)
     least_draft = -keel.tip_z - most
     how = "the keel goes wholly into the hull" if keel.bulb is None else "the bulb comes up to the hull"
+    depth = min(hull.sheer_height(x) - hull.bottom_height(x) for x in (keel.x, keel.x + keel.root_chord / 4))
+    if (highest := max(_HOUSED * LIFTED_DEPTHS * depth - BURY * keel.span, 0.0)) < most:
+        least_draft, how = -keel.tip_z - highest, "the keel rises as far above her deck as it may"
     travel = -keel.tip_z - notes.fill("keel.draft_raised", table.draft_raised, least_draft, how, LENGTH)
     if travel < 0:
         raise DesignError("keel deeper when raised", "keel.draft_raised is more than the keel's draft. Lessen it.")
@@ -169,7 +176,7 @@ def rudder_planform(
         lambda foil: end - _RUDDER_AHEAD_OF_END * foil.root_chord,
         "at the after end of the waterline",
         elliptical=table.tip == "elliptical",
-        deepest=math.inf if keel is None or keel.retracts or retracts else -_DEEPEST_RUDDER * keel.tip_z,
+        deepest=math.inf if keel is None or keel.retracts or retracts else -DEEPEST_RUDDER * keel.tip_z,
     )
     if kind.on_keel:
         post = sternpost_of(keel, hull)

@@ -67,6 +67,7 @@ def placed_rig(sizes: RigSizes, hull: Hull, position: float | None = None, diame
             sail_centre_height=centre[1],
             stayed=rig.stayed,
             diameter=(kind.on_main_mast and diameter) or usual_diameter,
+            has_runners=kind.on_main_mast and sizes.running_backstays,
         )
         return mast, Sail(name, kind, area, outline, centre)
 

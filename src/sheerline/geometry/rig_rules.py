@@ -35,6 +35,8 @@ _LEAST_SAIL_SHARE = 0.3
 """However much of the stated area the known sails take, the others keep this much of their usual size."""
 _MOST_STRETCH = 1.6
 """How much higher than usual a sail's aspect ratio is made, so that its boom will clear."""
+_ROACH_PAST_BACKSTAY = 0.35
+"""The most roach that can be flicked past a standing backstay in a tack."""
 _AREA_TOLERANCE = 0.25
 """By how much the sails may differ from the stated area without a warning."""
 
@@ -122,6 +124,7 @@ def rig_sizes(
     spinnaker = rig.spinnaker_area
     if spinnaker is None:
         spinnaker = _SPINNAKER_FULLNESS * (rig.SL or 0.0) * (J or SPINNAKER_BASE * length)
+    fouls_backstay = head.width > 0 or main_area > (1 + _ROACH_PAST_BACKSTAY) * P * E / 2
     return RigSizes(
         traits=kind,
         head_shape=head,
@@ -145,6 +148,7 @@ def rig_sizes(
         area=rig.sail_area or area,
         measured_area=area,
         standing_backstay=kind.stayed and head.allows_backstay and not (mizzen_area or rig.running_backstays),
+        running_backstays=kind.stayed and (rig.running_backstays or (fouls_backstay and not mizzen_area)),
         bowsprit=rig.bowsprit,
     )
 

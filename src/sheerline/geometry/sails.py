@@ -52,6 +52,8 @@ class Mast:
     stayed: bool
     diameter: float
     """Its mean. It is only the usual one until the `masts` stages have sized it for her righting moment."""
+    has_runners: bool = False
+    """Whether running backstays hold it aft."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +86,8 @@ class RigSizes:
     """Main, mizzen and foretriangle, whatever area the user stated."""
     standing_backstay: bool
     """Whether one runs from the masthead to the stern."""
+    running_backstays: bool
+    """Whether she has these: by choice, or since her sail's head leaves no room for a standing one."""
     bowsprit: float | None
     """As the user stated it, ahead of the stem."""
 

@@ -24,7 +24,7 @@ STEERING_FROUDE = 0.4
 """Her speed when she is pressed, reaching or running."""
 GUST = 1.5
 """A gust's force over the steady wind's: a fifth more speed. It comes before she can gather way."""
-_DRIVE_REACHING = 0.6
+DRIVE_REACHING = 0.6
 """The sails' drive over their heeling force, on a beam reach."""
 _WANDER = 0.03
 """How far the centre of effort moves fore and aft with trim and gusts, in waterline lengths."""
@@ -33,7 +33,10 @@ SLEW = math.radians(12)
 RESERVE = 2.0
 """On a run, the rudder must not only hold her but turn her back before the next sea."""
 _DRIVE_RUNNING, _DRIVE_OFFSET = 0.03, 0.1
-"""On a run: the drive over her weight, and how far to one side it acts, in waterline lengths."""
+"""On a run: the least drive over her weight, and how far to one side it acts, in waterline lengths."""
+_PRESSURE_RUNNING, _FULL_PRESSURE_LENGTH = 32.0, 10.0
+"""Pascals on all her sail in a gust on a run, which is 14 knots of apparent wind; and the waterline length, in metres,
+under which she is taken to be sailed in less, in proportion."""
 
 _HEELS = np.array([0.0, 5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0])
 """Degrees; all are solved points of her GZ curve."""
@@ -57,9 +60,14 @@ class Authority:
     running: float
     """That which would broach her, upright in a following sea."""
 
-    def worst_up_to(self, heel: float) -> tuple[float, float]:
-        """The available and the needed moment on a reach, where the first is the least share of the second."""
-        within = (_HEELS > 0) & (heel >= _HEELS) & (self.reaching > 0)
+    def worst_up_to(self, heel: float) -> tuple[float, float] | None:
+        """The available and the needed moment on a reach, where the first is the least share of the second.
+
+        None if she carries no sail at such a heel.
+        """
+        within = (heel >= _HEELS) & (self.reaching > 0)
+        if not within.any():
+            return None
         available, needed = self.available[within], self.reaching[within]
         worst = int(np.argmin(available / needed))
         return float(available[worst]), float(needed[worst])
@@ -95,6 +103,25 @@ def immersed_blades(rudder: Planform, curve: RightingCurve) -> Floats:
     return shares
 
 
+def lift_area_at_stall(yacht: Yacht) -> float:
+    """The side force of hull and keel, upright, when the keel stalls; over q, in m2."""
+    return float(yacht.keel_stall / yacht.keel_lift_slope / yacht.attack_per_force_by_heel[0])
+
+
+def _munk_volume(draft: float, lwl: float) -> float:
+    return 0.5 * math.pi * draft**2 * lwl
+
+
+def running_moment(pressure: float, draft: float, lwl: float, weight: float, sails: SailPlan | None) -> float:
+    """That which she needs on a run: 2 (Munk moment at 12 degrees + 0.1 L drive). `draft` is her canoe body's."""
+    drive = _DRIVE_RUNNING * weight
+    if sails is not None:
+        sizes = sails.sizes
+        area = sizes.main + sizes.mizzen + max(sizes.jib, sizes.spinnaker, sizes.asymmetric)
+        drive = max(drive, _PRESSURE_RUNNING * min(lwl / _FULL_PRESSURE_LENGTH, 1.0) * area)
+    return RESERVE * (_munk_volume(draft, lwl) * pressure * SLEW + drive * _DRIVE_OFFSET * lwl)
+
+
 def rudder_authority(
     yacht: Yacht, underbody: Underbody, sails: SailPlan | None, righting_moments: Floats, immersed_area: Floats
 ) -> Authority:
@@ -102,13 +129,12 @@ def rudder_authority(
 
         available = 0.81 q area carry-over CL_stall (1 - 0.382 phi) arm
         reaching  = 1.5 (|0.6 F h sin phi + Y (x of CE - x of keel) + Munk| + 0.03 L F)
-        running   = 2 (Munk moment at 12 degrees + 0.03 W 0.1 L)
 
     F is the heeling force that her righting moment balances, Y = F cos phi, and h the height of the centre of effort.
     """
     form, rudder = underbody.form, underbody.rudder
     pressure = 0.5 * underbody.density * (STEERING_FROUDE * underbody.wave_speed) ** 2
-    munk_volume = 0.5 * math.pi * form.draft**2 * form.lwl
+    munk_volume = _munk_volume(form.draft, form.lwl)
     available = np.zeros_like(_HEELS)
     if rudder is not None:
         carry_over = yacht.rudder_lifting_area / yacht.rudder_area if yacht.rudder_area else 1.0
@@ -120,10 +146,10 @@ def rudder_authority(
         moments = np.maximum(np.interp(_RADIANS, HEELS, righting_moments - righting_moments[0]), 0.0)
         heeling_force = moments / (height + yacht.clr_depth)
         munk_arm = munk_volume * np.interp(_RADIANS, HEELS, yacht.attack_per_force_by_heel)
-        arm = _DRIVE_REACHING * height * np.sin(_RADIANS) + (effort_x - yacht.keel_x + munk_arm) * np.cos(_RADIANS)
+        arm = DRIVE_REACHING * height * np.sin(_RADIANS) + (effort_x - yacht.keel_x + munk_arm) * np.cos(_RADIANS)
         reaching = GUST * heeling_force * (np.abs(arm) + _WANDER * form.lwl)
-    slewing = munk_volume * pressure * SLEW + _DRIVE_RUNNING * underbody.weight * _DRIVE_OFFSET * form.lwl
-    return Authority(available=available, reaching=reaching, running=RESERVE * slewing)
+    running = running_moment(pressure, form.draft, form.lwl, underbody.weight, sails)
+    return Authority(available=available, reaching=reaching, running=running)
 
 
 def fill_steering(yacht: Yacht, authority: Authority, underbody: Underbody, sail_area: float) -> None:

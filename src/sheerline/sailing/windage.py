@@ -1,7 +1,10 @@
 """The wind's drag on hull, rig and crew."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from sheerline.geometry.deck import DeckSolid
+from sheerline.geometry.hull import Hull
 from sheerline.geometry.sails import Mast
 
 _HULL, _CREW = 0.816, 1.08
@@ -14,8 +17,12 @@ _MAST_CHORD = 1.2
 """A mast's size fore and aft over its mean diameter, and the mean over its width; ours."""
 _RIGGING = 0.3
 """The drag area of stays, shrouds and spreaders, over the mast's mean diameter times its height; ours."""
+_RUNNERS = 1.25
+"""That area with runners and checkstays, over that with one backstay; ours."""
 _CREW_AREA = 0.25 / 80
 """Square metres that a kilogram of seated crew shows to a wind abeam. From ahead they show half of it."""
+_USUAL_ROOF = 0.05
+"""The height above the sheer of the coachroof for which the ORC's hull is taken to stand, in lengths on deck; ours."""
 _HAZEN = 1.13
 """The drag coefficient on beam times freeboard, and on the masts, from any direction (Hazen 1980)."""
 
@@ -51,7 +58,11 @@ def windage(
     if model == "hazen":
         hull, rig = _HAZEN * beam * freeboard, _HAZEN * spars
         return Windage(hull, hull, 0.0, rig, rig, 0.0)
-    wires = _RIGGING * sum(mast.diameter * (mast.top - mast.foot) for mast in masts if mast.stayed)
+    wires = _RIGGING * sum(
+        mast.diameter * (mast.top - mast.foot) * (_RUNNERS if mast.has_runners else 1.0)
+        for mast in masts
+        if mast.stayed
+    )
     people = _CREW * _CREW_AREA * crew
     return Windage(
         hull_front=_HULL * freeboard * beam + people / 2,
@@ -61,3 +72,14 @@ def windage(
         rig_side=_MAST_SIDE * spars * _MAST_CHORD + wires,
         rig_bare=(_MAST_BARE - _MAST_FRONT) * spars / _MAST_CHORD,
     )
+
+
+def with_deckhouses(bare: Windage, hull: Hull, deckhouses: Sequence[DeckSolid]) -> Windage:
+    """With as much of each as stands higher than a usual coachroof. From ahead, the largest shelters the others."""
+    front = side = 0.0
+    for house in deckhouses:
+        middle = (house.fore + house.aft) / 2
+        height = max(house.top(middle) - hull.sheer_height(middle) - _USUAL_ROOF * hull.length, 0.0)
+        front = max(front, 2 * house.half_width(middle) * height)
+        side += (house.aft - house.fore) * height
+    return replace(bare, hull_front=bare.hull_front + _HULL * front, hull_side=bare.hull_side + _HULL * side)

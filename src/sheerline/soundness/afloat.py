@@ -1,4 +1,4 @@
-"""Whether her stern and cockpit are clear of the water. See docs/methods/rig-and-flotation-checks.md."""
+"""Whether her deck and cockpit are clear of the water. See docs/methods/rig-and-flotation-checks.md."""
 
 import math
 
@@ -10,10 +10,12 @@ from sheerline.geometry.deck import DeckSolid
 from sheerline.geometry.hull import Hull
 from sheerline.soundness.check import Check, Remedy, Setting
 from sheerline.statics.immersion import Plane
-from sheerline.units import LENGTH
+from sheerline.units import LENGTH, NUMBER
 
 _STERN_FREEBOARD = {"A": 0.07, "B": 0.055, "C": 0.045, "D": 0.035}
 """The least, in lengths on deck, by design category."""
+_BOW_OVER_STERN, _WAIST_OVER_STERN = 1.2, 0.9
+"""The least freeboard at her stem head, and anywhere ahead of her quarters, over that at her stern."""
 _LONGEST_THAT_COUNTS = 16.0
 """Metres. A longer boat meets no higher seas, so she needs no more freeboard."""
 _SOLE_HEIGHT = {"A": 0.15, "B": 0.10, "C": 0.075, "D": 0.05}
@@ -24,25 +26,49 @@ SAILING_HEEL = 30.0
 """Degrees, at which the sole's low side must still be out of the water, or her drains would let the sea in."""
 _SPARE = 1.1
 """A remedy makes up this many times what is lacking, since she floats a little differently after it."""
+_RISE_SPARE = 1.5
+"""The same for her deck, since higher sides weigh her down."""
+_MOST_CAMBER = 0.125
+"""Over her beam. The side deck then slopes 27 degrees at its edge; on more, nobody could work."""
 
 
-def stern_check(hull: Hull, water: Plane, category: str, table: HullTable) -> Check:
-    """`water` is her waterplane with her crew aboard."""
-    height = float(water.height(hull.sheer[-1]))
-    least = _STERN_FREEBOARD[category] * min(hull.length, _LONGEST_THAT_COUNTS)
+def freeboard_checks(hull: Hull, water: Plane, category: str, is_stated: bool, table: HullTable) -> list[Check]:
+    """At her stern and her bow; and at the lowest of her sheer, if her category `is_stated`.
 
-    def remedy() -> Remedy:
-        advice = f"Her stern is too low for the seas of category {category}. Raise it, or lighten her aft."
-        rise = _SPARE * (least - height)
-        if table.source.read_from_file:
-            return Remedy(advice)
-        if table.source.has_shape_variables or table.deck_height_transom is not None:
-            given = table.deck_height_transom or float(hull.sheer[-1, 2])
-            return Remedy(advice, (Setting("hull.deck_height_transom", given + rise, LENGTH),))
-        stern = float(hull.sheer[-1, 2])
-        return Remedy(advice, (Setting("hull.freeboard", hull.mean_freeboard * (stern + rise) / stern, LENGTH),))
+    `water` is her waterplane with her crew aboard.
+    """
+    heights, drawn = water.height(hull.sheer), hull.sheer[:, 2]
+    at_stern = _STERN_FREEBOARD[category] * min(hull.length, _LONGEST_THAT_COUNTS)
 
-    return Check("stern_freeboard", "Freeboard at the stern", height, least, LENGTH, remedy)
+    def check(part: str, at: int, least: float, key: str, per_metre: float) -> Check:
+        """`key` raises that part of a shaped hull, and changes by `per_metre` for each metre."""
+
+        def remedy() -> Remedy:
+            advice = f"Her {part} is too low for the seas of category {category}. Raise it, or lighten her."
+            rise, given = _RISE_SPARE * (least - float(heights[at])), getattr(table, key)
+            if table.source.read_from_file:
+                return Remedy(advice)
+            if table.source.has_shape_variables or given is not None:
+                value = (given or per_metre * float(drawn[at])) + per_metre * rise
+                return Remedy(advice, (Setting(f"hull.{key}", value, NUMBER if part == "waist" else LENGTH),))
+            freeboard = hull.mean_freeboard * float(drawn[at] + rise) / float(drawn[at])
+            return Remedy(advice, (Setting("hull.freeboard", freeboard, LENGTH),))
+
+        return Check(f"{part}_freeboard", f"Freeboard at the {part}", float(heights[at]), least, LENGTH, remedy)
+
+    checks = [
+        check("stern", -1, at_stern, "deck_height_transom", 1.0),
+        check("bow", 0, _BOW_OVER_STERN * at_stern, "deck_height_bow", 1.0),
+    ]
+    if is_stated:  # a working boat for sheltered water may be far lower there than her length suggests
+        waist, bow = int(heights[: 3 * len(heights) // 4].argmin()), max(float(drawn[0]), at_stern / 10)
+        checks.append(check("waist", waist, _WAIST_OVER_STERN * at_stern, "sheer_height", 1 / bow))
+    return checks
+
+
+def camber_check(camber: float) -> Check:
+    flatter = Remedy("Her deck is too steep to walk on.", (Setting("hull.deck_camber", _MOST_CAMBER, at_most=True),))
+    return Check("deck_camber", "Camber of the deck", camber, _MOST_CAMBER, NUMBER, lambda: flatter, at_most=True)
 
 
 def cockpit_checks(

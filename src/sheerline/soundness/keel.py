@@ -13,6 +13,7 @@ from sheerline.construction.keel_structure import (
 )
 from sheerline.construction.survey import Survey
 from sheerline.construction.trunk import Trunk
+from sheerline.geometry.foil_rules import LIFTED_DEPTHS
 from sheerline.geometry.planform import Planform
 from sheerline.soundness.check import Check, Remedy, Setting
 from sheerline.units import LENGTH, MASS, PRESSURE
@@ -23,8 +24,6 @@ _REMEDY_ALLOWANCE = 1.15
 """On a size that a remedy gives, since a larger fin holds more ballast and so carries more."""
 _TRUNK_ALLOWANCE = 0.95
 """On the size of a board that a remedy gives, since it may then be placed anew."""
-_LIFTED_DEPTHS = 2.0
-"""A lifting keel may rise through the deck, by as much again as her depth; ours."""
 _AFTMOST_TRUNK = 0.95
 """In lengths on deck."""
 
@@ -95,7 +94,7 @@ def trunk_checks(plan: Planform, trunk: Trunk, survey: Survey) -> list[Check]:
     hull, depth = survey.hull, trunk.depth_in(survey)
     label = "Height of the raised keel over her bottom"
     if plan.travel is not None:
-        most = _LIFTED_DEPTHS * depth
+        most = LIFTED_DEPTHS * depth
         raised = -plan.tip_z - max(plan.travel - (trunk.height - _TRUNK_ALLOWANCE * most), 0.0)
         less_lift = Remedy("It would stand far above her deck.", (Setting("keel.draft_raised", raised, LENGTH),))
         return [Check("trunk_height", label, trunk.height, most, LENGTH, lambda: less_lift, at_most=True)]

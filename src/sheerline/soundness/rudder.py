@@ -58,8 +58,8 @@ def _blade(plan: Planform, chords: float, span: float) -> tuple[Setting, ...]:
 def authority_checks(authority: Authority, rudder: Planform | None, hull: Hull, is_placed: bool) -> list[Check]:
     """`is_placed` says whether her file gives the rudder's position."""
     moments = {"upright": (float(authority.available[0]), authority.running)}
-    if authority.reaching.any():
-        moments["heeled"] = authority.worst_up_to(HEEL_TO_HOLD)
+    if reaching := authority.worst_up_to(HEEL_TO_HOLD):
+        moments["heeled"] = reaching
     share = min(available / needed for available, needed in moments.values())
     labels = {
         "upright": "Rudder's turning moment, running before a sea",

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from sheerline.boat.rig import RigTable
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.sails import RigSizes, Sail, SailPlan
@@ -15,6 +17,8 @@ _GAFF_ROUND = 1.15
 """The most cloth of a gaff sail, over the area between its spars."""
 _MOST_OVERLAP = 1.8
 """A headsail's LP over the distance from its tack to its mast; 99 in 100 of those types are under 1.67."""
+_FULL_OUTRIGGERS, _OVERLAP_AT_OUTRIGGERS = 1.2, 1.1
+"""Shrouds so many half-breadths out stand in a genoa's way, and leave it only so much overlap; ours."""
 _LARGEST_SPINNAKER, _SPINNAKER_GROWTH = 4.2, 1.6
 """No spinnaker of 2,298 ORC types has more than 4.2 LOA^1.6 square metres."""
 _LONGEST_BOWSPRIT = 0.35
@@ -25,11 +29,13 @@ _SPARE = 0.02
 """What a remedy keeps in hand, since the rest of the rig may move with the key that it changes."""
 
 
-def sail_checks(plan: SailPlan, hull: Hull, table: RigTable) -> list[Check]:
+def sail_checks(plan: SailPlan, hull: Hull, table: RigTable, chainplates: float) -> list[Check]:
+    """`chainplates` is their distance from the centreline, over the deck's half-breadth."""
+    overlap = float(np.interp(chainplates, (1.0, _FULL_OUTRIGGERS), (_MOST_OVERLAP, _OVERLAP_AT_OUTRIGGERS)))
     checks = [_boomed_sail(sail, plan.sizes, table) for sail in plan.sails if sail.traits.boomed]
     headsails = [sail for sail in plan.sails if not (sail.traits.boomed or sail.traits.is_spinnaker)]
     checks += [
-        _headsail(sail, plan, hull, table)
+        _headsail(sail, hull, table, overlap)
         for sail in headsails
         if sail.working or sail.area > plan.sizes.jib or sail.traits.between_masts
     ]
@@ -71,10 +77,10 @@ def largest_sheeted_area(sail: Sail, stern_x: float) -> float:
     return ((clew_x - tack_x) * rise - run * lift) / 2
 
 
-def _headsail(sail: Sail, plan: SailPlan, hull: Hull, table: RigTable) -> Check:
+def _headsail(sail: Sail, hull: Hull, table: RigTable, overlap: float) -> Check:
     (tack_x, tack_z), (head_x, head_z), _ = sail.outline
     luff = math.hypot(head_x - tack_x, head_z - tack_z)
-    largest = min(_MOST_OVERLAP * (head_x - tack_x) * luff / 2, largest_sheeted_area(sail, hull.length))
+    largest = min(overlap * (head_x - tack_x) * luff / 2, largest_sheeted_area(sail, hull.length))
 
     def remedy() -> Remedy:
         advice = f"Her {sail.name} reaches too far aft to be sheeted. Make it smaller."

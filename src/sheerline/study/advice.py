@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.soundness import soundness
 from sheerline.analysis.stages.uncertainty import gravity_source
@@ -21,6 +22,8 @@ from sheerline.study.search import constraint_violation
 
 _NEAR_BOUND = 0.01
 """A value within this share of its range from an end is on that bound."""
+_OFF_HER_LINES = ("hydrostatics.sinkage", "hydrostatics.trim", "hydrostatics.draft")
+"""The keys of the warnings that she does not float as she was drawn."""
 _FEW_DESIGNS = 1000
 """A run of fewer may have missed a feasible region."""
 
@@ -135,6 +138,8 @@ def caveats(boat: Boat) -> list[str]:
                 "G is estimated from her ballast at a fixed displacement, so no design pays for what she weighs. "
                 "To weigh each design, set loading.from_weights = true."
             )
+        flotation(evaluation)
+        said += [each.text for each in evaluation.all_notes().warnings if each.key in _OFF_HER_LINES]
     if boat.hull.source.shape_is_estimated and boat.hull.lwl is None and boat.rig.main_area and boat.rig.jib_area:
         said.append("Her waterline is estimated from her sails and draft too, and changes with them. Give hull.lwl.")
     if boat.correction.file is not None:

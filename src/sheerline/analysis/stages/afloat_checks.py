@@ -7,14 +7,14 @@ from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.flotation import flotation, has_drawn_waterline
 from sheerline.analysis.stages.stability import righting
 from sheerline.construction.layout_rules import usual_category
-from sheerline.soundness.afloat import SAILING_HEEL, cockpit_checks, stern_check
+from sheerline.soundness.afloat import SAILING_HEEL, camber_check, cockpit_checks, freeboard_checks
 from sheerline.soundness.check import Check
 from sheerline.soundness.waterline import AsDrawn, waterline_checks
 
 
 @stage
 def afloat_checks(evaluation: Evaluation) -> tuple[Check, ...]:
-    """Whether she floats on her lines and, with her crew aboard, has her stern and cockpit clear of the water."""
+    """Whether she floats on her lines and, with her crew aboard, has her deck and cockpit clear of the water."""
     afloat, boat = flotation(evaluation), evaluation.boat
     loaded, shape = afloat.loaded, afloat.loaded.body.shape
     checks = []
@@ -23,7 +23,9 @@ def afloat_checks(evaluation: Evaluation) -> tuple[Check, ...]:
     category = evaluation.keys.structure.category or usual_category(shape.hull.loa)
     crew_sinkage = (boat.loading.crew or 0.0) / loaded.density / loaded.rest.waterplane_area
     upright = replace(afloat.plane, level=afloat.plane.level + crew_sinkage)
-    checks.append(stern_check(shape.hull, upright, category, boat.hull))
+    checks += freeboard_checks(shape.hull, upright, category, bool(evaluation.keys.structure.category), boat.hull)
+    if boat.hull.deck_camber:
+        checks.append(camber_check(boat.hull.deck_camber))
     if shape.cockpit is not None and boat.cockpit is not None:
         arms = righting.optional(evaluation)
         heeled = None if arms is None else arms.curve.plane_at(SAILING_HEEL)

@@ -4,7 +4,8 @@ The `sail_plan` and `foils` stages hand in her own hull. The fit hands in trial 
 the foils displace.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull_kind import hull_kind
@@ -18,7 +19,7 @@ from sheerline.geometry.boom_clearance import tighter_limits
 from sheerline.geometry.cuts import overlap
 from sheerline.geometry.deck import DeckSolid
 from sheerline.geometry.foil import Foil, fitted_foil
-from sheerline.geometry.foil_rules import keel_planform, rudder_planform
+from sheerline.geometry.foil_rules import DEEPEST_RUDDER, keel_planform, rudder_planform
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.hull_count import hull_offset
 from sheerline.geometry.mast_position import mast_position_for_lead
@@ -31,12 +32,16 @@ from sheerline.geometry.sails import RigSizes, SailPlan
 from sheerline.geometry.sternpost import keel_to_sternpost
 from sheerline.kinds.foils import LONG_KEEL, RUDDERS
 from sheerline.notes import Notes
+from sheerline.soundness.rudder_size import lacking_authority
 from sheerline.statics.immersion import Plane, immersion
 from sheerline.statics.sail_area import area_for_ratios, usual_sail_area
 from sheerline.statics.solid import Solid, solid_of
-from sheerline.units import AREA
+from sheerline.units import AREA, LENGTH
 
+_BLADE_SIZES = frozenset({"root_chord", "tip_chord", "span", "draft"})
 _BOOM_TRIALS = 6
+_RUDDER_TRIALS, _MOST_RUDDER_GROWTH, _RUDDER_SPARE = 3, 1.6, 1.03
+"""How often an estimated rudder is enlarged, by how much in area at most each time, and what it keeps in hand."""
 
 
 def has_rig(evaluation: Evaluation) -> bool:
@@ -100,7 +105,9 @@ def foils_on(
 ) -> tuple[Foil | None, Foil | None]:
     """Her keel and rudder, sized for these sails and placed on this hull, whose solid is `solid`."""
     keel_table, rudder_table = evaluation.boat.keel, evaluation.boat.rudder
-    volume = immersion(solid, Plane()).volume
+    afloat = immersion(solid, Plane())
+    volume = afloat.volume
+    mass = evaluation.keys.loading.displacement or volume * evaluation.keys.water.density
     sail_area = usual_sail_area(volume) if sails is None else sails.area
     production, keel, rudder = _production_foils(evaluation, canoe), None, None
     may_have_two = evaluation.keys.hull.source.read_from_file or hull_kind(evaluation).hulls > 1
@@ -112,7 +119,16 @@ def foils_on(
         if production and keel:
             rudder_table = production.rudder(rudder_table, keel_draft=-keel.tip_z)
         rudder = rudder_planform(rudder_table, canoe, keel, sail_area, evaluation.notes, offset)
-    mass = evaluation.keys.loading.displacement or volume * evaluation.keys.water.density
+        if keel and sails and volume > 0 and not (offset or evaluation.boat.rudder.model_fields_set & _BLADE_SIZES):
+            rudder = _rudder_of_sound_size(
+                evaluation,
+                rudder,
+                keel,
+                lacking=lambda plan: lacking_authority(plan, keel, canoe, afloat, sails, mass),
+                drawn=lambda sizes: rudder_planform(
+                    rudder_table.model_copy(update=sizes), canoe, keel, sail_area, evaluation.notes
+                ),
+            )
     made = (
         _keel_of_sound_section(evaluation, keel, canoe, mass) if keel else None,
         _rudder_of_sound_section(evaluation, rudder, canoe, mass) if rudder else None,
@@ -121,6 +137,30 @@ def foils_on(
     if canoe.appendage is not None:
         _check_against_file(evaluation, canoe.appendage, *made)
     return made
+
+
+def _rudder_of_sound_size(
+    evaluation: Evaluation,
+    plan: Planform,
+    keel: Planform,
+    lacking: Callable[[Planform], float],
+    drawn: Callable[[dict[str, float]], Planform],
+) -> Planform:
+    """An estimated blade, enlarged until it holds her course. It goes no deeper than a fixed keel would protect it."""
+    for _ in range(_RUDDER_TRIALS):
+        if (lack := lacking(plan)) <= 1:
+            break
+        growth = min(_RUDDER_SPARE * lack, _MOST_RUDDER_GROWTH)
+        deepest = math.inf if keel.retracts or plan.retracts else plan.root_z - DEEPEST_RUDDER * keel.tip_z
+        span = max(min(math.sqrt(growth) * plan.span, deepest), plan.span)
+        sizes = {"span": span, "root_chord": growth * plan.root_chord * plan.span / span}
+        try:
+            plan = drawn(sizes)
+        except DesignError:  # a larger one would run into her keel
+            break
+        for key, size in sizes.items():
+            evaluation.notes.estimate(f"rudder.{key}", size, "large enough to hold her course", LENGTH)
+    return plan
 
 
 def _keel_of_sound_section(evaluation: Evaluation, plan: Planform, canoe: Hull, mass: float) -> Foil:

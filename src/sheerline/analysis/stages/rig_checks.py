@@ -22,7 +22,7 @@ def rig_checks(evaluation: Evaluation) -> tuple[Check, ...]:
     canoe, table, sized = hull(evaluation), evaluation.boat.rig, sized_masts(evaluation)
     weight = GRAVITY * (flotation(evaluation).loaded.mass + sizing_crew(evaluation))
     return (
-        *sail_checks(plan, canoe, table),
+        *sail_checks(plan, canoe, table, evaluation.keys.spars.chainplates),
         *boom_checks(plan, canoe, deckhouses(evaluation), table),
         *mast_checks(stayed_masts(evaluation), sized.sections, sized.moment_at_30, weight),
     )

@@ -17,7 +17,7 @@ from sheerline.sailing.sailing_trim import (
     measure_trim,
     usual_hiking,
 )
-from sheerline.sailing.windage import Windage, windage
+from sheerline.sailing.windage import Windage, windage, with_deckhouses
 from sheerline.units import LENGTH
 
 
@@ -50,8 +50,10 @@ def heeled(evaluation: Evaluation) -> Heeled:
 
 @stage
 def air_drag(evaluation: Evaluation) -> Windage:
-    """The windage of hull, crew and whatever masts she has."""
-    hull = flotation(evaluation).loaded.body.shape.hull
+    """The windage of hull, deckhouses, crew and whatever masts she has."""
+    outside = flotation(evaluation).loaded.body.shape
+    hull = outside.hull
     trim, sized = sailing_trim(evaluation), sized_masts.optional(evaluation)
     masts = sized.plan.masts if sized else ()
-    return windage(hull.loa, hull.beam, trim.freeboard, masts, trim.crew, evaluation.keys.sailing.sails)
+    bare = windage(hull.loa, hull.beam, trim.freeboard, masts, trim.crew, evaluation.keys.sailing.sails)
+    return with_deckhouses(bare, hull, outside.deckhouses)

@@ -6,6 +6,7 @@ from typing import Any
 from sheerline.analysis.evaluation import Evaluation, Stage, stage
 from sheerline.analysis.stages.afloat_checks import afloat_checks
 from sheerline.analysis.stages.foil_checks import ballast_checks, keel_checks, steering_checks, stock_checks
+from sheerline.analysis.stages.hull_checks import plating_checks, sail_carrying_checks
 from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.stages.rig_checks import rig_checks
 from sheerline.errors import Unavailable
@@ -18,6 +19,8 @@ GROUPS: dict[str, Stage[tuple[Check, ...]]] = {
     "rudder stock": stock_checks,
     "steering": steering_checks,
     "rig": rig_checks,
+    "power to carry sail": sail_carrying_checks,
+    "plating": plating_checks,
     "flotation": afloat_checks,
 }
 """The stage that checks each part of her. It gives no checks if she has no such part, and raises `Unavailable` if

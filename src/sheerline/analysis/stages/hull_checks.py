@@ -1,0 +1,45 @@
+"""The checks of her plating, and of her power to carry sail."""
+
+import math
+
+from sheerline.analysis.evaluation import Evaluation, stage
+from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.sailing_trim import heeled, sailing_trim
+from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.stages.steering import foils_in_water
+from sheerline.analysis.stages.weighing import sizing
+from sheerline.constants import GRAVITY
+from sheerline.geometry.production_foils import is_dinghy
+from sheerline.sailing.grids import HEELS
+from sheerline.sailing.steering import lift_area_at_stall
+from sheerline.soundness.check import Check
+from sheerline.soundness.plating import plating_check, stated_zones
+from sheerline.soundness.sail_carrying import REEFING_HEEL, reefing_check, stall_check
+
+
+@stage
+def plating_checks(evaluation: Evaluation) -> tuple[Check, ...]:
+    """That each thickness in her file meets the rule."""
+    zones = stated_zones(evaluation.boat.structure)
+    return tuple(plating_check(zone, sizing(evaluation).scantlings) for zone in zones)
+
+
+@stage
+def sail_carrying_checks(evaluation: Evaluation) -> tuple[Check, ...]:
+    """That she stands up to her sails, and that her keel holds their side force out of a tack."""
+    plan, keys = sail_plan.optional(evaluation), evaluation.keys
+    if plan is None:
+        return ()
+    outside, yacht, checks = shape(evaluation), foils_in_water(evaluation), []
+    if keys.loading.crew or not is_dinghy(outside.hull.loa, sailing_trim(evaluation).underbody.weight / GRAVITY):
+        moments = heeled(evaluation).righting_moment + heeled(evaluation).crew_moment
+        moment = float(moments[math.radians(REEFING_HEEL) + 1e-9 >= HEELS].max())
+        arm = plan.centre[1] + yacht.clr_depth
+        checks.append(
+            reefing_check(plan, evaluation.boat.rig, moment, arm, outside.hull.length, keys.structure.category)
+        )
+    # The chords of a real boat's keel, if her sheet lacks them, are only the fleet's mean for her weight.
+    is_guessed = keys.hull.source.shape_is_estimated and not (keys.keel.root_chord or keys.keel.tip_chord)
+    if outside.keel is not None and not (keys.keel.raised or is_guessed):
+        checks.append(stall_check(plan, outside.keel.planform, lift_area_at_stall(yacht)))
+    return tuple(checks)
