@@ -143,7 +143,7 @@ def main() -> None:
         ("... out of balance by more than 0.1%", count["out of balance"]),
         ("... where a 31 by 30 grid of reef and flat is 0.2% faster", count["a better trim exists"]),
         ("Ordinary keelboats", count["ordinary"]),
-        ("... points from 45 to 180 degrees that they cannot sail", count["an ordinary boat stops"]),
+        ("... points from 45 to 180 degrees that they cannot sail, in up to 30 knots", count["an ordinary boat stops"]),
         ("... that heel more with a lower G", count["a lower G heels more"]),
         ("Largest change of speed for 0.001% more beam", f"{jump:.4%}"),
         ("... points that it makes unsailable", count["flips"]),

@@ -34,8 +34,8 @@ class Calibration:
 
 FITTED = Calibration()
 
-BAND_FROM_SAILS = (0.018, 0.054)
-BAND_FROM_SPEC_SHEET = (0.037, 0.099)
+BAND_FROM_SAILS = (0.017, 0.048)
+BAND_FROM_SPEC_SHEET = (0.03, 0.078)
 """The median and 90th percentile of the error in speed that ``validation/fleet.py`` finds, rounded up."""
 
 ERROR_FROM_SAILS, ERROR_FROM_SPEC_SHEET, ERROR_WITHOUT_ALLOWANCES = 0.043, 0.072, 0.06
