@@ -143,6 +143,14 @@ def test_ghs_takes_the_displacing_parts(text):
         Floated(text[:-30], "punt.gf")
 
 
+@pytest.mark.parametrize("way", [1, -1])
+def test_twisted_ghs_panels_hold_the_volume_of_their_ruled_surface(way):
+    """In feet. The chine rises from 0 to 1 over 16, so the mean half-section is 3 by 3, less a wedge of 3 by 0.5."""
+    flat, vee = ([(0, 0), (3, chine), (3, 3), (0, 3)] for chine in (0, 1)[::way])
+    text = ghs(0, flat).replace(f"16.,4\n{table(flat)}", f"16.,4\n{table(vee)}")
+    assert Floated(text, "punt.gf", waterline=0.4).enclosed == approx(2 * 16 * (9 - 0.75) * 0.3048**3)
+
+
 @pytest.mark.parametrize(
     ("name", "keys", "loa", "beam"),
     [

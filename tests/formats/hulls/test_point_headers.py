@@ -109,3 +109,12 @@ def test_depths_for_heights_are_asked_about():
 def test_three_columns_of_stations_by_waterlines_are_no_points():
     found = read("x,z=-0.5,z=0.5\n" + "\n".join(f"{x},1.5,1.5" for x in np.linspace(0, 9, 7)))
     assert (found.loa, found.beam, found.volume) == approx((9, 3, 13.5))
+
+
+def test_a_row_of_totals_is_no_point():
+    assert is_wigley(read(table("no,x,y,z", "nxyz") + "\nTotal,495,61.2,14.85"))
+
+
+def test_a_station_with_no_offsets_is_pointed_out():
+    found = read("x,0,4,8,12\nz=-0.5,1,1,1,\nz=0,1,1,1,\nz=0.5,1,1,1,")
+    assert found.loa == approx(8) and "column E: this station has no offsets" in found.said

@@ -1,17 +1,16 @@
 """GHS geometry files: shapes of polygonal sections, placed as components of parts."""
 
 import re
-from itertools import pairwise
 
 import numpy as np
 
 from sheerline.constants import FOOT
 from sheerline.formats.hulls.source import CUT_SHORT, Source
 from sheerline.formats.text import decode
-from sheerline.geometry.mesh import Floats, Mesh, joined
+from sheerline.geometry.mesh import Floats, Indices, Mesh, joined
 from sheerline.geometry.polyline import girth_shares
 from sheerline.geometry.repair.imported import FileSurface
-from sheerline.geometry.repair.polygons import filled, zipped
+from sheerline.geometry.repair.polygons import filled, triangulated, zipped
 
 Lines = list[tuple[int, str]]
 
@@ -125,15 +124,29 @@ def _sides(ring: Floats) -> tuple[Floats, Floats]:
 
 def _solid(rings: list[Floats]) -> Mesh:
     """Straight lines from each section to the next, as GHS takes them, between points at like heights and girths."""
-    sides = [side for ring in rings for side in _sides(ring)]
+    sides = [_without_repeats(side) for ring in rings for side in _sides(ring)]
     vertices = np.concatenate(sides)
     numbers = np.split(np.arange(len(vertices)), np.cumsum([len(side) for side in sides])[:-1])
     along = [girth_shares(side * (0.0, 0.2, 1.0)) for side in sides]
     faces = []
-    for fore, aft in pairwise(range(0, len(sides), 2)):
-        faces.append(zipped(numbers[fore], numbers[aft], along[fore], along[aft]))
-        faces.append(zipped(numbers[fore + 1], numbers[aft + 1], along[fore + 1], along[aft + 1])[:, ::-1])
+    for fore, aft in zip(range(len(sides)), range(2, len(sides)), strict=False):
+        strip = _strip(numbers[fore], numbers[aft], along[fore], along[aft])
+        faces.append(strip[:, ::-1] if fore % 2 else strip)  # every second side is to port
     for starboard, port, way in ((numbers[0], numbers[1], -1), (numbers[-2], numbers[-1], 1)):
         ring = [*starboard.tolist(), *port[-2:0:-1].tolist()][::way]
         faces.append(np.array(filled(vertices, ring, np.array([way, 0.0, 0.0])), dtype=np.int64).reshape(-1, 3))
-    return Mesh(vertices, np.concatenate(faces))
+    sizes = np.concatenate([np.full(len(polygons), polygons.shape[1]) for polygons in faces])
+    return triangulated(vertices, np.concatenate(faces, axis=None), sizes)
+
+
+def _without_repeats(side: Floats) -> Floats:
+    """Its two ends are kept, even if they are one point."""
+    is_new = np.diff(side, axis=0).any(axis=1)
+    return side[np.concatenate([[True], is_new])] if is_new.any() else side
+
+
+def _strip(fore: Indices, aft: Indices, along_fore: Floats, along_aft: Floats) -> Indices:
+    """Quads, which may twist, between two sections whose points pair off; and triangles between any others."""
+    if len(fore) == len(aft) and np.abs(along_fore - along_aft).max() < np.diff(along_fore).max(initial=0) / 2:
+        return np.column_stack([fore[:-1], fore[1:], aft[1:], aft[:-1]])
+    return zipped(fore, aft, along_fore, along_aft)

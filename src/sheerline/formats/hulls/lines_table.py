@@ -101,6 +101,10 @@ def read_lines_table(source: Source, grid: Grid) -> LinesTable:
     _read_rows(table, FigureReader(source, grid), head, first)
     if not table.lines:
         raise source.error(_NO_TABLE)
+    for column in range(first, len(grid.rows[head])):
+        below = [grid.cell(row, column) for row in range(head + 1, len(grid.rows))]
+        if grid.cell(head, column) != "" and all(map(is_empty, below)):
+            source.warn(f"{grid.place(head, column)}: this station has no offsets, and was left out.")
     return table
 
 

@@ -12,6 +12,7 @@ from sheerline.formats.grid import Grid
 from sheerline.formats.hulls.figures import FigureReader, looks_numeric, unit_named
 from sheerline.formats.hulls.point_headers import Header, PointColumns, X, Y, Z, breadth_factor, point_columns
 from sheerline.formats.hulls.source import CUT_SHORT, LENGTH_OVER_HALF_BEAM, Source
+from sheerline.formats.subtotals import TOTAL
 from sheerline.geometry.fairing import Section, through_chines, through_sections
 from sheerline.geometry.hull import Net
 from sheerline.geometry.mesh import Floats, Indices
@@ -94,9 +95,11 @@ def points_side(source: Source, grid: Grid, stated: str | None) -> Net | None:
 
 
 def _holds_a_point(grid: Grid, row: int, columns: list[int]) -> bool:
-    """And is no comment, and no label such as "Station, 3"."""
+    """And is no comment, no row of totals, and no label such as "Station, 3"."""
     cells = grid.rows[row]
     if cell_text(cells[0]).startswith("#") and not is_error(cells[0]):
+        return False
+    if any(isinstance(cell, str) and TOTAL.search(cell) for cell in cells):
         return False
     figures = sum(looks_numeric(grid.cell(row, column)) for column in columns)
     return figures >= (2 if len(cells) < 3 else 1)
