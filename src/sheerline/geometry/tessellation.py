@@ -10,6 +10,8 @@ from sheerline.geometry.mesh import Floats, Indices, Mesh, grid_faces
 from sheerline.geometry.repair.topology import Edges, area_vectors
 
 _MOST_STEPS = 300
+_NARROW_GRID, _NARROW_FINER = 4, 8
+"""A grid of so few rows, as a flat panel has, is nearly all rim and cannot straddle its surface. It is made finer."""
 _MEAN_SAG = 0.75
 """The mean gap between a flat triangle and a quadratic surface through its corners, over the gap at its centroid."""
 
@@ -64,10 +66,16 @@ class Patch:
         self._spline, self._tolerance = NdBSpline(tuple(knots), control, degrees), tolerance
         u, v = (np.unique(each[degree:-degree]) for each, degree in zip(knots, degrees, strict=True))
         across_u, across_v = (np.linspace(each[0], each[-1], 15) for each in (u, v))
-        self._steps = (
-            _divided(lambda at: self._on_grid(at, across_v), u, tolerance, 1000 * tolerance),
-            _divided(lambda at: self._on_grid(across_u, at).transpose(1, 0, 2), v, tolerance, 1000 * tolerance),
-        )
+
+        def steps(sag: float) -> tuple[Floats, Floats]:
+            return (
+                _divided(lambda at: self._on_grid(at, across_v), u, sag, 1000 * tolerance),
+                _divided(lambda at: self._on_grid(across_u, at).transpose(1, 0, 2), v, sag, 1000 * tolerance),
+            )
+
+        self._steps = steps(tolerance)
+        if min(map(len, self._steps)) <= _NARROW_GRID:
+            self._steps = steps(tolerance / _NARROW_FINER)
         self._grid = self._on_grid(*self._steps)
         self._last = np.array(self._grid.shape[:2]) - 1.0
 
