@@ -49,7 +49,8 @@ def structure(evaluation: Evaluation) -> Structure:
     if thin := [ZONES[name].lower() for name, plate in plates.items() if plate.thickness < 0.999 * plate.iso]:
         notes.warn("structure.plating_margin", f"Thinner than ISO 12215-5 asks: {', '.join(thin)}.")
     if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED and not is_faceted(hull):
-        notes.warn("structure", 'Sheets will not wrap a round bilge. Consider structure.material = "cold-moulded".')
+        text = "Sheets will not wrap a round bilge, so she is weighed and costed as built of narrow strakes."
+        notes.warn("structure", f'{text} Give her hull.chines, or use structure.material = "cold-moulded".')
     mass, place = total(weight for weight in sized.weights if weight.group == STRUCTURE)
     margin = min(plate.thickness / plate.iso for plate in plates.values()) - 1
     return Structure(spec, sizes, mass, hull.frame.x_out(place.x), hull.frame.z_out(place.z), margin, excess)
