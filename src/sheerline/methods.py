@@ -18,6 +18,10 @@ class Range:
         """How far outside the value lies, in widths of the range; 0 inside."""
         return max(self.low - value, value - self.high, 0.0) / (self.high - self.low)
 
+    def holds(self, value: float) -> bool:
+        """Whether the value lies inside, to the three or four figures in which ranges are published."""
+        return not self.excess(value) > 0 or any(self.excess(float(f"{value:.{n}g}")) == 0 for n in (3, 4))
+
 
 @dataclass(frozen=True)
 class Method:
@@ -27,7 +31,7 @@ class Method:
 
     def check(self, values: Mapping[str, float], notes: Notes, key: str) -> float:
         """Warn, beside `key`, of each value outside its range, and return the largest excess."""
-        outside = [(r, values[r.quantity]) for r in self.ranges if r.excess(values.get(r.quantity, r.low)) > 0]
+        outside = [(r, values[r.quantity]) for r in self.ranges if not r.holds(values.get(r.quantity, r.low))]
         if outside:
             listed = "; ".join(f"{r.quantity} is {value:.4g} ({r.low:g} to {r.high:g})" for r, value in outside)
             notes.warn(key, f"Outside the range of {self.name}: {listed}.")

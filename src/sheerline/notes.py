@@ -11,6 +11,8 @@ class Caution:
 
     key: str
     text: str
+    is_lack: bool = False
+    """Whether it says only why a value could not be had."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,9 @@ class Notes:
 
     def warn(self, key: str, text: str) -> None:
         self.warnings.append(Caution(key, text))
+
+    def lack(self, key: str, text: str) -> None:
+        self.warnings.append(Caution(key, text, is_lack=True))
 
     def estimate(self, key: str, value: float | str, how: str, dimension: Dimension = NUMBER) -> None:
         self.estimates.append(Estimate(key, value, dimension, how))

@@ -48,12 +48,12 @@ class Measure:
         try:
             result = self.stage(evaluation)
         except Unavailable as lack:
-            evaluation.notes.warn(section, str(lack))
+            evaluation.notes.lack(section, str(lack))
             return None
         value = plain(self.take(result) if callable(self.take) else attrgetter(self.take or self.name)(result))
         if value is None:
             key = f"{section}.{self.name}"
-            evaluation.notes.warn(key, f"{key} has no value: {self.needs or 'it is not defined for this boat'}.")
+            evaluation.notes.lack(key, f"{key} has no value: {self.needs or 'it is not defined for this boat'}.")
         return value
 
 

@@ -12,6 +12,7 @@ from sheerline.analysis.measure import Measure, Section, plain
 from sheerline.analysis.sections import find_measure, find_section, section_names
 from sheerline.analysis.stages.hull_count import multihull
 from sheerline.analysis.start import evaluation_for
+from sheerline.analysis.urgency import ranked
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError
 
@@ -36,7 +37,7 @@ class Analysis:
         self._lacking = [s for s in sections if s.needs and s.name not in self._values]
         for section in self._lacking:
             self._values[section.name] = dict.fromkeys(m.name for m in section.measures)
-            self._evaluation.notes.warn(section.name, section.needs)
+            self._evaluation.notes.lack(section.name, section.needs)
 
     def __getitem__(self, key: str) -> Any:
         """A measure by its dotted key or an alias, or a whole section by its name."""
@@ -55,8 +56,11 @@ class Analysis:
 
     @property
     def warnings(self) -> list[str]:
-        """Each method used outside its range, each value that could not be had, and each doubt about the input."""
-        return list(dict.fromkeys(warning.text for warning in self._evaluation.all_notes().warnings))
+        """Each method used outside its range, each value that could not be had, and each doubt about the input.
+
+        Those about her safety come first.
+        """
+        return list(dict.fromkeys(warning.text for warning in ranked(self._evaluation.all_notes().warnings)))
 
     @property
     def estimated(self) -> list[str]:
@@ -89,7 +93,7 @@ class Analysis:
 
 def _value(evaluation: Evaluation, section: Section, measure: Measure) -> Any:
     if section.one_hull_only and multihull(evaluation):
-        evaluation.notes.warn(section.name, _FOR_MONOHULLS)
+        evaluation.notes.lack(section.name, _FOR_MONOHULLS)
         return None
     return measure.value(evaluation, section.name)
 

@@ -26,6 +26,16 @@ class Prose:
 
 
 @dataclass(frozen=True)
+class Points:
+    """A short list under a heading."""
+
+    title: str
+    texts: Sequence[str]
+    tone: Tone = ""
+    kind: str = "points"
+
+
+@dataclass(frozen=True)
 class Figure:
     title: str
     figure: Json
@@ -124,7 +134,7 @@ class Cards:
     kind: str = "cards"
 
 
-Block = Prose | Figure | Table | Facts | Slot | Cards
+Block = Prose | Points | Figure | Table | Facts | Slot | Cards
 
 
 @dataclass(frozen=True)
@@ -134,6 +144,10 @@ class Part:
     key: str
     title: str
     blocks: Sequence[Block]
+    folded: bool = False
+    """Whether it stays closed until its title is clicked. It is always printed."""
+    gist: str = ""
+    """A line that stands for it while it is closed."""
 
 
 @dataclass(frozen=True)

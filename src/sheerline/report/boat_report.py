@@ -1,5 +1,6 @@
 """The report on one boat, as parts that any page can hold."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sheerline.analysis.measure import Section
@@ -8,24 +9,16 @@ from sheerline.analysis.sections import find_section
 from sheerline.analysis.view import view_of
 from sheerline.errors import Unavailable
 from sheerline.notes import Estimate
-from sheerline.report.blocks import Block, Facts, Figure, Part, Prose, table
-from sheerline.report.measures import (
-    estimate_value,
-    gravest_first,
-    measure_blocks,
-    section_notes,
-    summary_facts,
-    verdict_remarks,
-    weights_remark,
-)
+from sheerline.report.blocks import Block, Fact, Facts, Figure, Part, Prose, Table, table
+from sheerline.report.measures import estimate_value, gravest_first, measure_blocks, section_notes, summary_facts
 from sheerline.report.page import write_page
 from sheerline.report.sections import section_module
+from sheerline.report.summary import counted, summary_part
 from sheerline.units import System
 
-CONCEPT_ONLY = (
-    "STIX, the design category and any scantlings are estimates for concept design. They are not certification: "
-    "have a qualified person check a boat before she is built or goes to sea."
-)
+_MOST_OPEN = 2
+"""A report of no more sections than this, such as a polar's, is not folded."""
+_FACTS_IN_A_GIST = 3
 
 
 def write_boat_report(path: Path, analysis: Analysis, subtitle: str = "") -> None:
@@ -37,7 +30,25 @@ def analysis_parts(analysis: Analysis) -> list[Part]:
     with naming(analysis.boat):
         body = [*drawing_parts(analysis), *(section_part(analysis, section) for section in sections_of(analysis))]
     # Last, since a figure may have run stages with notes of their own.
-    return [summary_part(analysis), *body, notes_part(analysis)]
+    summary, rest = summary_part(analysis), [*body, notes_part(analysis)]
+    if len(sections_of(analysis)) > _MOST_OPEN:
+        headlines = summary_facts(analysis)
+        rest = [replace(part, folded=True, gist=_gist(part, headlines)) for part in rest]
+    return [summary, *rest]
+
+
+def _gist(part: Part, headlines: list[Fact]) -> str:
+    """How many warnings a part holds; and its headline figures, or else what it shows."""
+    notes = [block for block in part.blocks if isinstance(block, Prose)]
+    notes += [note for block in part.blocks if isinstance(block, Facts) for each in block.facts for note in each.notes]
+    warnings = len({note.text for note in notes if note.tone == "warning"})
+    own = [each for each in headlines if each.key.startswith(f"{part.key}.")]
+    opened = (b for b in part.blocks if isinstance(b, Figure) or (isinstance(b, Table) and not b.folded))
+    titles = [block.title for block in opened if block.title]
+    if not own and not titles:
+        own = [each for block in part.blocks if isinstance(block, Facts) for each in block.facts]
+    shown = [f"{each.label} {each.value} {each.unit}".strip() for each in own] or titles
+    return " · ".join([*([counted(warnings, "warning")] if warnings else []), *shown[:_FACTS_IN_A_GIST]])
 
 
 def drawing_parts(analysis: Analysis) -> list[Part]:
@@ -66,7 +77,7 @@ def _with_notes(analysis: Analysis, tables: tuple[str, ...], figures: list[Figur
     warnings = [Prose(each.text, "warning") for each in notes.warnings if each.key.partition(".")[0] in tables]
     estimates = [each for each in notes.estimates if each.key.partition(".")[0] in tables]
     title = (
-        f"Estimated in {'this drawing' if len(figures) == 1 else 'these drawings'}: {_count(len(estimates), 'value')}"
+        f"Estimated in {'this drawing' if len(figures) == 1 else 'these drawings'}: {counted(len(estimates), 'value')}"
     )
     return [*warnings, *figures, *_estimates_table(title, estimates, analysis.boat.units, folded=True)]
 
@@ -87,19 +98,6 @@ def section_part(analysis: Analysis, section: Section) -> Part:
     return Part(section.name, section.title, [*warnings, *own, *measures, *estimates])
 
 
-def summary_part(analysis: Analysis) -> Part:
-    warnings, estimates = len(analysis.warnings), len(analysis.estimated)
-    count = f"She has {_count(warnings, 'warning')} and {_count(estimates, 'estimated value')}, listed at the end. "
-    facts = Facts("", summary_facts(analysis), tiles=True)
-    remarks = (count if warnings or estimates else "") + (CONCEPT_ONLY if needs_caveat(analysis) else "")
-    prose = [Prose(weights_remark(analysis), "estimate"), Prose(remarks, "muted")]
-    return Part("summary", "Summary", [*verdict_remarks(analysis), facts, *(each for each in prose if each.text)])
-
-
-def needs_caveat(analysis: Analysis) -> bool:
-    return any(section in analysis for section in ("stability", "conditions", "structure"))
-
-
 def notes_part(analysis: Analysis) -> Part:
     estimates = _estimates_table("Estimated values", view_of(analysis).notes().estimates, analysis.boat.units)
     warnings = [Prose(text, "warning") for text in analysis.warnings]
@@ -111,7 +109,3 @@ def _estimates_table(title: str, estimates: list[Estimate], system: System, fold
     caption = "The boat file does not give these. Set any of them there to replace the estimate."
     columns = ("Key", "Value used", "How it was found")
     return [table(title, columns, rows, caption=caption, wide=True, folded=folded)] if rows else []
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"

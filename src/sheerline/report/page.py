@@ -75,7 +75,8 @@ def stylesheet() -> str:
 
 def page_script() -> str:
     twins = {palette.LIGHT[name]: dark for name, dark in palette.DARK.items()}
-    return f"window.Sheerline = {json.dumps({'twins': twins})};\n" + (ASSETS / "page.js").read_text(encoding="utf-8")
+    code = "".join((ASSETS / name).read_text(encoding="utf-8") for name in ("page.js", "print.js"))
+    return f"window.Sheerline = {json.dumps({'twins': twins})};\n{code}"
 
 
 @cache

@@ -49,14 +49,14 @@ class _Drawing:
         return every.min(axis=0), every.max(axis=0)
 
 
-def portrait(boat: Boat) -> str:
+def portrait(boat: Boat, interior: bool = True) -> str:
     """She sails to the left, with her waterline level."""
     view, drawing = view_of(boat), _Drawing()
     hull = view.shape.hull
     if (sails := view.sized_sail_plan) is not None:
         _rig(drawing, sails, hull.sheer)
     _profile(drawing, view)
-    _plan(drawing, view, -float(drawing.box[1][1]) - _GAP * hull.loa - hull.beam / 2)
+    _plan(drawing, view, -float(drawing.box[1][1]) - _GAP * hull.loa - hull.beam / 2, interior)
     low, high = drawing.box
     box = np.round(1000 * np.concatenate([low - _MARGIN * hull.loa / 2, high - low + _MARGIN * hull.loa])).astype(int)
     frame = f'viewBox="{" ".join(map(str, box))}" role="img" aria-label="Profile and plan" stroke-linejoin="round"'
@@ -85,6 +85,8 @@ def _profile(drawing: _Drawing, view: BoatView) -> None:
         for part in (foil.blade, foil.bulb):
             if part is not None:
                 drawing.add((loop[:, ::2] for loop in side_outline(part)), "muted", width=0.6)
+    if hull.appendage is not None:
+        drawing.add((loop[:, ::2] for loop in side_outline(hull.appendage)), "muted", width=0.6)
     for house in shape.deckhouses:
         drawing.add((loop[:, ::2] for loop in side_outline(house.mesh)), "panel", width=0.8)
         drawing.add(_portlights(house), "ink", "", opacity=0.75)
@@ -116,7 +118,7 @@ def _portlights(house: DeckSolid) -> list[list[tuple[float, float]]]:
     ]
 
 
-def _plan(drawing: _Drawing, view: BoatView, centreline: float) -> None:
+def _plan(drawing: _Drawing, view: BoatView, centreline: float, interior: bool) -> None:
     shape, shift = view.shape, np.array([0.0, centreline])
 
     def both_sides(edge: Floats) -> Floats:
@@ -125,7 +127,7 @@ def _plan(drawing: _Drawing, view: BoatView, centreline: float) -> None:
     drawing.add([both_sides(shape.hull.sheer)], "panel")
     for house in shape.deckhouses:
         drawing.add([both_sides(house.lower[:, -1])], "paper", "muted", width=0.6)
-    for space in view.arrangement.spaces:
+    for space in view.arrangement.spaces if interior else ():
         (port_fore, starboard_fore), (port_aft, starboard_aft) = space.across(space.fore), space.across(space.aft)
         corners = [
             (space.fore, port_fore),

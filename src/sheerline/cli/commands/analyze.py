@@ -61,8 +61,7 @@ def command(
     result = analysis.to_dict()
     if not as_json:
         _summarise(analysis, everything=only is not None)
-    for warning in analysis.warnings:
-        console.warn(warning)
+    _tell_warnings(analysis, everything=only is not None or as_json)
     if output is not None:
         from sheerline.report.boat_report import write_boat_report
 
@@ -84,11 +83,11 @@ def _usual_report(source: Path) -> Path:
 
 
 def _summarise(analysis: "Analysis", everything: bool) -> None:
-    from sheerline.report.boat_report import needs_caveat
-    from sheerline.report.measures import summary_facts, verdict_remarks
+    from sheerline.report.measures import summary_facts
+    from sheerline.report.summary import needs_caveat, verdicts
 
     console.say(analysis.boat.name)
-    for remark in verdict_remarks(analysis):
+    for remark in verdicts(analysis):
         console.say(remark.text)
     rows = []
     for fact in summary_facts(analysis, everything):
@@ -98,6 +97,16 @@ def _summarise(analysis: "Analysis", everything: bool) -> None:
     _tell_estimates(analysis)
     if needs_caveat(analysis):
         console.say("STIX, category and scantlings are concept estimates, not certification.")
+
+
+def _tell_warnings(analysis: "Analysis", everything: bool) -> None:
+    from sheerline.report.summary import attention_of, counted
+
+    found = attention_of(analysis, everything)
+    for concern in found.concerns:
+        console.warn(concern.text)
+    if found.left_out:
+        console.note(f"The report and --json have {counted(found.left_out, 'more note')}, on figures not shown here.")
 
 
 def _tell_estimates(analysis: "Analysis") -> None:

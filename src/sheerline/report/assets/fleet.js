@@ -2,6 +2,7 @@
 (() => {
   "use strict";
   const { rows: pageRows, tables } = Sheerline.data;
+  const MOST_PRINTED = 2000;
   const words = new Intl.Collator(undefined, { numeric: true });
   const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
@@ -33,9 +34,9 @@
       return element("td", { className: "n", textContent: value === null ? "–" : formats[k].format(value) });
     }
 
-    function show(from) {
+    function show(from, most = pageRows) {
       first = from;
-      const rows = shown.slice(first, first + pageRows).map((row) => {
+      const rows = shown.slice(first, first + most).map((row) => {
         const line = element("tr");
         line.append(...columns.map((column, k) => cell(column, k, row)));
         return line;
@@ -77,6 +78,13 @@
     const count = element("small");
     toolbar(table, find).append(back, next, count);
     for (const heading of table.tHead.rows[0].cells) heading.onclick = () => sort(heading);
+    Sheerline.forPrint.push(() => {
+      const onScreen = first;
+      show(0, MOST_PRINTED);
+      const rest = element("p", { className: "note warning", textContent: `Only rows ${count.textContent} are printed. A sheet, from compare -o OUT.csv, holds them all.` });
+      if (shown.length > MOST_PRINTED) table.parentNode.before(rest);
+      return () => (rest.remove(), show(onScreen));
+    });
     show(0);
   }
 
@@ -88,7 +96,7 @@
     #fleet-ratios { font-size: 12px; }
     #fleet-ratios .n { padding-inline: 5px; }
     #fleet-ratios td:nth-child(2), #fleet-classes td:nth-last-child(-n+2) { white-space: nowrap; }
-    @media print { .finder { display: none; } }`;
+    .printing .finder:has(:placeholder-shown), .printing .finder button { display: none; }`;
   document.head.append(element("style", { textContent: style }));
   for (const table of document.querySelectorAll("table[id^=fleet-]")) {
     if (tables[table.id]) paged(table, tables[table.id]);

@@ -2,7 +2,9 @@
 (() => {
   "use strict";
   const root = document.documentElement;
+  const TALLEST_ON_PAPER = 780;
   const figures = new Map();
+  const waiting = new Map();
   const darkSystem = matchMedia("(prefers-color-scheme: dark)");
   const touch = matchMedia("(pointer: coarse)");
   const printing = () => root.classList.contains("printing");
@@ -17,6 +19,7 @@
 
   /** Draw or update a figure. The reader's zoom and camera are kept. */
   function draw(element, figure) {
+    waiting.delete(element);
     if (!figures.has(element)) widths.observe(element);
     const width = element.clientWidth;
     figures.set(element, { figure, width });
@@ -26,6 +29,7 @@
       const { l, r, t, b } = layout.margin;
       layout.height = Math.min(layout.height, Math.round((width - l - r) / layout.meta.aspect) + t + b);
     }
+    if (printing()) layout.height = Math.min(layout.height, TALLEST_ON_PAPER);
     // On a touch screen a drag must scroll the page, until the reader picks a tool.
     const still = touch.matches && !layout.scene ? { dragmode: false } : {};
     const tools = layout.scene ? ["resetCameraLastSave3d"] : layout.polar ? [] : ["zoom2d", "pan2d", "resetScale2d"];
@@ -52,6 +56,7 @@
   function redraw() {
     dropRemoved();
     for (const [element, { figure }] of figures) draw(element, figure);
+    if (printing()) for (const [element, figure] of waiting) draw(element, figure);
   }
 
   function setTheme(theme) {
@@ -89,19 +94,30 @@
         heading.click();
       };
     }
-    for (const source of within.querySelectorAll(".plot + script")) {
-      await draw(source.previousElementSibling, JSON.parse(source.textContent)).catch(console.error);
+    // All are listed before any is drawn, so that a page printed at once lacks none.
+    const plots = [...within.querySelectorAll(".plot + script")].map((source) => {
+      waiting.set(source.previousElementSibling, JSON.parse(source.textContent));
+      return source.previousElementSibling;
+    });
+    for (const plot of plots) {
+      if (!waiting.has(plot)) continue;
+      await draw(plot, waiting.get(plot)).catch(console.error);
       await new Promise((resume) => setTimeout(resume));
     }
   }
 
-  addEventListener("beforeprint", () => {
-    root.classList.add("printing");
-    redraw();
-  });
-  addEventListener("afterprint", () => {
-    root.classList.remove("printing");
-    redraw();
+  // A link to a folded part opens it.
+  function reveal(key) {
+    const fold = document.getElementById(key)?.querySelector(":scope > details.part") ?? document.getElementById(key)?.closest("details");
+    if (fold) fold.open = true;
+  }
+  addEventListener("click", ({ target }) => reveal(target.closest?.("a[href^='#']")?.hash.slice(1) ?? ""));
+  reveal(location.hash.slice(1));
+
+  document.getElementById("unfold")?.addEventListener("click", ({ target }) => {
+    const opening = target.textContent === "Open all";
+    for (const fold of document.querySelectorAll("details.part")) fold.open = opening;
+    target.textContent = opening ? "Fold all" : "Open all";
   });
 
   const followSystem = () => setTheme(darkSystem.matches ? "dark" : "light");
@@ -109,7 +125,7 @@
   followSystem();
   document.getElementById("theme")?.addEventListener("click", () => setTheme(root.dataset.theme === "dark" ? "light" : "dark"));
 
-  Object.assign(Sheerline, { draw, activate, setTheme });
+  Object.assign(Sheerline, { draw, redraw, activate, setTheme });
   Sheerline.data = JSON.parse(document.getElementById("page-data")?.textContent ?? "null");
   /** Settles once every figure that came with the page is drawn. */
   Sheerline.ready = activate(document);

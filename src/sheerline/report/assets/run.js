@@ -39,6 +39,8 @@
     div:has(> #designs) { max-height: 320px; } div:has(> #side-by-side) { max-height: none; }
     #gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(215px, 1fr)); gap: 14px; }
     #gallery button { padding: 4px; border: 0; background: none; color: inherit; font: inherit; text-align: left; cursor: pointer; align-self: end; }
+    .printing #parallel { overflow: visible; break-inside: avoid; } .printing #parallel svg { max-width: 100%; height: auto; }
+    .printing #gallery { grid-template-columns: repeat(4, 1fr); font-size: 11px; } #gallery button { break-inside: avoid; }
     #gallery small { display: block; }`));
 
   function text(k, value) {
@@ -136,7 +138,7 @@
   function drawParallel() {
     const width = Math.max(parallel.clientWidth, 42 * varied.length + 130);
     across = (k) => Math.round(26 + (varied.indexOf(k) * (width - 150)) / Math.max(varied.length - 1, 1));
-    const svg = make("svg", { width, height: FOOT + 22, role: "img", "aria-label": "Parallel coordinates" });
+    const svg = make("svg", { width, height: FOOT + 22, viewBox: `0 0 ${width} ${FOOT + 22}`, role: "img", "aria-label": "Parallel coordinates" });
     strands = designs.map((boat) => {
       const share = (FOOT - height(axes.colour, boat.values[axes.colour])) / (FOOT - HEAD);
       const stroke = colours.scale[Math.round(share * (colours.scale.length - 1))];
@@ -218,6 +220,7 @@
   }
   drawParallel();
   addEventListener("resize", drawParallel);
+  Sheerline.forPrint.push(drawParallel);
   await pick(picked);
   plot.on("plotly_click", ({ points }) => pick(boats[points[0].customdata]));
   document.documentElement.dataset.linked = "true";
