@@ -45,6 +45,7 @@ HOLDERS = ("kind", "form", "material", "name", "head", "stock", "type", "boom")
 
 HOMONYMS = {
     "workbench/downloads.py": {"file"},  # the boat file, as a kind of download
+    "analysis/export.py": {"file"},  # and of export
 }
 PUBLISHED_TABLES = {"sailing/sail_tables.py"}
 """Others' coefficients, listed by the sails for which they were published."""

@@ -123,5 +123,5 @@ def test_a_near_miss_is_offered_what_it_means(written, offered):
 def test_a_symbol_alone_is_offered_its_key_and_a_strange_one_is_not_guessed():
     with pytest.raises(sheerline.InputError, match=r"Did you mean hydrostatics\.prismatic"):
         find_section("Cp")
-    with pytest.raises(sheerline.InputError, match=r"Choose from: stability\.heel"):
+    with pytest.raises(sheerline.InputError, match=r"Choose from: .*stability\.heel"):
         find_measure("stability.xyz")

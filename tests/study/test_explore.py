@@ -231,7 +231,8 @@ def test_a_bare_relative_is_fitted_out_like_the_starting_boat():
 
 def test_relatives_sail_the_starting_boats_course(study_from, tmp_path):
     """Analytic: legs twice as long take twice the time."""
-    (tmp_path / "boat.toml").write_text(example_path("egret").read_text("utf-8") + "\n[sailing]\nregatta_miles = 2")
+    egret = example_path("egret").read_text("utf-8")
+    (tmp_path / "boat.toml").write_text(egret.replace("[sailing]\n", "[sailing]\nregatta_miles = 2\n"))
     text = 'relatives = "cruiser"' + SAILING
     usual = reference_boats(study_from(text))[1].values["sailing.regatta_time"]
     longer = reference_boats(study_from(text.replace('boat = "cruiser"', 'boat = "boat.toml"')))[1]

@@ -22,7 +22,7 @@ from sheerline.formats.export.meshes import obj_bytes, stl_bytes
 from sheerline.formats.export.offsets import Row, offset_rows, offsets_csv
 from sheerline.formats.export.plans import lines_drawing, panels_drawing, verdict
 from sheerline.formats.export.rhino import rhino_bytes
-from sheerline.formats.hulls import kind_of
+from sheerline.formats.hulls import holds_control_net
 from sheerline.formats.hulls.offsets import read_offsets
 from sheerline.formats.hulls.source import Source
 from sheerline.formats.output import write_bytes
@@ -126,7 +126,7 @@ class _Job:
         self.warnings: list[str] = []
 
     def hull(self) -> bytes:
-        return self._control_net() if kind_of(self.suffix) == "net" else self._in_space(Shape(hull(self.evaluation)))
+        return self._control_net() if holds_control_net(self.suffix) else self._in_space(Shape(hull(self.evaluation)))
 
     def _control_net(self) -> bytes:
         form = free_form(self.evaluation)

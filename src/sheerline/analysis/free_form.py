@@ -7,6 +7,7 @@ import numpy as np
 
 from sheerline import limits
 from sheerline.analysis.evaluation import Evaluation
+from sheerline.analysis.kept_estimates import estimates_to_keep
 from sheerline.analysis.stages.hull import deformation, hull, stretched_hull
 from sheerline.analysis.stages.hull_net import given_net
 from sheerline.analysis.stages.shape import foils
@@ -73,6 +74,7 @@ def free_form_keys(evaluation: Evaluation, form: FreeForm) -> dict[str, Any]:
     for name, table, foil in zip(("keel", "rudder"), (boat.keel, boat.rudder), foils(evaluation), strict=True):
         if foil is not None and not table.model_fields_set:
             keys[f"{name}.kind"] = foil.planform.traits.name
+    keys |= estimates_to_keep(evaluation)
     return keys | {"hull.net": net_text(form.net), "hull.bow": form.bow, "hull.waterline": round(form.waterline, 6)}
 
 

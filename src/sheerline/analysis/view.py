@@ -117,6 +117,13 @@ class BoatView:
         return fitted_hull(self._evaluation).lines
 
     @property
+    def estimates_to_keep(self) -> dict[str, Any]:
+        """The keys to write, in SI, so that she stays the same boat when `fitted_lines` replace her particulars."""
+        from sheerline.analysis.kept_estimates import estimates_to_keep
+
+        return estimates_to_keep(self._evaluation)
+
+    @property
     def given_net(self) -> GivenNet | None:
         """Her control net as she was given it; None if her hull has another source."""
         from sheerline.analysis.stages.hull_net import given_net

@@ -61,7 +61,8 @@ def _boat_in(sheet: FleetSheet, file: str, wanted: str) -> Boat:
         which, first = f" with {wanted!r} in their names" if wanted else "", specs[0]
         raise InputError(
             f"{file} holds {len(specs):,} boats{which}, and one is needed. Name her, or her place in the list: "
-            f'"{file}#{first.name[:_LONGEST_NAME]}" or "{file}#{sheet.specs.index(first) + 1}".'
+            f'"{file}#{first.name[:_LONGEST_NAME]}" or "{file}#{sheet.specs.index(first) + 1}". '
+            f"To see them side by side, use sheerline compare."
         )
     return boat_of(specs[0], sheet.system)
 

@@ -43,7 +43,7 @@ def download(design: Design, kind: str, suffix: str, system: System, folder: Fol
         raise InputError("There is no such download.")
     boat = boat_of(design, folder)
     name = f"{file_stem(boat.name)}{'' if kind == 'file' else f'-{kind}'}{suffix}"
-    if kind in KINDS or kind == _PATTERNS:
+    if (kind in KINDS and kind != "file") or kind == _PATTERNS:  # her own file keeps its comments and spelling
         return _export(boat, kind, name, folder)
     warnings: list[str] = []
     if kind == "report":

@@ -15,6 +15,9 @@ from sheerline.notes import Estimate
 from sheerline.report.charts import unit_text
 from sheerline.units import ANGLE, AREA, FRACTION, LENGTH, MASS, VOLUME, System
 
+_KEYS_WITH_A_VIEW = ("net",)
+"""Keys of [hull] that are edited in a view of their own, and get no field."""
+
 Json = dict[str, Any]
 
 _TABLES = (
@@ -50,7 +53,7 @@ def _tables(boat: Boat) -> Iterator[tuple[str, str, Table]]:
 
 def _names(table: Table) -> list[str]:
     if isinstance(table, HullTable):
-        return [name for name in (*table.source.keys, *STRETCHES) if name != "net"]  # which has a view of its own
+        return [name for name in (*table.source.keys, *STRETCHES) if name not in _KEYS_WITH_A_VIEW]
     return sorted(type(table).model_fields, key=lambda name: name != "kind")
 
 
@@ -120,8 +123,10 @@ def slider_range(key: Quantity, value: float, length: float) -> tuple[float, flo
 def shape_variables(boat: Boat, system: System) -> dict[str, Json]:
     """The edits that give a hull of particulars by the shape variables that were fitted to them."""
     edits: dict[str, Json] = {f"hull.{name}": {"text": None} for name in (*PARTICULARS, "kind")}
-    for name, value in view_of(boat.model_copy(update={"scale": None})).fitted_lines.in_use().items():
-        key = find_key(f"hull.{name}")[1]
+    view = view_of(boat.model_copy(update={"scale": None}))
+    lines = {f"hull.{name}": value for name, value in view.fitted_lines.in_use().items()}
+    for dotted, value in (lines | view.estimates_to_keep).items():
+        key = find_key(dotted)[1]
         text = f"{value / key.dimension.scale(system):.4f}" if isinstance(key, Quantity) else str(value)
-        edits[f"hull.{name}"] = {"text": text, "units": system}
+        edits[dotted] = {"text": text, "units": system}
     return edits

@@ -8,7 +8,7 @@ import numpy as np
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.hull_file import afloat, repaired
 from sheerline.errors import InputError
-from sheerline.formats.hulls import kind_of
+from sheerline.formats.hulls import holds_control_net
 from sheerline.formats.hulls.freeship import Project, read_freeship
 from sheerline.formats.hulls.net_text import read_net
 from sheerline.formats.hulls.source import Options, Source
@@ -47,7 +47,7 @@ def given_net(evaluation: Evaluation) -> GivenNet | None:
     text, file, project = keys.net, keys.file, None
     if text is not None:
         name, net = "hull.net", _from_text(text)
-    elif file is not None and kind_of(file.suffix) == "net":
+    elif file is not None and holds_control_net(file.suffix):
         name, source = file.name, Source(file.name, file.data, Options(file_units=keys.file_units), system)
         model, notes = file.parsed((source.options, system), lambda: (read_freeship(source), source.notes))
         net, project = model.net, model.project

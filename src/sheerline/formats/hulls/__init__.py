@@ -13,6 +13,10 @@ def kind_of(suffix: str) -> str | None:
     return next((kind for kind, suffixes in SUFFIXES.items() if suffix.lower() in suffixes), None)
 
 
+def holds_control_net(suffix: str) -> bool:
+    return suffix.lower() in SUFFIXES["net"]
+
+
 READ_FORMATS = ", ".join(suffix for suffixes in SUFFIXES.values() for suffix in suffixes)
 
 
