@@ -9,7 +9,10 @@ import shlex
 from itertools import pairwise
 from pathlib import Path
 
+import made_logs
 import pytest
+
+import sheerline
 
 GUIDES = sorted((Path(__file__).parents[1] / "docs" / "guides").glob("*.md"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -23,11 +26,19 @@ def words(text):
 def run_line(cli, line):
     program, *arguments = shlex.split(line, comments=True)
     assert program == "sheerline"
+    if arguments[0] == "correct" and arguments[1].endswith(".nmea"):
+        write_log(arguments[1], arguments[arguments.index("--boat") + 1])
     outcome = cli(*arguments, *(SMALL_BUDGET if arguments[0] in ("explore", "sample") else ()))
     assert outcome.status == 0, f"{line}\n{outcome.err}"
     for flag, name in pairwise(arguments):
         assert flag != "-o" or Path(name).exists(), f"{line} did not write {name}"
     return outcome.out
+
+
+def write_log(name, boat_file):
+    """The reader's own log, which a guide cannot supply."""
+    polar = made_logs.known_polar(sheerline.load_boat(boat_file))
+    made_logs.write_nmea(name, made_logs.voyage(polar, seed=0, hours=1.5))
 
 
 def test_the_guides_are_found():

@@ -66,7 +66,7 @@ def draw(boat: Boat, polar: Any, speeds: np.ndarray) -> None:
             axes.set(title=f"{wind:g} knots of wind", xlabel="True wind angle, degrees", ylabel="Speed, knots")
 
 
-def main(seeds: int = 8) -> None:
+def main(seeds: int = 5) -> None:
     rows = []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -1,5 +1,6 @@
 """A polar from her log. The truth is the polar from which each log was made."""
 
+import tomllib
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,8 +11,10 @@ from made_logs import GRID, learn, voyage, write_csv, write_nmea
 
 import sheerline
 from sheerline import limits
+from sheerline.cfd.fitting import Observation, fit_correction
 from sheerline.cfd.logs import screen_logs
 from sheerline.cfd.prediction import boat_speed
+from sheerline.formats.correction_file import correction_text, read_correction
 from sheerline.formats.logs import read_log
 from sheerline.logbook.readings import UNDER_ENGINE, Reason
 
@@ -171,3 +174,18 @@ def test_refusals(cli, sheet, polar, monkeypatch, limit, options, words):
         monkeypatch.setattr(limits, limit, 100)
     done = cli("correct", table("log.csv", points(polar, 150)), "--boat", sheet, *options)
     assert done.status == 2 and words in done.err
+
+
+def test_beyond_her_log_a_loss_is_kept_and_a_gain_fades():
+    """The file is of format 2, and must keep opening: 20% slow at 60 degrees, and 10% fast at 120."""
+    path = Path(__file__).parents[1] / "promises" / "format-2" / "log-correction.toml"
+    stored = read_correction(path.read_bytes(), path.name)
+    assert stored.factor(12, [60, 120], {}) == pytest.approx([0.8, 1.1], abs=0.001)
+    assert stored.factor(35, [60, 120], {}) == pytest.approx([0.8, 1.0], abs=0.001)
+    assert tomllib.loads(correction_text(stored)) == tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def test_only_a_running_record_keeps_its_losses(boat):
+    for stretch, beyond in ((0, 0.8), (None, 1.0)):
+        fit = fit_correction("speed", [Observation(boat, (10.0, 90.0), 4.0, 5.0, "", stretch)], "")
+        assert fit.correction.factor(30, 90, {}) == pytest.approx(beyond)

@@ -4,7 +4,7 @@ The hyperparameters are a length scale for each axis, and the noise. Their prior
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -89,7 +89,8 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
 
     by_hull = len(boats) >= _FEWEST_GROUPS
     groups = hulls if by_hull else _distinct_runs(axes, points)
-    if not by_hull and any(each.stretch is not None for each in observations):
+    from_a_log = any(each.stretch is not None for each in observations)
+    if from_a_log and not by_hull:
         pairs = zip(observations, groups.tolist(), strict=True)
         groups = np.unique(
             [~run if each.stretch is None else each.stretch for each, run in pairs], return_inverse=True
@@ -99,7 +100,7 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
         kind=kind,
-        surface=fit_gaussian_process(axes, points, ratios),
+        surface=replace(fit_gaussian_process(axes, points, ratios), keeps_losses=from_a_log),
         source=source,
         method=methods.pop(),
         forms=np.stack([forms.min(axis=0), forms.max(axis=0)]),

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import model_validator
 
 from sheerline import limits
-from sheerline.boat.keys import Choice, Quantities, Quantity, Reading, Text, Whole
+from sheerline.boat.keys import Choice, Flag, Quantities, Quantity, Reading, Text, Whole
 from sheerline.boat.model import check_format, find_key
 from sheerline.boat.table import KeyProblem, Table
 from sheerline.errors import InputError
@@ -16,7 +16,8 @@ from sheerline.formats.toml_file import locating_errors, parse_toml
 from sheerline.sailing.correction import AXES, FORM, Correction, GaussianProcess
 from sheerline.units import FRACTION, NUMBER
 
-FORMAT = 1
+FORMAT = 2
+"""Format 2 adds `keeps_losses`. A correction without it is still written in format 1."""
 _HEADING = "# A correction for Sheerline. A boat file names it as file, under [correction].\n"
 PLAUSIBLE_RATIOS = 0.2, 5.0
 """A measurement further than this from the prediction is taken for a mistake."""
@@ -40,6 +41,7 @@ class CorrectionFile(Table):
     error_before: Annotated[float, Quantity(FRACTION, "Root-mean-square error without the correction.", 0, 10)]
     error: Annotated[float | None, Quantity(FRACTION, "That with it, on data left out of the fit.", 0, 100)] = None
     noise: Annotated[float, Quantity(NUMBER, "The data's scatter, over their smooth variation.", 1e-3, 1e3)]
+    keeps_losses: Annotated[bool, Flag("Whether a ratio below 1 holds beyond the data, and does not fade.")] = False
     ratios: Annotated[tuple[float, ...], Quantities(NUMBER, "Measured over predicted.", *PLAUSIBLE_RATIOS)]
     axes: tuple[AxisTable, ...]
 
@@ -73,6 +75,7 @@ def read_correction(data: bytes, name: str) -> Correction:
         np.array(file.ratios),
         np.array([axis.scale for axis in file.axes]),
         file.noise,
+        file.keeps_losses,
     )
     forms = np.array([file.least_form, file.most_form])
     return Correction(file.kind, surface, file.source, file.method, forms, file.error_before, file.error)
@@ -87,7 +90,7 @@ def correction_text(correction: Correction) -> str:
 
     surface = correction.surface
     keys = {
-        "format": FORMAT,
+        "format": FORMAT if surface.keeps_losses else 1,
         "kind": correction.kind,
         "source": "".join(filter(str.isprintable, correction.source)),
         "method": correction.method,
@@ -96,6 +99,7 @@ def correction_text(correction: Correction) -> str:
         "error_before": round(correction.error_before, 5),
         **({} if correction.error is None else {"error": round(correction.error, 5)}),
         "noise": round(surface.noise, 6),
+        **({"keeps_losses": True} if surface.keeps_losses else {}),
         "ratios": short(surface.ratios),
         "axes": [
             {"name": name, "scale": scale, "values": short(values)}

@@ -47,6 +47,8 @@ class GaussianProcess:
     """The distance along each axis over which the ratio may change much."""
     noise: float
     """The scatter of the data, over the size of their smooth variation."""
+    keeps_losses: bool = False
+    """Whether a factor below 1 holds beyond the data's `AXES`, so that a slow boat is not flattered there."""
 
     @cached_property
     def _solution(self) -> tuple[float, Floats]:
@@ -74,7 +76,10 @@ class GaussianProcess:
         """At points, one a row. Beyond the data it carries on from their edge, and follows no trend."""
         (level, weights), (low, high, _) = self._solution, self._extent
         logs = level + correlation(np.clip(at, low, high), self.points, self.scales) @ weights
-        return np.exp(self.strength(at) * logs)
+        strength = self.strength(at)
+        if self.keeps_losses:
+            strength = np.where(logs < 0, self.strength(at, slice(2, None)), strength)
+        return np.exp(strength * logs)
 
 
 @dataclass(frozen=True, eq=False)

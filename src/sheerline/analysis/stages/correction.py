@@ -76,7 +76,8 @@ def coverage(fitted: Correction) -> str:
     )
     if fitted.kind == "resistance":
         return f"Froude number {first} at {second} degrees of heel, fading beyond"
-    return f"{first} knots of wind at {second} degrees, fading beyond"
+    beyond = "; beyond those a gain fades and a loss is kept" if fitted.surface.keeps_losses else ", fading beyond"
+    return f"{first} knots of wind at {second} degrees{beyond}"
 
 
 def resistance_factor(evaluation: Evaluation, knots: Floats) -> Floats:
