@@ -4,7 +4,20 @@ import itertools
 
 import numpy as np
 import pytest
-from known_solids import DRAFT, FREEBOARD, LENGTH, WIGLEY_VOLUME, Floated, box, floated, prism, stl, wigley
+from known_solids import (
+    DRAFT,
+    FREEBOARD,
+    LENGTH,
+    WIGLEY_VOLUME,
+    Floated,
+    both_sides,
+    box,
+    floated,
+    prism,
+    stl,
+    wigley,
+    wigley_side,
+)
 from pytest import approx
 
 import sheerline
@@ -36,11 +49,12 @@ def lying(triangles, order):
 
 
 @pytest.mark.parametrize("order", ORDERS)
-@pytest.mark.parametrize("rig", ["fused", "apart", "boom out"])
+@pytest.mark.parametrize("rig", ["fused", "apart", "boom out", "no deck"])
 def test_a_mast_is_not_her_length(order, rig):
     parts = {
         "fused": [fused(HULL, MAST)] if rig == "fused" else [],
         "apart": [HULL, MAST, box((3, 3.1), (-1.1, 1.1), (12, 12.05))],
+        "no deck": [both_sides(wigley_side(20, 8)), MAST],
         "boom out": [HULL, MAST, box((3, 3.1), (0, 5), (2, 2.1))],
     }
     found = Floated(lying(np.concatenate(parts[rig]), order))

@@ -20,6 +20,8 @@ _LEAST_LENGTH_OVER_BEAM = 0.8
 """A trimaran may be wider than she is long."""
 _USUAL_DEPTH_OVER_BEAM, _MOST_DEPTH_OVER_BEAM = 1.1, 1.5
 """Where symmetry leaves two readings, one deeper than the first is doubted, and one deeper than the second asked of."""
+_LEAST_BODY_IN_HALF = 0.3
+"""The share of a half hull's width that her body fills. With less, that width is a mast's height."""
 _ON_AXIS = 0.02
 """How near to 0 a centreline lies if it was drawn there, over her beam."""
 
@@ -101,6 +103,8 @@ def _pose(mesh: Mesh, layout: str, lopsided: Floats) -> _Pose:
             doubt = _OPEN_AT_Y_ZERO
     body = body_of(mesh, across, plane)
     length, beam, depth = body.size[[along, across, upward]]
+    if half is not None and beam / 2 < _LEAST_BODY_IN_HALF * np.ptp(mesh.vertices[:, across]):
+        doubt = _LOPSIDED
     return _Pose(layout[0], layout[2], doubt, length, beam, depth, body.centreline)
 
 
