@@ -10,6 +10,7 @@ from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.shape import shape
+from sheerline.analysis.stages.stix_scope import why_no_stix
 from sheerline.boat.model import find_key
 from sheerline.errors import DesignError
 from sheerline.statics.equilibrium import COLUMNS, RISE, TRIM
@@ -23,6 +24,8 @@ SIZES = {
 }
 FACTORS = """bow_rake transom_rake sheer_height sheer_position transom_beam beam_position draft_position deadrise flare
     bilge_tightness forefoot bow_fullness stern_fullness bow_rocker stern_rocker deck_camber""".split()  # noqa: SIM905
+HIGHEST_FOREFOOT = -0.4
+"""The key allows -2, for scows. On hulls as deep as these, that often lifts the stem's foot above its head."""
 MEASURES = (
     *("hydrostatics.prismatic", "hydrostatics.gm", "hydrostatics.draft", "hydrostatics.wetted_area"),
     *("stability.stix", "stability.vanishing_angle", "stability.greatest_gz"),
@@ -36,7 +39,8 @@ def random_values(random):
     for name in FACTORS:
         _, key = find_key(f"hull.{name}")
         share = min(max(random.uniform(-0.08, 1.08), 0), 1)  # the ends themselves come up often
-        values[f"hull.{name}"] = min(key.low + share * (key.high - key.low), key.high)
+        low = HIGHEST_FOREFOOT if name == "forefoot" else key.low
+        values[f"hull.{name}"] = min(low + share * (key.high - low), key.high)
     mass = length**3 * random.uniform(1.5, 9)
     return values | {"loading.displacement": mass if random.random() < 0.5 else None}
 
@@ -64,5 +68,9 @@ def test_two_thousand_random_hulls(example):
         outcomes["sound"] += 1
         for mesh in (shape(evaluation).hull.mesh, *shape(evaluation).additions):
             assert mesh.is_closed() and mesh.volume_and_centre()[0] > 0, values
+        if results["stability.stix"] is None:
+            assert "unballasted dinghy" in why_no_stix(evaluation), values
+            assert values["hull.length_on_deck"] < 6 or loading(evaluation).mass < 300, values
+            del results["stability.stix"]
         assert all(math.isfinite(value) for value in results.values()), (values, results)
     assert outcomes["sound"] > 1400, outcomes

@@ -120,6 +120,12 @@ def highest_opening(shape: Shape) -> float:
     return float(top + shape.hull.beam / 4)
 
 
+def _least_arm(sides: Sequence[Righting], heel: float) -> float:
+    """GZ at this heel to the worse side. Where she finds no trim at which to float, nothing rights her."""
+    arms = (side.curve.arm_at(heel) for side in sides)
+    return min(0.0 if math.isnan(arm) else arm for arm in arms)
+
+
 @dataclass(frozen=True, eq=False)
 class Assessment:
     """All that STIX asks of one loading."""
@@ -185,8 +191,8 @@ class Assessment:
             lateral_depth=afloat.side.lateral_depth,
             vanishing_angle=stability.vanishing_angle,
             downflooding_angle=downflooding,
-            arm_at_90=min(side.curve.arm_at(90.0) for side in sides),
-            arm_at_downflooding=min(side.curve.arm_at(downflooding) for side in sides),
+            arm_at_90=_least_arm(sides, 90.0),
+            arm_at_downflooding=_least_arm(sides, downflooding),
             positive_area=area,
             edition=self.edition,
             downflooding_height=self.downflooding_height,
