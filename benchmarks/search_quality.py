@@ -14,6 +14,7 @@ from timing import print_table
 
 import sheerline
 from sheerline.examples import example_path
+from sheerline.processes import usable_cores
 from sheerline.study import response_surfaces
 from sheerline.study.designs import DesignTable
 from sheerline.study.file import with_budget_and_seed
@@ -22,7 +23,7 @@ from sheerline.study.run import designs_of
 from sheerline.study.runner import run_study
 from sheerline.study.search import latin_hypercube
 from sheerline.study.shortlist import reference_boats
-from sheerline.study.workers import Workers, usable_cores
+from sheerline.study.workers import Workers
 
 SAMPLES, WINNERS = 300, 100
 

@@ -19,9 +19,21 @@ from sheerline.concept.brief import BriefTable
 from sheerline.study.file import StudyTable
 
 MEMBERS = {
-    "Boat": ("with_values",),
-    "Analysis": ("__getitem__", "to_dict", "warnings", "estimated"),
-    "Run": ("designs", "frontier", "chosen", "boat"),
+    "Boat": ("with_values", "save"),
+    "Analysis": (
+        "__getitem__",
+        "to_dict",
+        "warnings",
+        "estimated",
+        "__iter__",
+        "__len__",
+        "keys",
+        "table",
+        "figures",
+        "report",
+    ),
+    "Study": ("with_goals",),
+    "Run": ("designs", "frontier", "chosen", "boat", "table"),
 }
 """The public members of the public classes. ``tests/public_surface.py`` holds us to the same list."""
 

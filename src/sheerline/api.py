@@ -1,18 +1,21 @@
 """The public functions, each a thin call into the packages below. ``sheerline.__all__`` lists what is public."""
 
 import os
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sheerline.analysis.result import Analysis as Analysis
 from sheerline.analysis.result import analyze as analyze
-from sheerline.analysis.result import naming
+from sheerline.analysis.result import detached_analysis, naming, wanted_sections
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DoubtfulGuess, InputError
+from sheerline.examples import file_or_example
 from sheerline.formats.boat_file import read_boat
+from sheerline.processes import in_parallel
 from sheerline.study.definition import Study
 from sheerline.study.file import read_study, with_budget_and_seed
 from sheerline.study.run import Run
@@ -22,8 +25,8 @@ _Path = str | os.PathLike[str]
 
 
 def load_boat(path: _Path) -> Boat:
-    """Read a boat file, and the hull file too if it names one."""
-    boat = read_boat(Path(path))
+    """Read a boat file, and the hull file too if it names one; or take an example by its name."""
+    boat = read_boat(file_or_example(Path(path)))
     if boat.hull.source.read_from_file:
         from sheerline.analysis.stages.hull import hull
 
@@ -31,6 +34,36 @@ def load_boat(path: _Path) -> Boat:
         with naming(boat), suppress(DoubtfulGuess):
             hull(evaluation_for(boat))
     return boat
+
+
+def analyze_many(
+    boats: Iterable[Boat | _Path],
+    only: Iterable[str] | str | None = None,
+    workers: int | None = None,
+    *,
+    keep_errors: bool = False,
+) -> list[Any]:
+    """`analyze` each of some boats, files or examples, on every core. Returns each one's `Analysis`, in order.
+
+    A boat that cannot be analysed raises `InputError`; or, with `keep_errors`, has that error in her place.
+    """
+    if isinstance(boats, Boat | str | os.PathLike) or not isinstance(boats, Iterable):
+        raise InputError("analyze_many takes a list of boats. For one boat, use sheerline.analyze.")
+    listed, results = list(boats), []
+    for place, boat in enumerate(listed):
+        if not isinstance(boat, Boat | str | os.PathLike):
+            raise InputError(f"boats[{place}] is a {type(boat).__name__}. Give a Boat, a file or an example's name.")
+    with closing(in_parallel(partial(_analysed, only=wanted_sections(only)), listed, workers)) as found:
+        for place, result in enumerate(found):
+            if isinstance(result, InputError) and not keep_errors:
+                result.add_note(f"She is boats[{place}]. To carry on past such boats, give keep_errors=True.")
+                raise result
+            results.append(result)
+    return results
+
+
+def _analysed(boat: Boat | _Path, only: list[str] | None) -> Analysis:
+    return detached_analysis(boat if isinstance(boat, Boat) else load_boat(boat), only)
 
 
 def export(
@@ -49,8 +82,8 @@ def export(
 
 
 def load_study(path: _Path) -> Study:
-    """Read a study file, and the boats that it names."""
-    return read_study(Path(path))
+    """Read a study file, and the boats that it names; or take an example by its name."""
+    return read_study(file_or_example(Path(path)))
 
 
 def design(

@@ -101,3 +101,5 @@ PLAN_TILES = 1_000
 
 UPLOAD_BYTES = 100_000_000
 """Bytes in a file uploaded to the workbench."""
+FORMULA_LENGTH = 300
+"""Characters in one of a study's formulas."""

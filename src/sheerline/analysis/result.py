@@ -1,9 +1,11 @@
 """Running an analysis, and its result."""
 
-from collections.abc import Iterable, Iterator
+import os
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from copy import deepcopy
+from copy import copy, deepcopy
 from dataclasses import replace
+from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
@@ -15,6 +17,8 @@ from sheerline.analysis.start import evaluation_for
 from sheerline.analysis.urgency import ranked
 from sheerline.boat.model import Boat, origin_of
 from sheerline.errors import DesignError, InputError
+from sheerline.notes import Notes
+from sheerline.upward import members
 
 _FOR_MONOHULLS = (
     "A multihull gets no scantlings, engine, accommodation, cost or motions: those methods are for one hull."
@@ -22,11 +26,14 @@ _FOR_MONOHULLS = (
 
 
 class Analysis:
-    """A boat's results: ``analysis["stability.stix"]`` gives one, and `to_dict` gives all."""
+    """A boat's results: ``analysis["stability.stix"]`` gives one, and `to_dict` gives all.
+
+    It iterates over the dotted keys of the measures that were computed, so ``dict(analysis)`` is flat.
+    """
 
     def __init__(self, boat: Boat, only: Iterable[str] | None = None) -> None:
         self.boat = boat
-        self._evaluation = evaluation_for(boat)
+        self._earlier_notes = Notes()
         sections = _chosen(section_names() if only is None else only)
         with naming(boat):
             self._sections = [s for s in sections if only is not None or s.applies(self._evaluation)]
@@ -38,6 +45,28 @@ class Analysis:
         for section in self._lacking:
             self._values[section.name] = dict.fromkeys(m.name for m in section.measures)
             self._evaluation.notes.lack(section.name, section.needs)
+
+    @cached_property
+    def _evaluation(self) -> Evaluation:
+        """In a copy it starts afresh, and runs again only those stages that a figure or a report needs."""
+        evaluation = evaluation_for(self.boat)
+        evaluation.notes.extend(self._earlier_notes)
+        return evaluation
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Her results, without the stages behind them, which are large and do not pickle."""
+        return {
+            "boat": self.boat,
+            "values": self._values,
+            "lacking": [section.name for section in self._lacking],
+            "notes": self._evaluation.all_notes(),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.boat, self._values, self._earlier_notes = state["boat"], state["values"], state["notes"]
+        sections = [_cut_down(find_section(name), values) for name, values in self._values.items()]
+        self._sections = [section for section in sections if section.name not in state["lacking"]]
+        self._lacking = [section for section in sections if section.name in state["lacking"]]
 
     def __getitem__(self, key: str) -> Any:
         """A measure by its dotted key or an alias, or a whole section by its name."""
@@ -53,6 +82,19 @@ class Analysis:
         section, _, name = key.partition(".")
         computed = next((each for each in self._sections if each.name == section), None)
         return computed is not None and (not name or any(name in (m.name, *m.aliases) for m in computed.measures))
+
+    def keys(self) -> list[str]:
+        """The dotted key of each measure that was computed."""
+        return [f"{section.name}.{measure.name}" for section in self._sections for measure in section.measures]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+    def __len__(self) -> int:
+        return len(self.keys())
+
+    def __bool__(self) -> bool:
+        return True
 
     @property
     def warnings(self) -> list[str]:
@@ -87,6 +129,21 @@ class Analysis:
             },
         }
 
+    def table(self, *keys: str) -> Any:
+        """A pandas DataFrame: of the single values in these sections, or in all; or of the lists or table named."""
+        return members().analysis_table(self, keys)
+
+    def figures(self, section: str | None = None) -> dict[str, Any]:
+        """The figures of her report, or of one of its sections, by name. Each is a plotly Figure."""
+        return dict(members().analysis_figures(self, section))
+
+    def report(self, path: str | os.PathLike[str]) -> None:
+        """Write her report, as ``sheerline analyze`` does."""
+        members().write_report(self, path)
+
+    def _repr_html_(self) -> str:
+        return str(members().analysis_html(self))
+
     def __repr__(self) -> str:
         return f"<Analysis of {self.boat.name!r}: {', '.join(self._values)}>"
 
@@ -105,16 +162,35 @@ def _chosen(names: Iterable[str]) -> list[Section]:
         section, measure = find_measure(name) if "." in name else (find_section(name).name, None)
         wanted.setdefault(section, set()).add(measure.name if measure else "")
     return [
-        whole if "" in some else replace(whole, measures=tuple(m for m in whole.measures if m.name in some))
+        whole if "" in some else _cut_down(whole, some)
         for whole, some in zip(map(find_section, wanted), wanted.values(), strict=True)
     ]
+
+
+def _cut_down(section: Section, names: Collection[str]) -> Section:
+    measures = tuple(measure for measure in section.measures if measure.name in names)
+    return section if len(measures) == len(section.measures) else replace(section, measures=measures)
+
+
+def wanted_sections(only: Iterable[str] | str | None) -> list[str] | None:
+    """The argument `only` as a list, each of whose names is known."""
+    if only is None:
+        return None
+    names = only.split(",") if isinstance(only, str) else list(only)
+    _chosen(names)
+    return names
 
 
 def analyze(boat: Boat, only: Iterable[str] | str | None = None) -> Analysis:
     """Analyse a boat. `only` names the sections, or single measures, to compute; by default, all that apply to her."""
     if not isinstance(boat, Boat):
         raise InputError("analyze takes a Boat. Read one with sheerline.load_boat(path).")
-    return Analysis(boat, only.split(",") if isinstance(only, str) else only)
+    return Analysis(boat, wanted_sections(only))
+
+
+def detached_analysis(boat: Boat, only: Iterable[str] | None) -> Analysis:
+    """An analysis that holds no meshes or other stages, so that thousands may be kept."""
+    return copy(Analysis(boat, only))
 
 
 def evaluation_of(analysis: Analysis) -> Evaluation:

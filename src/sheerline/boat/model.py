@@ -1,5 +1,6 @@
 """The boat: every table of a boat file."""
 
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import replace
@@ -28,6 +29,7 @@ from sheerline.boat.table import KeyProblem, Table, UnknownKey, key_of, table_of
 from sheerline.errors import InputError
 from sheerline.notes import Caution, Estimate, Notes
 from sheerline.units import System
+from sheerline.upward import members
 
 FORMAT = 1
 """The newest format of boat file that this version reads, and the one that it writes."""
@@ -73,6 +75,16 @@ class Boat(Table):
     def with_values(self, values: Mapping[str, Any]) -> "Boat":
         """A new boat with these dotted keys changed. Bare numbers are metric; None removes a key."""
         return changed(self, values, "metric")
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write her as a boat file, in her own units, with a copy beside it of each file that she names."""
+        members().save_boat(self, path)
+
+    def _repr_html_(self) -> str:
+        return str(members().boat_html(self))
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(f"<Boat {self.name!r}>")
 
     @classmethod
     def read(cls, data: Mapping[str, Any], reading: Reading, origin: str = "") -> Self:

@@ -10,7 +10,7 @@ import typer
 
 from sheerline.cli import console
 from sheerline.errors import InputError
-from sheerline.examples import DEFAULT_BOAT, example_path, examples
+from sheerline.examples import DEFAULT_BOAT, example_path, file_or_example
 
 if TYPE_CHECKING:
     from sheerline.boat.model import Boat
@@ -45,19 +45,8 @@ JsonOption = Annotated[
 
 
 def find_input(given: Path | None, default: str = DEFAULT_BOAT) -> Path:
-    """The file that an argument names. Where there is none, a bare word may name an example."""
-    if given is None:
-        return example_path(default)
-    word = str(given)
-    if word == given.stem and not os.path.isfile(word):
-        if os.path.isfile(f"{word}.toml"):
-            return Path(f"{word}.toml")
-        if word.casefold() in examples() or not os.path.exists(word):
-            try:
-                return example_path(word)
-            except InputError as error:
-                raise InputError(f"{word}: no such file. {error}") from None
-    return given
+    """The file or the example that an argument names."""
+    return example_path(default) if given is None else file_or_example(given)
 
 
 def open_boat(given: Path | None, settings: Sequence[str] | None = None) -> "Boat":

@@ -1,5 +1,6 @@
 """The boats and studies that ship with Sheerline. Each file's first line says what it is."""
 
+import os
 from pathlib import Path
 
 from sheerline.errors import InputError, suggestion
@@ -20,3 +21,17 @@ def example_path(name: str) -> Path:
     if known not in examples():
         raise InputError(f"There is no example {name!r}. {suggestion(known, examples())}")
     return FOLDER / f"{known}.toml"
+
+
+def file_or_example(given: Path) -> Path:
+    """The file that a user names. Where there is none, a bare word may name an example."""
+    word = str(given)
+    if word == given.stem and not os.path.isfile(word):
+        if os.path.isfile(f"{word}.toml"):
+            return Path(f"{word}.toml")
+        if word.casefold() in examples() or not os.path.exists(word):
+            try:
+                return example_path(word)
+            except InputError as error:
+                raise InputError(f"{word}: no such file. {error}") from None
+    return given

@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from sheerline import __version__
 from sheerline.formats.output import write_text
@@ -54,6 +54,12 @@ def blocks_html(blocks: Sequence[Block]) -> str:
     """Blocks as HTML for a live page, which puts them in place and calls ``Sheerline.activate`` on them."""
     macros: Any = _templates().get_template("blocks.html").module
     return str(macros.show(blocks))
+
+
+def fragment(title: str, blocks: Sequence[Block]) -> str:
+    """Blocks with no figures, as HTML that a notebook can show: it has no script, and styles nothing but itself."""
+    style = (ASSETS / "fragment.css").read_text(encoding="utf-8")
+    return f'<div class="sheerline"><style>{style}</style><h3>{escape(title)}</h3>{blocks_html(blocks)}</div>'
 
 
 def plotly_path() -> Path:

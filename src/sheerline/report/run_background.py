@@ -8,10 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from sheerline.errors import InputError
+from sheerline.processes import private_pipes, python_calling
 from sheerline.study.definition import Study
 from sheerline.study.runner import check_folder
-from sheerline.study.worker import private_pipes
-from sheerline.study.workers import python_calling
 
 
 class BackgroundRun:

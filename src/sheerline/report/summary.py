@@ -42,7 +42,7 @@ def attention_of(analysis: Analysis, every_figure: bool = False) -> Attention:
     return attention(view_of(analysis).notes().warnings, {*shown, *lacking_sections}.__contains__)
 
 
-def summary_part(analysis: Analysis) -> Part:
+def summary_part(analysis: Analysis, rest_is_in: str = "The last part lists") -> Part:
     """Her picture beside the verdicts and what needs attention; then her headline figures."""
     found = attention_of(analysis, every_figure=len(sections_of(analysis)) == 1)
     lead: list[Block] = [*verdicts(analysis), *attention_blocks(found), Facts("", summary_facts(analysis), tiles=True)]
@@ -50,7 +50,7 @@ def summary_part(analysis: Analysis) -> Part:
         lead = [Cards("", [Card("", picture, lead)], beside=True)]
     listed = [counted(found.left_out, "more warning")] if found.left_out else []
     listed += [counted(len(analysis.estimated), "estimated value")] if analysis.estimated else []
-    remarks = [f"The last part lists {' and '.join(listed)}."] if listed else []
+    remarks = [f"{rest_is_in} {' and '.join(listed)}."] if listed else []
     remarks += [CONCEPT_ONLY] if needs_caveat(analysis) else []
     prose = [Prose(weights_remark(analysis), "estimate"), Prose(" ".join(remarks), "muted")]
     return Part("summary", "Summary", [*lead, *(each for each in prose if each.text)])

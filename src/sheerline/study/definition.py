@@ -1,7 +1,7 @@
 """What a study asks: its variables, objectives and requirements."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -13,7 +13,11 @@ from sheerline.analysis.sections import find_measure
 from sheerline.boat.attachment import Attachment
 from sheerline.boat.model import Boat, find_key
 from sheerline.formats.output import file_stem
+from sheerline.study.formulas import Formula, Function
 from sheerline.units import NUMBER, Dimension, System, show
+from sheerline.upward import members
+
+Goal = str | Callable[[Any], Any]
 
 ROUNDOFF = 1e-9
 """A requirement is met within this share of its limit, so that a beam of 8.5 ft passes a limit of 8 ft 6 in."""
@@ -198,6 +202,25 @@ class Study:
     """This and the next two are the keys of the same names, too."""
     choose: str | None = None
     use: str | None = None
+    formulas: tuple[Formula, ...] = ()
+    functions: tuple[Function, ...] = ()
+
+    def with_goals(
+        self,
+        *,
+        minimize: Sequence[Goal] | Goal | None = None,
+        maximize: Sequence[Goal] | Goal | None = None,
+        require: Sequence[Goal] | Goal | None = None,
+    ) -> "Study":
+        """A new study, with each list that is given in place of the file's: texts as there, or functions.
+
+        A function takes a design, as ``design["stability.stix"]`` or ``design.boat``, and returns a number.
+        One that is required returns True or False, or better a margin, which is met at 0 or more.
+        """
+        study: Study = members().study_with_goals(
+            self, {"minimize": minimize, "maximize": maximize, "require": require}
+        )
+        return study
 
     @cached_property
     def measures(self) -> tuple[str, ...]:
@@ -207,6 +230,7 @@ class Study:
         for overall in self.effectiveness:
             keys += [overall.key, *(part.key for part in overall.attributes)]
         keys += [self.choose] if self.choose else []
+        keys += [key for formula in self.formulas for key in formula.unit_sizes]
         varied = {variable.name for variable in self.variables}
         return tuple(key for key in dict.fromkeys([*keys, *self.recorded]) if key not in varied)
 
@@ -214,6 +238,18 @@ class Study:
     def stored_measures(self) -> tuple[str, ...]:
         """The keys of all that is found for each design: `measures`, and then soundness if it is required."""
         return tuple(dict.fromkeys([*self.measures, *(e.key for e in self.requirements if e.key == SOUNDNESS)]))
+
+    @cached_property
+    def derived(self) -> tuple[Formula | Effectiveness, ...]:
+        """What is worked out from measures, each after those that it reads."""
+        weighed = {part.key for overall in self.effectiveness for part in overall.attributes}
+        first = [formula for formula in self.formulas if formula.key in weighed]
+        return (*first, *self.effectiveness, *(formula for formula in self.formulas if formula.key not in weighed))
+
+    @cached_property
+    def own_keys(self) -> frozenset[str]:
+        """The keys that the study itself defines, which no analysis has."""
+        return frozenset([*(each.key for each in self.derived), *(each.key for each in self.functions)])
 
     @cached_property
     def columns(self) -> dict[str, Column]:
@@ -231,6 +267,8 @@ class Study:
         for key in measures:
             if key in overall:
                 columns.append(Column(key, f"Effectiveness: {key.partition('.')[2]}", NUMBER, True))
+            elif key in self.own_keys:
+                columns.append(Column(key, key, NUMBER, True))
             else:
                 measure = find_measure(key)[1]
                 dimension = _InHours("time", "s") if key == "sailing.regatta_time" else measure.dimension

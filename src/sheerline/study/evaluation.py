@@ -13,6 +13,7 @@ from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.errors import DesignError, InputError
 from sheerline.study.definition import SOUNDNESS, Requirement, Study, Variable, value_of
+from sheerline.study.formulas import Design
 from sheerline.study.on_lines import on_her_lines
 
 _REGRESSIONS = {
@@ -56,13 +57,15 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
     evaluation = evaluation_for(boat)
     try:
         values = {**variables, **measure_values(evaluation, _analysis_measures(study))}
+        values |= {function.key: function.of(Design(boat)) for function in study.functions}
     except DesignError as error:
         return Outcome(failure=error.reason, detail=str(error))
     except InputError as error:
         return Outcome(failure="its keys do not agree", detail=str(error))
     except Exception as error:  # one design's fault must not end a run of thousands
         return Outcome(failure="crashed", detail=f"{type(error).__name__}: {error}")
-    values |= {overall.key: overall.of(values) for overall in study.effectiveness}
+    for derived in study.derived:
+        values[derived.key] = derived.of(values)
     found = tuple(values[key] for key in study.stored_measures)
     for key in (*(each.key for each in study.objectives), *(each.key for each in study.requirements)):
         if values[key] is None:
@@ -73,7 +76,7 @@ def evaluate_boat(study: Study, boat: Boat, variables: Mapping[str, Any]) -> Out
 
 
 def _analysis_measures(study: Study) -> list[str]:
-    return [key for key in study.stored_measures if not key.startswith("effectiveness.")]
+    return [key for key in study.stored_measures if key not in study.own_keys]
 
 
 def variables_of(study: Study, boat: Boat) -> dict[str, Any]:
@@ -115,6 +118,8 @@ def range_limits(study: Study) -> dict[str, float]:
     """
     sections = {key.partition(".")[0] for key in study.measures}
     evaluation = evaluation_for(study.boat)
+    with suppress(DesignError):
+        sections.update(name for function in study.functions for name in function.sections_read(study.boat))
     if floats_on_weights(evaluation) and estimates_weights(evaluation):
         sections.add("structure")
     own = {requirement.key for requirement in study.requirements}

@@ -16,6 +16,7 @@ from sheerline.formats.boat_file import read_boat
 from sheerline.formats.toml_file import locating_errors, parse_toml, read_toml_text
 from sheerline.kinds.uses import USES
 from sheerline.study.definition import Objective, Study, Variable
+from sheerline.study.formulas import Function
 from sheerline.study.goals import GoalReader
 from sheerline.study.on_lines import SOLVED, why_not_solvable
 from sheerline.study.variables import at_key, check_settable, read_changes, read_starts, read_ties, read_variables
@@ -58,8 +59,8 @@ class StudyTable(Table):
         System | None,
         Choice("The units of bare numbers and of reports; by default, the boat's.", ("metric", "imperial")),
     ] = None
-    minimize: Annotated[tuple[str, ...], Texts("Measures of which less is better.")] = ()
-    maximize: Annotated[tuple[str, ...], Texts("Measures of which more is better.")] = ()
+    minimize: Annotated[tuple[str, ...], Texts("Measures, or formulas of them, of which less is better.")] = ()
+    maximize: Annotated[tuple[str, ...], Texts("Measures, or formulas of them, of which more is better.")] = ()
     require: Annotated[tuple[str, ...], Texts('What a design must meet, such as "stability.stix >= 23".')] = ()
     record: Annotated[tuple[str, ...], Texts("More measures to keep in the tables.")] = ()
     relatives: Annotated[tuple[str, ...], Texts("Boat files or examples to show beside the short list.")] = ()
@@ -114,7 +115,11 @@ def read_study(path: Path, confine: Path | None = None) -> Study:
 
 
 def study_from(
-    data: Mapping[str, Any], boat_named: Callable[[str], Boat], origin: str, reading: Reading | None = None
+    data: Mapping[str, Any],
+    boat_named: Callable[[str], Boat],
+    origin: str,
+    reading: Reading | None = None,
+    functions: tuple[Function, ...] = (),
 ) -> Study:
     """A study from the keys of its file. `boat_named` gives the boat for each name in `boat` and `relatives`."""
     reading = reading or Reading()
@@ -130,7 +135,7 @@ def study_from(
         with at_key("set"):
             boat, relatives = boat.with_values(changes), tuple(each.with_values(changes) for each in relatives)
     variables, written = read_variables(table.variables, boat, reading)
-    goals = GoalReader(variables, table.effectiveness, reading.system)
+    goals = GoalReader(variables, table.effectiveness, reading.system, functions)
     objectives = []
     for place in ("minimize", "maximize"):
         with at_key(place):
@@ -170,6 +175,8 @@ def study_from(
         on_lines=table.on_lines,
         choose=choose,
         use=table.use,
+        formulas=tuple(goals.formulas.values()),
+        functions=functions,
     )
     check_settable(study)
     return study

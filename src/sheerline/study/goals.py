@@ -1,14 +1,15 @@
 """Reading what a study aims at: its measures, requirements and measures of effectiveness."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sheerline import limits
-from sheerline.analysis.sections import find_measure
+from sheerline.analysis.sections import find_measure, section_names
 from sheerline.boat.keys import Flag, Reading, folded
 from sheerline.errors import InputError, suggestion
 from sheerline.study.definition import Attribute, Column, Effectiveness, Requirement, Variable, label
+from sheerline.study.formulas import FUNCTION, KEY, Formula, Function, is_formula, read_formula
 from sheerline.study.variables import at_key, comparable, dotted_entries
 from sheerline.units import NUMBER, System, parse_quantity
 
@@ -19,12 +20,16 @@ _PARTS = ("weight", "worst", "best")
 
 
 class GoalReader:
-    """Finds what a study's keys name: a variable, a measure, or a measure of effectiveness."""
+    """Finds what a study's keys name: a variable, a measure, a formula, a function or a measure of effectiveness."""
 
-    def __init__(self, variables: tuple[Variable, ...], effectiveness: Any, system: System) -> None:
+    def __init__(
+        self, variables: tuple[Variable, ...], effectiveness: Any, system: System, functions: Sequence[Function] = ()
+    ) -> None:
+        self.formulas: dict[str, Formula] = {}
         self._system = system
         self._choices = {v.name: [*map(label, v.choices)] for v in variables if v.choices}
         self._own = {comparable(v.name): Column(v.name, v.name, v.dimension, not v.choices) for v in variables}
+        self._own |= {comparable(each.key): Column(each.key, each.key, NUMBER, True) for each in functions}
         if not isinstance(effectiveness or {}, Mapping):
             with at_key("effectiveness"):
                 raise InputError("head each one with its name, like [effectiveness.overall].")
@@ -34,12 +39,33 @@ class GoalReader:
     def column(self, key: str) -> Column:
         if own := self._own.get(comparable(key)):
             return own
+        if is_formula(key) and KEY.search(key):
+            formula = read_formula(key, self._operand)
+            if formula.key in formula.unit_sizes:  # a key in brackets
+                return self.column(formula.key)
+            if comparable(formula.key) in self._own:  # a ratio that is varied
+                return self.column(formula.key)
+            self.formulas[formula.key] = formula
+            return Column(formula.key, formula.key, NUMBER, True)
+        if folded(key).startswith(FUNCTION):
+            raise InputError(f"{key.strip()} is a Python function, which a file cannot hold. Use Study.with_goals.")
         if folded(key).startswith("effectiveness."):
             raise InputError(f"there is no table [{key.strip()}]. Add it, or check the name.")
         section, measure = find_measure(key)
         if measure.kind in ("list", "table"):
             raise InputError(f"{key.strip()} is a whole {measure.kind}. Name a measure that is one value.")
         return Column(f"{section}.{measure.name}", measure.label, measure.dimension, measure.kind == "number")
+
+    def _operand(self, key: str) -> tuple[str, float]:
+        column = self.column(self.number(key))
+        return column.key, column.dimension.scale(self._system)
+
+    def _names_a_key(self, text: str) -> bool:
+        """Whether one side of a requirement holds a measure or a variable, and is no mere limit."""
+        return any(
+            comparable(key) in self._own or folded(key).partition(".")[0] in section_names()
+            for key in KEY.findall(text)
+        )
 
     def number(self, key: str) -> str:
         """The proper spelling of a key that must hold a number."""
@@ -58,7 +84,9 @@ class GoalReader:
             if len(parts) == 1:
                 listed = re.fullmatch(r"(\S+)\s+(not in|in)\s+(.+)", text)
                 return [self._one(*listed.groups())] if listed else [self._one(text, "", "true")]
-            if len(parts) == 3 and not parts[0][:1].isalpha():  # the limit comes first: 23 <= key
+            if (
+                len(parts) == 3 and not parts[0][:1].isalpha() and not self._names_a_key(parts[0])
+            ):  # the limit comes first: 23 <= key
                 return [self._one(parts[2], parts[1].translate(_MIRRORED), parts[0])]
             if len(parts) == 3:
                 return [self._one(*parts)]
@@ -69,7 +97,9 @@ class GoalReader:
             raise InputError(f'"{written[:200]}": {error}') from None
 
     def _one(self, key: str, relation: str, limit: str) -> Requirement:
-        column = self.column(key.split()[0] if key and not relation else key)
+        if relation and self._names_a_key(limit) and self.column(key).numeric:
+            key, limit = f"({key}) - ({limit})", "0"
+        column = self.column(key.split()[0] if key and not relation and not is_formula(key) else key)
         relation = "==" if relation == "=" else relation
         text = f"{column.key} {relation} {limit}" if relation else column.key
         if column.numeric:

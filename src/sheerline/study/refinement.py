@@ -56,7 +56,7 @@ def propose_refinement(run: Run) -> Proposal:
         {v.name: _written(v, number, study.units) for v, number in zip(study.variables, numbers, strict=True)}
         for numbers in designs.numbers[starts].tolist()
     ]
-    return Proposal(study_from(data, boats_of(study).__getitem__, study.origin), changes)
+    return Proposal(study_from(data, boats_of(study).__getitem__, study.origin, functions=study.functions), changes)
 
 
 def write_refinement(run: Run, folder: Path | None) -> tuple[Proposal, Path]:

@@ -14,6 +14,7 @@ from sheerline.study.evaluation import boat_of_design, with_range_limits
 from sheerline.study.pareto import chosen_among, pareto_front
 from sheerline.study.serialization import deserialize_study
 from sheerline.study.store import in_use, open_store
+from sheerline.upward import members
 
 
 class Run:
@@ -55,6 +56,13 @@ class Run:
             raise InputError(f"{self.folder} has no design {id!r}. Give an id from 1 to {len(self)}.")
         boat = boat_of_design(self.study, self._designs.numbers[id - 1].tolist())
         return boat.with_values({"name": f"{self.study.name}, design {id}"})
+
+    def table(self, rows: str = "designs") -> Any:
+        """The "designs" or the "frontier" as a pandas DataFrame, indexed by id."""
+        return members().run_table(self, rows)
+
+    def _repr_html_(self) -> str:
+        return str(members().run_html(self))
 
     def __repr__(self) -> str:
         return f"<Run of {self.study.name!r} in {self.folder}: {len(self)} designs>"

@@ -10,9 +10,9 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from sheerline import limits
 from sheerline.errors import InputError
 from sheerline.formats.output import file_stem
+from sheerline.processes import check_workers, usable_cores
 from sheerline.study.definition import Study
 from sheerline.study.designs import DesignTable
 from sheerline.study.evaluation import range_limits, starting_numbers, with_range_limits
@@ -20,7 +20,7 @@ from sheerline.study.run import Run
 from sheerline.study.serialization import serialize_study, study_fingerprint
 from sheerline.study.store import STORE, Store, exclusive_lock, open_store, stored_row
 from sheerline.study.tables import OUTPUTS, write_tables
-from sheerline.study.workers import Evaluator, Workers, usable_cores
+from sheerline.study.workers import Evaluator, Workers
 
 _DESIGNS_PER_WORKER = 500
 """A worker takes as long to start as to evaluate a hundred designs, so one is added only for this many more."""
@@ -149,8 +149,7 @@ def _evaluator(study: Study, workers: int | None, scheduler: str | None, listene
         from sheerline.study.cluster import Cluster
 
         return Cluster(scheduler, listener.waiting)
-    if workers is not None and (type(workers) is not int or not 1 <= workers <= limits.WORKERS):
-        raise InputError(f"workers: {workers!r} will not do. Give a whole number from 1 to {limits.WORKERS}.")
+    check_workers(workers)
     useful = min(2 + study.evaluations // _DESIGNS_PER_WORKER, max(study.population, _USUAL_GENERATION) // _LEAST_BATCH)
     return Workers(min(workers, study.evaluations) if workers else min(usable_cores(), useful))
 

@@ -14,6 +14,7 @@ from sheerline.boat.model import Boat
 from sheerline.boat.table import Table
 from sheerline.study.definition import Study
 from sheerline.study.file import study_from
+from sheerline.study.formulas import Function
 
 _NO_DISK = Reading(confine=Path(sheerline.__file__, "nowhere"))
 """Confined below a file, where nothing can lie: a store from elsewhere must not make us read this machine's files."""
@@ -22,7 +23,10 @@ _NO_DISK = Reading(confine=Path(sheerline.__file__, "nowhere"))
 def serialize_study(study: Study) -> tuple[dict[str, Any], dict[str, bytes]]:
     """Data that JSON can hold, and the bytes of each file that it names, by digest."""
     files: dict[str, bytes] = {}
-    return _plain({"origin": study.origin, "study": study.data, "boats": boats_of(study)}, files), files
+    whole = {"origin": study.origin, "study": study.data, "boats": boats_of(study)}
+    if study.functions:
+        whole["functions"] = {function.key: function.digest for function in study.functions}
+    return _plain(whole, files), files
 
 
 def boats_of(study: Study) -> dict[str, Boat]:
@@ -37,7 +41,8 @@ def deserialize_study(data: Mapping[str, Any], files: Mapping[str, bytes]) -> St
         keys = whole["boats"][name]  # in SI, whatever her units
         return Boat.read(keys | {"units": "metric"}, _NO_DISK, name).with_values({"units": keys.get("units")})
 
-    return study_from(whole["study"], boat_named, whole["origin"], _NO_DISK)
+    functions = tuple(Function(key, digest) for key, digest in whole.get("functions", {}).items())
+    return study_from(whole["study"], boat_named, whole["origin"], _NO_DISK, functions)
 
 
 def _plain(value: Any, files: dict[str, bytes]) -> Any:
@@ -68,6 +73,7 @@ def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
         "objectives": repr((study.objectives, study.effectiveness)),
         "requirements": repr(([each for each in study.requirements if not each.automatic], study.extrapolate)),
         "demand for soundness": study.sound,
+        "Python functions": [function.digest for function in study.functions],
         "recorded measures": study.recorded,
         "starting designs": study.starts,
         "population": study.population,

@@ -7,15 +7,9 @@ import signal
 import threading
 from typing import Any, BinaryIO
 
+from sheerline.processes import private_pipes
+
 READY, COMPILING = "ready", "compiling"
-
-
-def private_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """Take standard input and output for messages alone, so that no library can read from or print into them."""
-    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    return pipes
 
 
 def serve() -> None:

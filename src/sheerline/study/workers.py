@@ -8,7 +8,6 @@ import os
 import pickle
 import queue
 import subprocess
-import sys
 import threading
 import time
 from collections import deque
@@ -16,11 +15,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any, Protocol
 
+from sheerline.processes import ONE_THREAD, python_calling
+from sheerline.processes import usable_cores as usable_cores
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import Outcome
 from sheerline.study.worker import COMPILING, READY, serve
 
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _LOADING_SECONDS = 900.0
 """Time allowed for starting and compiling, which are no design's fault."""
 
@@ -34,23 +34,13 @@ class Evaluator(Protocol):
     def close(self) -> None: ...
 
 
-def python_calling(module: str, function: str) -> list[str]:
-    """The command for a fresh interpreter that finds the same packages as this one, and calls a function."""
-    program = f"import sys; sys.path[:] = sys.argv[1:]; from {module} import {function}; {function}()"
-    return [sys.executable, "-c", program, *map(os.path.abspath, sys.path)]
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class _Worker:
     def __init__(self, inbox: "queue.SimpleQueue[tuple[_Worker, Any]]") -> None:
         self.process = subprocess.Popen(
             python_calling(serve.__module__, "serve"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | _ONE_THREAD,
+            env=os.environ | ONE_THREAD,
             start_new_session=True,
         )
         self.study: Study | None = None

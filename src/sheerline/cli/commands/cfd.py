@@ -72,8 +72,8 @@ def command(
     from sheerline.cfd import cases, runner
     from sheerline.cfd.folder import check_count, holds_cases, open_folder
     from sheerline.cli import cfd
+    from sheerline.processes import usable_cores
     from sheerline.study.store import STORE
-    from sheerline.study.workers import usable_cores
     from sheerline.units import ANGLE, SPEED
 
     if check:
