@@ -1,6 +1,7 @@
 """GHS geometry files: shapes of polygonal sections, placed as components of parts."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -11,9 +12,12 @@ from sheerline.geometry.mesh import Floats, Indices, Mesh, joined
 from sheerline.geometry.polyline import girth_shares
 from sheerline.geometry.repair.imported import FileSurface
 from sheerline.geometry.repair.polygons import filled, triangulated, zipped
+from sheerline.geometry.repair.topology import volume
 
 Lines = list[tuple[int, str]]
 
+_TELLING_TWIST = 1e-3
+"""A share of her volume."""
 _DISPLACING = 1
 """The class of a part that displaces water, as against a tank or a sail."""
 _SHAPE, _COMPONENT, _PART, _END = "*", "**", "***", "****"
@@ -123,6 +127,12 @@ def _sides(ring: Floats) -> tuple[Floats, Floats]:
 
 
 def _solid(rings: list[Floats]) -> Mesh:
+    """With plain triangles between the sections, unless the twist of her panels tells in her volume."""
+    plain, twisted = _lofted(rings, zipped), _lofted(rings, _strip)
+    return twisted if abs(volume(twisted) - volume(plain)) > _TELLING_TWIST * abs(volume(plain)) else plain
+
+
+def _lofted(rings: list[Floats], strip_between: Callable[[Indices, Indices, Floats, Floats], Indices]) -> Mesh:
     """Straight lines from each section to the next, as GHS takes them, between points at like heights and girths."""
     sides = [_without_repeats(side) for ring in rings for side in _sides(ring)]
     vertices = np.concatenate(sides)
@@ -130,7 +140,7 @@ def _solid(rings: list[Floats]) -> Mesh:
     along = [girth_shares(side * (0.0, 0.2, 1.0)) for side in sides]
     faces = []
     for fore, aft in zip(range(len(sides)), range(2, len(sides)), strict=False):
-        strip = _strip(numbers[fore], numbers[aft], along[fore], along[aft])
+        strip = strip_between(numbers[fore], numbers[aft], along[fore], along[aft])
         faces.append(strip[:, ::-1] if fore % 2 else strip)  # every second side is to port
     for starboard, port, way in ((numbers[0], numbers[1], -1), (numbers[-2], numbers[-1], 1)):
         ring = [*starboard.tolist(), *port[-2:0:-1].tolist()][::way]
