@@ -144,17 +144,21 @@ def _judge(
     if fitted.sum() < _FEWEST_SPELLS:
         return reasons, None, fitted
     residuals, under_engine = np.zeros(len(spells)), np.isin(reasons, UNDER_ENGINE)
-    too_fast = np.zeros(len(spells), bool)
+    too_fast = too_slow = np.zeros(len(spells), bool)
     for _ in range(_FITS):  # each finds more of the engine, which the next distrusts
         suspect = engine.at_engine_speed(speed, under_engine | too_fast)
+        if not suspect.any():  # she may have motored only in winds in which she would have sailed faster
+            suspect = engine.at_engine_speed(speed, under_engine | too_fast | too_slow)
         doubted = (suspect | too_fast)[fitted]
         trusted = ~doubted if doubted.mean() < 0.5 else np.ones(len(doubted), bool)
         fit = fit_robustly(tws[fitted], twa[fitted], np.log(ratio[fitted]), trusted)
         residuals[fitted] = fit.residuals
-        too_fast = residuals > np.where(suspect, _SUSPECT, _OUTLIER) * fit.scatter
+        limit = np.where(suspect, _SUSPECT, _OUTLIER) * fit.scatter
+        too_fast, too_slow = residuals > limit, residuals < -limit
         too_fast[fitted] |= _sustained(fit, passage[fitted]) & through_water[fitted]  # or else it may be a fair tide
     leave_out(too_fast, Reason.ENGINE_TOO_FAST)
-    leave_out(residuals < -_OUTLIER * fit.scatter, Reason.TOO_SLOW)
+    leave_out(too_slow & suspect, Reason.ENGINE_STEADY)
+    leave_out(too_slow, Reason.TOO_SLOW)
     follow_the_engine()
     return reasons, fit, fitted
 

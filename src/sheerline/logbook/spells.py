@@ -33,7 +33,9 @@ _SERIES_REVERSALS = 0.2
 _TURN, _TURN_SECONDS = 20.0, 10.0
 """She is turning where the mean wind angle over so many seconds differs by so many degrees from that just before."""
 _TURN_SPREADS = 4.0
-"""If the vane swings much, the difference must also be this many times its usual size."""
+"""If the vane swings much, the difference must also be this many times its usual size, up to twice `_TURN`."""
+_MOST_TURNING = 0.7
+"""If she seems to be turning for more than this share of a log, it was pieced together, and is no running record."""
 _GATHERING_WAY = 25.0
 """Seconds after a turn."""
 _SPEED_CHANGE, _WIND_CHANGE = 0.1, 0.3
@@ -101,12 +103,15 @@ def track_of(log: Log) -> Track:
     moving = complete & (log.speed >= _UNDER_WAY)
     timed = bool(np.isfinite(log.times).any())
     is_series = _is_series(tws[moving], twa[moving], log.speed[moving], timed or log.from_instruments)
-    clock, interval = _clock(log.times) if is_series else (np.arange(len(log), dtype=np.float64) * _GAP, _GAP)
-    if is_series and interval <= SPELL_SECONDS:
+    if is_series:
+        clock, interval = _clock(log.times)
         turning = np.zeros(len(log), bool)
-        turning[moving] = _in_manoeuvre(clock[moving], twa[moving], interval)
-        reasons[turning & (reasons == Reason.KEPT)] = Reason.MANOEUVRE
-    return Track(log, tws, twa, clock, interval, is_series, reasons)
+        if interval <= SPELL_SECONDS:
+            turning[moving] = _in_manoeuvre(clock[moving], twa[moving], interval)
+        if turning[moving].mean() < _MOST_TURNING:
+            reasons[turning & (reasons == Reason.KEPT)] = Reason.MANOEUVRE
+            return Track(log, tws, twa, clock, interval, True, reasons)
+    return Track(log, tws, twa, np.arange(len(log), dtype=np.float64) * _GAP, _GAP, False, reasons)
 
 
 def _is_series(tws: Floats, twa: Floats, speed: Floats, in_order_of_time: bool) -> bool:
@@ -147,7 +152,7 @@ def _in_manoeuvre(clock: Floats, twa: Floats, interval: float) -> Flags:
     before = sums[here] - sums[np.maximum(here - width, 0)]
     after = sums[np.minimum(here + width, len(twa))] - sums[here]
     turn = np.degrees(np.angle(after * before.conj()))
-    turning = clock[1:][np.abs(turn) > max(_TURN, _TURN_SPREADS * spread(turn))]
+    turning = clock[1:][np.abs(turn) > np.clip(_TURN_SPREADS * spread(turn), _TURN, 2 * _TURN)]
     last_turn = np.r_[-np.inf, turning][np.searchsorted(turning, clock, side="right")]
     return clock - last_turn < _GATHERING_WAY
 
