@@ -123,5 +123,6 @@ def learn(path, boat, vane=VANE, add_leeway=False):
     """The log as it is screened, and her corrected speeds on `GRID`. It skips the slow cross-validation."""
     logs = screen_logs([read_log(Path(path))], boat, vane, add_leeway)
     at, ratios = (np.array([getattr(each, name) for each in logs.observations]) for name in ("at", "ratio"))
-    factors = fit_gaussian_process(AXES["speed"], at, ratios).factor(np.reshape(GRID, (2, -1)).T)
+    surface = fit_gaussian_process(AXES["speed"], at, ratios, from_a_log=logs.screening.tracks[0].is_series)
+    factors = surface.factor(np.reshape(GRID, (2, -1)).T)
     return logs, boat_speed(boat, *GRID) * factors.reshape(GRID[0].shape)

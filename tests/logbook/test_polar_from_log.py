@@ -189,3 +189,14 @@ def test_only_a_running_record_keeps_its_losses(boat):
     for stretch, beyond in ((0, 0.8), (None, 1.0)):
         fit = fit_correction("speed", [Observation(boat, (10.0, 90.0), 4.0, 5.0, "", stretch)], "")
         assert fit.correction.factor(30, 90, {}) == pytest.approx(beyond)
+
+
+@pytest.mark.parametrize(("legs", "seconds", "noise"), [(300, 20, 0.03), (100, 90, 0.0)])
+def test_a_log_pieced_together_from_steady_legs(tmp_path, boat, polar, legs, seconds, noise):
+    random = np.random.default_rng(2)
+    rows = points(polar, legs, seed=3)
+    rows[:, 2] = np.where(random.random(legs) < 0.2, 6.0, polar(rows[:, 0], rows[:, 1]))
+    rows = np.repeat(rows, seconds, axis=0)
+    rows = np.column_stack([np.arange(len(rows)), rows * random.normal(1, noise, rows.shape)])
+    speeds = learn(table(tmp_path / "log.csv", rows, "time,tws,twa,speed"), boat, 10)[1]
+    assert speeds == pytest.approx(polar(*GRID), rel=0.025)

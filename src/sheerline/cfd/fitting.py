@@ -4,7 +4,7 @@ The hyperparameters are a length scale for each axis, and the noise. Their prior
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,6 +27,8 @@ _PRIOR_SPREAD = 0.7
 _LOG_SCALE_BELOW, _LOG_SCALE_ABOVE = 1.2, 3
 """How far the logarithm of a length scale may move from the prior's: from 0.3 to 20 times the scale."""
 _NOISE_RANGE = 0.01, 10
+_LEAST_NOISE_OF_LOG = 0.25
+"""The spells of one leg agree closely but share their error, which a fit that believed them would follow."""
 _MOST_ITERATIONS = 40
 _MOST_POINTS = 250
 """More are averaged in bins, since a fit's time grows with the cube of their number."""
@@ -95,12 +97,12 @@ def fit_correction(kind: str, observations: Sequence[Observation], source: str) 
         groups = np.unique(
             [~run if each.stretch is None else each.stretch for each, run in pairs], return_inverse=True
         )[1]
-    left_out = _cross_validated(axes, points, ratios, groups)
+    left_out = _cross_validated(axes, points, ratios, groups, from_a_log)
     canoes = [flotation(evaluation_for(boat)).canoe for boat in boats]
     forms = np.array([form_of(canoe.lwl, canoe.bwl, canoe.draft, canoe.volume) for canoe in canoes])
     correction = Correction(
         kind=kind,
-        surface=replace(fit_gaussian_process(axes, points, ratios), keeps_losses=from_a_log),
+        surface=fit_gaussian_process(axes, points, ratios, from_a_log),
         source=source,
         method=methods.pop(),
         forms=np.stack([forms.min(axis=0), forms.max(axis=0)]),
@@ -127,14 +129,17 @@ def _distinct_runs(axes: tuple[str, ...], points: Floats) -> np.ndarray:
     return np.unique(rounded, axis=0, return_inverse=True)[1].ravel()
 
 
-def _cross_validated(axes: tuple[str, ...], points: Floats, ratios: Floats, groups: np.ndarray) -> Floats | None:
+def _cross_validated(
+    axes: tuple[str, ...], points: Floats, ratios: Floats, groups: np.ndarray, from_a_log: bool
+) -> Floats | None:
     """Each point's factor from a fit that saw none of its group; None if the groups are too few."""
     if groups.max() + 1 < _FEWEST_GROUPS:
         return None
     factors, folds = np.empty(len(ratios)), groups % _FOLDS
     for fold in np.unique(folds):
         unseen = folds == fold
-        factors[unseen] = fit_gaussian_process(axes, points[~unseen], ratios[~unseen]).factor(points[unseen])
+        surface = fit_gaussian_process(axes, points[~unseen], ratios[~unseen], from_a_log)
+        factors[unseen] = surface.factor(points[unseen])
     return factors
 
 
@@ -177,7 +182,9 @@ def _binned(points: Floats, logs: Floats, usual: Floats) -> tuple[Floats, Floats
     return means[:, :-1], means[:, -1]
 
 
-def fit_gaussian_process(axes: tuple[str, ...], points: Floats, ratios: Floats) -> GaussianProcess:
+def fit_gaussian_process(
+    axes: tuple[str, ...], points: Floats, ratios: Floats, from_a_log: bool = False
+) -> GaussianProcess:
     """The Gaussian process with the most probable (maximum a posteriori) length scales and noise for these data."""
     from scipy.optimize import minimize
 
@@ -212,7 +219,10 @@ def fit_gaussian_process(axes: tuple[str, ...], points: Floats, ratios: Floats) 
     best = start
     if count > 2:
         bounds = [(value - _LOG_SCALE_BELOW, value + _LOG_SCALE_ABOVE) for value in start[:-1]]
-        bounds.append(tuple(np.log(_NOISE_RANGE)))
+        least_noise = _LEAST_NOISE_OF_LOG if from_a_log else _NOISE_RANGE[0]
+        bounds.append(tuple(np.log([least_noise, _NOISE_RANGE[1]])))
         options = {"maxiter": _MOST_ITERATIONS}
         best = minimize(objective, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
-    return GaussianProcess(axes, points, np.exp(logs), np.exp(best[:-1]), float(np.exp(best[-1])))
+    return GaussianProcess(
+        axes, points, np.exp(logs), np.exp(best[:-1]), float(np.exp(best[-1])), keeps_losses=from_a_log
+    )
