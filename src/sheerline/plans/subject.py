@@ -159,7 +159,7 @@ class Subject:
     @cached_property
     def cut_list(self) -> list[cut_list.Item]:
         spec = self.view.specification
-        drawn = cut_list.sheet_items(self.layers, spec)
+        drawn = cut_list.sheet_items(self.layers, self.flats, spec)
         drawn += cut_list.bar_items(self.frames, self.longitudinals, spec, self.sizes)
         return cut_list.with_allowances(drawn, self.members)
 

@@ -51,7 +51,9 @@ class Tape:
         return f'{metres / INCH:.3f}" ({millimetres})' if self.imperial else millimetres
 
     def quantity(self, value: float, dimension: Dimension, figures: int = 3) -> str:
-        return show(value, dimension, self.system, figures).replace("ft2", "ft²").replace("m2", "m²")
+        return (
+            show(value, dimension, self.system, figures).replace("ft2", "ft²").replace("m2", "m²").replace("m3", "m³")
+        )
 
     def mass(self, kilograms: float) -> str:
         return self.quantity(kilograms, MASS)

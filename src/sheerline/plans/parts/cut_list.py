@@ -39,7 +39,9 @@ def heading_of(member: Weight) -> str:
     return flats.BULKHEADS if "bulkhead" in member.name else member.name
 
 
-def sheet_items(layered: Mapping[flats.Flat, tuple[float, ...]], spec: Specification) -> list[Item]:
+def sheet_items(
+    layered: Mapping[flats.Flat, tuple[float, ...]], letters: Mapping[flats.Flat, str], spec: Specification
+) -> list[Item]:
     """From each flat part and its layers."""
     items = []
     for flat, layers in layered.items():
@@ -48,7 +50,7 @@ def sheet_items(layered: Mapping[flats.Flat, tuple[float, ...]], spec: Specifica
         items.append(
             Item(
                 heading=flat.heading,
-                name=flat.name,
+                name=f"{letters[flat]}. {flat.name}",
                 material=stock.name,
                 mass=flat.area * sum(layers) * density,
                 count=flat.count,

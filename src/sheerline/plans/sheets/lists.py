@@ -26,11 +26,10 @@ _NOTES = (
 
 def cut_list_rows(subject: Subject) -> Rows:
     tape, rows = subject.tape, [["Part", "Of", "Number", "Size", "Each", "Mass of all"]]
-    letters = {flat.name: f"{letter}. " for flat, letter in subject.flats.items()}
     for item in subject.cut_list:
         size = bar_size(item.bar, tape) if item.bar else " + ".join(map(tape.thickness, item.layers))
         each = tape.length(item.length) if item.length else tape.area(item.area / item.count) if item.area else ""
-        name = letters.get(item.name, "") + item.name if item.drawn else f"{item.name} (allowance)"
+        name = item.name if item.drawn else f"{item.name} (allowance)"
         rows.append([name, item.material, str(item.count) if item.drawn else "", size, each, tape.mass(item.mass)])
     return rows
 
@@ -100,7 +99,7 @@ def _weight_rows(subject: Subject) -> Rows:
     sums = [(each.heading, each.cut, each.weighed) for each in found]
     sums.append(("All that is drawn", sum(each.cut for each in found), sum(each.weighed for each in found)))
     rows = [
-        [heading, tape.mass(cut), tape.mass(weighed), f"{cut / weighed - 1:+.0%}" if weighed else ""]
+        [heading, tape.mass(cut), tape.mass(weighed), f"{round(100 * (cut / weighed - 1)):+}%" if weighed else ""]
         for heading, cut, weighed in sums
     ]
     return [["Parts", "As cut", "As weighed", "Difference"], *rows]
