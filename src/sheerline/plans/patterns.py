@@ -10,8 +10,8 @@ from sheerline.plans.sheets.foils import draw_sections, draw_side
 from sheerline.plans.sheets.panels import draw_part, marked_flats
 from sheerline.plans.subject import Subject
 
-_BETWEEN_NAMES = 0.2
-"""Along a frame's edge, in metres: about one name to a tile."""
+_BETWEEN_NAMES = 0.1
+"""Along a frame's edge, in metres: so that each tile has a name on each curve that crosses it."""
 
 
 def frame_patterns(subject: Subject) -> list[Canvas]:

@@ -10,9 +10,10 @@ from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.scantlings import Scantlings
 from sheerline.construction.trunk import Trunk, trunk_of
 from sheerline.construction.weights import STRUCTURE, Weight
-from sheerline.errors import InputError
+from sheerline.errors import InputError, Unavailable
 from sheerline.formats.export import one_line
 from sheerline.geometry.hull import Hull, Net
+from sheerline.geometry.hull_count import has_several_hulls
 from sheerline.geometry.lines import LinesPlan, lines_plan
 from sheerline.geometry.panels import Panel, end_panels, hull_panels
 from sheerline.geometry.strakes import hull_net
@@ -25,7 +26,7 @@ from sheerline.plans.parts.frames import Frame, frames_of
 from sheerline.plans.parts.longitudinals import Longitudinal, longitudinals_of
 from sheerline.plans.parts.nesting import Nest, nest
 from sheerline.plans.parts.pieces import Piece, layers_of, pieces_of, stock_sheet
-from sheerline.plans.parts.templates import Template, appendage_template, foil_template
+from sheerline.plans.parts.templates import Template, appendage_templates, foil_template
 from sheerline.plans.tape import Tape
 
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "FIMOPS"]
@@ -57,6 +58,8 @@ class Subject:
 
     @cached_property
     def net(self) -> Net:
+        if has_several_hulls(self.hull, 0.0):
+            raise Unavailable("She is a multihull, and framing is drawn only for one hull.")
         return hull_net(self.hull)
 
     @property
@@ -107,7 +110,7 @@ class Subject:
     def templates(self) -> list[Template]:
         shape = self.view.shape
         foils = {"Keel": shape.keel, "Rudder": shape.rudder}
-        found = [] if self.hull.appendage is None else [appendage_template(self.hull.appendage)]
+        found = [] if self.hull.appendage is None else appendage_templates(self.hull.appendage)
         return found + [foil_template(name, foil) for name, foil in foils.items() if foil is not None]
 
     @cached_property
@@ -165,18 +168,20 @@ class Subject:
 
     @cached_property
     def caution(self) -> str:
-        """What each sheet must say if she is not known to be sound."""
+        """What each sheet must say if she is not known to be sound, or if her shape is not known."""
+        guessed = " Her shape is a GUESS from particulars." if self.boat.hull.source.shape_is_estimated else ""
+        return (self._unsoundness() + guessed).strip()
+
+    def _unsoundness(self) -> str:
         try:
             sound = self.view.measures(["soundness.sound"])["soundness.sound"]
         except InputError as fault:
             self.warnings.append(f"Her soundness was not checked: {fault}")
             sound = None
-        if sound is None:
-            return "Her soundness was NOT CHECKED."
-        if sound:
-            return ""
-        count = len(self.view.soundness.failed)
-        return f"NOT SOUND: she fails {count} check{'s' * (count > 1)}. Do not build her as drawn."
+        if sound is not None and (count := len(self.view.soundness.failed)):
+            return f"NOT SOUND: she fails {count} check{'s' * (count > 1)}. Do not build her as drawn."
+        unchecked = sound is None or any(each.key == "soundness" for each in self.view.notes().warnings)
+        return "Some of her soundness was NOT CHECKED." if unchecked else ""
 
     def all_warnings(self) -> list[str]:
         """Those of the plans, and then those of all that they rest on."""

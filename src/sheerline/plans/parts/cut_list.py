@@ -80,10 +80,10 @@ def bar_items(
         ]
     alike = defaultdict(list)
     for each in longitudinals:
-        alike[each.member].append(each)
-    for member, group in alike.items():
+        alike[each.name or each.member].append(each)
+    for name, group in alike.items():
         for number, each in enumerate(group, 1):
-            items.append(item(member, member + f" {number}" * (len(group) > 1), each.bar, each.length, each.count))
+            items.append(item(each.member, name + f" {number}" * (len(group) > 1), each.bar, each.length, each.count))
     return items
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -45,6 +45,8 @@ class Longitudinal:
     on_edge: bool
     """Whether its depth stands square to the skin, as a stringer's does; or else it lies flat."""
     in_deck: bool = False
+    name: str = ""
+    """Its own, if it is only a part of that member."""
 
     @property
     def length(self) -> float:
@@ -85,6 +87,9 @@ def longitudinals_of(
         if name in members
         for line in lines[name]
     ]
+    stem = net.points[0, : net.sheer + 1][::-1] * (1.0, 0.0, 1.0)
+    if "Backbone" in members and girths(stem)[-1] > 0:
+        found.insert(0, replace(found[0], line=stem, name="Stem"))
     if stringer := sizes.stringer:
         for grid in skin:
             bays = _bays(grid, stringer.spacing)

@@ -4,19 +4,22 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 from shapely import Polygon
 
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.foil import Foil
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.planform import Planform
-from sheerline.plans.parts.shapes import from_abeam, largest, profile_of, silhouette
+from sheerline.plans.parts.shapes import areas_of, enclosed, from_abeam, largest, profile_of, silhouette
 
 TABULATED = np.array([0, 1.25, 2.5, 5, 7.5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 95, 100]) / 100
 """The shares of the chord at which a section's figures are given."""
 ALONG = np.union1d(TABULATED, np.linspace(0.0, 1.0, 61) ** 2)
 """Those at which it is drawn."""
 
+_MOST_APPENDAGES, _LEAST_APPENDAGE = 6, 0.02
+"""Of the parts in a hull's file: their number, and the area of one over that of the largest."""
 _CUTS = {"Upper": 0.25, "Middle": 0.55, "Lower": 0.85}
 """Where a keel that came in a hull's file is cut, as shares of its depth."""
 
@@ -75,16 +78,26 @@ def _section(plan: Planform, name: str, share: float) -> FoilSection:
     return FoilSection(name, form, (-nose, plan.root_z - depth), chord, chord * half)
 
 
-def appendage_template(solid: Mesh) -> Template:
-    """The largest part of what hangs under the hull in her hull's file, with sections cut from its surface."""
-    outline, sections = largest(profile_of(solid)), []
-    _, bottom, _, top = outline.bounds
+def appendage_templates(solid: Mesh) -> list[Template]:
+    """What hangs under the hull in her hull's file. The largest part is her keel, and any other is named by number."""
+    outlines = areas_of(profile_of(solid))
+    return [
+        Template(f"Appendage {number}" if number > 1 else "Keel", outline, _cut_sections(solid, outline))
+        for number, outline in enumerate(outlines[:_MOST_APPENDAGES], 1)
+        if outline.area > _LEAST_APPENDAGE * outlines[0].area
+    ]
+
+
+def _cut_sections(solid: Mesh, outline: Polygon) -> list[FoilSection]:
+    left, bottom, right, top = outline.bounds
+    sections = []
     for name, share in _CUTS.items():
         z = top - share * (top - bottom)
-        if loops := plane_curves(solid, (0.0, 0.0, 1.0), z):
-            x, y, _ = max(loops, key=lambda loop: np.ptp(loop[:, 0])).T
-            side = y >= (y[x.argmin()] + y[x.argmax()]) / 2 - 1e-9
-            order, chord = np.argsort(x[side]), float(np.ptp(x))
-            half = np.interp(x.min() + chord * ALONG, x[side][order], y[side][order] - y[side].min())
-            sections.append(FoilSection(name, "as in her file", (-float(x.min()), z), chord, half))
-    return Template("Keel", outline, sections)
+        loops = [loop for loop in plane_curves(solid, (0.0, 0.0, 1.0), z) if left < -loop[:, 0].mean() < right]
+        if loops:
+            loop = max(loops, key=lambda loop: np.ptp(loop[:, 0]))
+            section, nose, chord = enclosed(loop[:, :2]), float(loop[:, 0].min()), float(np.ptp(loop[:, 0]))
+            across = [[(x, loop[:, 1].min()), (x, loop[:, 1].max())] for x in nose + chord * ALONG]
+            half = shapely.length(shapely.intersection(section, shapely.linestrings(across))) / 2
+            sections.append(FoilSection(name, "as in her file", (-nose, z), chord, half))
+    return sections

@@ -74,7 +74,11 @@ def profile_over_plan(subject: Subject, scale: float) -> tuple[Canvas, float]:
 def view_with_tables(
     subject: Subject, title: str, draw: Callable[[float], Canvas], tables: list[Canvas], room: Point | None = None
 ) -> list[Sheet]:
-    """One view of her whole length, as large as fits, and then its tables."""
+    """One view of her whole length and then its tables: as large as fits, or a size less if that saves a sheet."""
     room = subject.paper.room if room is None else room
     (view,) = fitted(lambda scale: [draw(scale)], subject.scales, room, (subject.hull.loa, 0.0))
-    return laid_out(title, [view, *tables], subject.paper, view.scale)
+    sheets = laid_out(title, [view, *tables], subject.paper, view.scale)
+    smaller = next((scale for scale in subject.scales if scale > view.scale), None)
+    if len(sheets) == 1 or smaller is None:
+        return sheets
+    return min(sheets, laid_out(title, [draw(smaller), *tables], subject.paper, smaller), key=len)
