@@ -9,6 +9,7 @@ import shapely
 import trimesh
 from printed import read_figure
 
+from sheerline.analysis.view import view_of
 from sheerline.geometry.hull import Hull, Net
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.offsets import has_straight_sections, hull_offsets
@@ -21,7 +22,7 @@ from sheerline.plans.parts.frames import planking_of
 from sheerline.plans.parts.moulds import TAPER, Planking, mould_at
 from sheerline.plans.parts.nesting import KERF
 from sheerline.plans.parts.pieces import SCARF_SLOPE
-from sheerline.plans.parts.templates import ALONG
+from sheerline.plans.parts.templates import ALONG, foil_template
 from sheerline.plans.sheets.frames import mark_rows
 from sheerline.plans.sheets.panels import marked_flats, marked_out
 from sheerline.plans.tape import Tape
@@ -197,3 +198,9 @@ def test_a_rudders_sections_are_those_of_the_naca_table(subject_of):
     x, z = rudder.sections[1].nose
     chord = rudder.outline & shapely.LineString([(x + 1, z), (x - 2, z)])
     assert chord.length == pytest.approx(rudder.sections[1].chord, rel=0.03)
+
+
+def test_a_twin_keels_template_is_its_true_shape(example):
+    keel = view_of(example("twin-keeler").with_values({"keel.cant": 25})).shape.keel
+    _, bottom, _, _ = foil_template("Keel", keel).outline.bounds
+    assert keel.planform.root_z - bottom == pytest.approx(keel.planform.span, abs=0.001)

@@ -1,5 +1,7 @@
 """The files of plans, as other libraries read them."""
 
+import csv
+import io
 import re
 from functools import cache
 from xml.etree import ElementTree
@@ -201,3 +203,22 @@ def test_what_cannot_be_drawn_is_refused(cli, tmp_path, arguments, words):
     done = cli("export", "sharpie", "-o", *arguments)
     assert done.status == 2 and words in " ".join(done.err.split())
     assert not (tmp_path / arguments[0]).exists()
+
+
+def test_a_boat_known_only_by_particulars_says_so_and_names_what_is_not_drawn(boat_from, tmp_path):
+    boat = boat_from("hull = { loa = 6, lwl = 5.4, beam = 2.2 }\nloading = { displacement = 900 }")
+    warnings = sheerline.export(boat, tmp_path / "a.pdf")
+    pages = pages_of(tmp_path / "a.pdf")
+    assert all("GUESS from" in page.text for page in pages)
+    assert any(each.startswith("Not drawn: sails. She has no rig") for each in warnings)
+    assert "Not drawn: sails" in pages[0].text + pages[1].text
+
+
+def test_the_cut_list_is_a_table_too(subject_of):
+    subject = subject_of("sharpie")
+    rows = list(
+        csv.DictReader(io.StringIO(plans_file(subject, "cut-list", ".csv", None, False)[0].decode("utf-8-sig")))
+    )
+    assert (rows[0]["Part"], rows[0]["Size"]) == ("A. Bottom", '3/4"')
+    bought = [int(row["Each"].split()[0]) for row in rows if row["Part"].startswith("To buy: Plywood")]
+    assert len(subject.nests) <= sum(bought) <= len(subject.nests) + 3
