@@ -103,3 +103,5 @@ UPLOAD_BYTES = 100_000_000
 """Bytes in a file uploaded to the workbench."""
 FORMULA_LENGTH = 300
 """Characters in one of a study's formulas."""
+STABILITY_UNASKED = 30
+"""Boats whose stability a fleet's report or the workbench estimates. `compare --stability` does any number."""

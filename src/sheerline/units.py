@@ -281,3 +281,8 @@ def show(value: float, dimension: Dimension, system: System = "metric", figures:
         text = f"{number:,.{decimals}f}"
         text = text.rstrip("0").rstrip(".") if decimals else text
     return f"{text} {dimension.unit_in(system)}".strip()
+
+
+def span_text(ends: list[float]) -> str:
+    """A range in whole numbers; one number if both ends round alike."""
+    return " to ".join(dict.fromkeys(f"{end:.0f}" for end in ends))

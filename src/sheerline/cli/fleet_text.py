@@ -3,13 +3,18 @@
 import math
 import shutil
 import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from rich.cells import cell_len, set_cell_size
 
 from sheerline.cli import console
 from sheerline.fleet.fleet import Fleet
 from sheerline.fleet.results import PARTICULARS, SHORT, dimension_of
-from sheerline.units import MASS
+from sheerline.units import MASS, span_text
+
+if TYPE_CHECKING:
+    from sheerline.fleet.stability import StabilityEstimate
 
 _BY_IMPORTANCE = (
     *("displacement_length", "sail_area_displacement", "loa", "comfort", "capsize_screening", "s_number"),
@@ -45,6 +50,19 @@ def print_fleet(fleet: Fleet, most: int | None = None) -> None:
         console.say(f"... and {len(fleet) - count:,} more.{'' if most else ' Write them all with -o.'}")
     if "!" in marks or "x" in marks:
         console.say("! her figures are in doubt; x her row could not be read.")
+
+
+def print_stability(fleet: Fleet, estimates: Sequence["StabilityEstimate"]) -> None:
+    """Those of the fleet's first boats."""
+    rows = []
+    for spec, each in zip(fleet.specs, estimates, strict=False):
+        spans = (span_text(ends) if ends else "-" for ends in (each.vanishing_angle_range, each.stix_range))
+        rows.append((spec.name[:_MOST_NAME_WIDTH], each.sure_category or "-", *spans))
+    console.say("\nEstimated stability, and no certificate. Each range holds for four boats in five.")
+    console.print_table(rows, ("Boat", "Sure category", "Vanishing angle", "STIX"))
+    for spec, each in zip(fleet.specs, estimates, strict=False):
+        if each.warnings and not spec.error:
+            console.warn(f"{spec.name[:_MOST_NAME_WIDTH]}: {' '.join(each.warnings)}")
 
 
 def _fitted(name: str, width: int) -> str:

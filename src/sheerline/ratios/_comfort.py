@@ -16,6 +16,7 @@ from sheerline.ratios._speed import volume_of
         ("lesser comfort", "average comfort", "greater comfort"),
         lambda loa: (0.626 * loa / FOOT, 0.835 * loa / FOOT),
         "loa",
+        author="Sponberg",
     ),
 )
 def comfort(displacement: Values, loa: Values, lwl: Values, beam: Values) -> Values:
@@ -28,7 +29,7 @@ def comfort(displacement: Values, loa: Values, lwl: Values, beam: Values) -> Val
     "A first sieve for ocean monohulls: wide, light boats are more easily rolled. 2 or less passes.",
     "It knows nothing of ballast or hull shape, so a pass does not show that she is safe.",
     f"The Cruising Club of America, through {BREWER}",
-    classes=Classes(("passes the screen", "fails the screen"), (2.0,)),
+    classes=Classes(("passes the screen", "fails the screen"), (2.0,), author="the Cruising Club of America"),
 )
 def capsize_screening(beam: Values, displacement: Values) -> Values:
     """Beam over the cube root of her volume in sea water."""

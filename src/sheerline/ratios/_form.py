@@ -41,7 +41,9 @@ def midship_coefficient(section_area: Values, bwl: Values, canoe_draft: Values) 
     "It does not say which end is full: fullness belongs aft.",
     f"{SPONBERG}, chapter 3; classes from {BREWER}",
     classes=Classes(
-        ("for light air", "for all-round cruising", "for ocean racing", "for high speed"), (0.535, 0.555, 0.575)
+        ("for light air", "for all-round cruising", "for ocean racing", "for high speed"),
+        (0.535, 0.555, 0.575),
+        author="Brewer",
     ),
 )
 def prismatic_coefficient(canoe_volume: Values, section_area: Values, lwl: Values) -> Values:
@@ -54,7 +56,7 @@ def prismatic_coefficient(canoe_volume: Values, section_area: Values, lwl: Value
     "How full her waterline is.",
     "It does not give her stiffness, which goes with the cube of her beam.",
     f"{SPONBERG}, chapter 2; classes from {BREWER}",
-    classes=Classes(("fine", "usual", "full"), (0.65, 0.68)),
+    classes=Classes(("fine", "usual", "full"), (0.65, 0.68), author="Brewer"),
 )
 def waterplane_coefficient(waterplane_area: Values, lwl: Values, bwl: Values) -> Values:
     """The waterplane's area over LWL times BWL; Brewer's fineness coefficient."""
@@ -79,7 +81,7 @@ def best_prismatic(speed: Values, lwl: Values) -> Values:
     "It says nothing of the flare above the water.",
     BREWER,
     ANGLE,
-    Classes(("fine", "usual", "bluff"), (20.0, 25.0)),
+    Classes(("fine", "usual", "bluff"), (20.0, 25.0), author="Brewer"),
 )
 def entrance_angle(half_breadth: Values, distance: Values) -> Values:
     """Degrees, from the waterline's half-breadth a short distance aft of its forward end."""

@@ -44,6 +44,8 @@ class Classes:
     by: str = ""
     span: tuple[float, float] = (0.0, math.inf)
     """The lengths for which the limits hold."""
+    author: str = ""
+    """Who named the bands. It is shown with each class, which is that writer's word and not ours."""
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,7 @@ def triangle_area(I: Values, J: Values, P: Values, E: Values) -> Values:
             "light racer or daysailer",
         ),
         (14.0, 15.0, 16.0, 17.0, 20.0),
+        author="Sponberg",
     ),
 )
 def sail_area_displacement(sail_area: Values, displacement: Values) -> Values:
@@ -66,7 +67,11 @@ def sail_area_displacement(sail_area: Values, displacement: Values) -> Values:
     "It says little once the wind gets up.",
     f"{BREWER}; Skene's limits through {SPONBERG}, chapter 6",
     classes=Classes(
-        ("below Skene's limits", "within Skene's limits", "above Skene's limits"), _skene_limits, "lwl", _SKENE_LENGTHS
+        ("below Skene's limits", "within Skene's limits", "above Skene's limits"),
+        _skene_limits,
+        "lwl",
+        _SKENE_LENGTHS,
+        author="Skene",
     ),
 )
 def sail_area_wetted(sail_area: Values, wetted_area: Values) -> Values:
@@ -79,7 +84,7 @@ def sail_area_wetted(sail_area: Values, wetted_area: Values) -> Values:
     "Her likely performance on a scale of about 1 to 10, from her weight, waterline and sail.",
     "It is no handicap, and compares only boats of like size.",
     f"Brooks 1988, through {SPONBERG}, chapter 7",
-    classes=Classes(("lead sled", "cruiser", "racer-cruiser", "racing machine"), (2.0, 3.0, 5.0)),
+    classes=Classes(("lead sled", "cruiser", "racer-cruiser", "racing machine"), (2.0, 3.0, 5.0), author="Brooks"),
     undefined="it is not defined for a sail area to displacement below 10",
 )
 def s_number(displacement_length: Values, sail_area_displacement: Values) -> Values:
@@ -92,7 +97,7 @@ def s_number(displacement_length: Values, sail_area_displacement: Values) -> Val
     "Power for weight, as multihull sailors reckon it. Above 1 she may at times outsail the wind.",
     "It ignores the spacing and slenderness of her hulls, which matter as much.",
     f"Bruce and Morss 1976, through {SPONBERG}, chapter 10",
-    classes=Classes(("slower than the wind", "may outsail the wind"), (1.0,)),
+    classes=Classes(("slower than the wind", "may outsail the wind"), (1.0,), author="Bruce and Morss"),
 )
 def bruce_number(sail_area: Values, displacement: Values) -> Values:
     """The square root of sail area in square feet, over the cube root of displacement in pounds."""
@@ -105,7 +110,7 @@ def bruce_number(sail_area: Values, displacement: Values) -> Values:
     "It says nothing of her stability at large angles.",
     f"{SPONBERG}, chapter 9; bands after Zanella 2020, section 2.3.4.3",
     ANGLE,
-    Classes(("stiff", "average", "tender"), _stiff_and_tender, "lwl", (6.0, 16.0)),
+    Classes(("stiff", "average", "tender"), _stiff_and_tender, "lwl", (6.0, 16.0), author="Zanella"),
 )
 def dellenbaugh_angle(sail_area: Values, heeling_arm: Values, displacement: Values, gm: Values) -> Values:
     """Degrees of heel under a pound of wind on each square foot of sail.

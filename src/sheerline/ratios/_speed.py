@@ -70,6 +70,7 @@ def hull_speed(lwl: Values) -> Values:
             *("light cruiser", "average cruiser", "heavy cruiser", "very heavy cruiser"),
         ),
         (55.0, 100.0, 150.0, 200.0, 250.0, 300.0, 350.0),
+        author="Brewer",
     ),
 )
 def displacement_length(displacement: Values, lwl: Values) -> Values:

@@ -1,9 +1,8 @@
 """The report on a fleet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,35 +12,50 @@ from sheerline.fleet.places import RANKED, Places
 from sheerline.fleet.results import PARTICULARS, SHORT, dimension_of, listed
 from sheerline.report.blocks import Block, Cell, Column, Part, Prose, Table, table
 from sheerline.report.fleet_charts import MOST_POINTS, main_charts, parametric_charts
+from sheerline.report.fleet_listings import (
+    NAME_LENGTH,
+    Listing,
+    boat_names,
+    classes_listing,
+    real_boats_listing,
+    stability_listing,
+)
 from sheerline.report.page import ASSETS, write_page
 from sheerline.units import MASS
+
+if TYPE_CHECKING:
+    from sheerline.fleet.stability import StabilityEstimate
 
 WHOLE_ROWS, PAGE_ROWS = 500, 100
 """A table longer than the first is held as data, and the page's script shows the second of its rows at a time."""
 
-_NAME_LENGTH = 80
 
-
-@dataclass(frozen=True)
-class _Listing:
-    """A table by columns. Numbers are in SI."""
-
-    key: str
-    columns: list[Column]
-    values: list[Sequence[Any]]
-    caption: str
-
-    def __len__(self) -> int:
-        return len(self.values[0])
-
-
-def write_fleet_report(path: Path, fleet: Fleet, placed: Places, subtitle: str, overlays: Sequence[Block] = ()) -> None:
+def write_fleet_report(
+    path: Path,
+    fleet: Fleet,
+    placed: Places,
+    subtitle: str,
+    overlays: Sequence[Block] = (),
+    stability: Sequence["StabilityEstimate"] = (),
+) -> None:
     """One page of a fleet's ratios, charts, places and warnings."""
-    listings = [_ratios(fleet), _places(fleet, placed), _classes(fleet), _notes(fleet)]
-    figures, place, classes, notes = ([_table(each, fleet)] if len(each) else [] for each in listings)
+    listings = [
+        _ratios(fleet),
+        real_boats_listing(fleet),
+        _places(fleet, placed),
+        classes_listing(fleet),
+        _notes(fleet),
+    ]
+    figures, among_real, place, classes, notes = ([_table(each, fleet)] if len(each) else [] for each in listings)
+    righting: Block = Prose("To have each boat's stability estimated, give compare --stability.", "muted")
+    if stability:
+        listings.append(stability_listing(boat_names(fleet), stability))
+        righting = _table(listings[-1], fleet)
     sampled = f"Each chart shows a random {MOST_POINTS:,} of the boats. The tables have them all."
     parts = [
         Part("ratios", "Ratios", [*_summary(fleet), *figures]),
+        Part("real-boats", "Among real boats of her length", among_real),
+        Part("estimated-stability", "Estimated stability", [righting]),
         Part(
             "charts", "Charts", [*([Prose(sampled, "muted")] if len(fleet) > MOST_POINTS else []), *main_charts(fleet)]
         ),
@@ -53,7 +67,7 @@ def write_fleet_report(path: Path, fleet: Fleet, placed: Places, subtitle: str, 
         Part("guide", "What the ratios mean", [_guide(fleet)]),
     ]
     data = {"rows": PAGE_ROWS, "tables": {each.key: _data(each, fleet) for each in listings if len(each) > WHOLE_ROWS}}
-    title = fleet.specs[0].name[:_NAME_LENGTH] if len(fleet) == 1 else f"{len(fleet):,} boats compared"
+    title = fleet.specs[0].name[:NAME_LENGTH] if len(fleet) == 1 else f"{len(fleet):,} boats compared"
     write_page(path, title, parts, subtitle, (ASSETS / "fleet.js").read_text(encoding="utf-8"), data)
 
 
@@ -68,11 +82,7 @@ def _summary(fleet: Fleet) -> list[Block]:
     return [Prose(text, "warning") for text in texts if text]
 
 
-def _names(fleet: Fleet) -> list[str]:
-    return [spec.name[:_NAME_LENGTH] for spec in fleet.specs]
-
-
-def _ratios(fleet: Fleet) -> _Listing:
+def _ratios(fleet: Fleet) -> Listing:
     shown = [name for name in fleet.ratios if name != "length_displacement"]
     columns = [
         Column(label, size, 0 if size is MASS else 1 + (label != "Sail area")) for label, size in PARTICULARS.values()
@@ -81,50 +91,33 @@ def _ratios(fleet: Fleet) -> _Listing:
     states = ["not read" if spec.error else "in doubt" if spec.suspect else "" for spec in fleet.specs]
     values = [listed(fleet.column(key)) for key in (*PARTICULARS, *shown)]
     kept = [k for k, column in enumerate(values) if any(value is not None for value in column)]
-    return _Listing(
+    return Listing(
         "fleet-ratios",
         [Column("Boat"), *([Column("Figures")] if any(states) else []), *(columns[k] for k in kept)],
-        [_names(fleet), *([states] if any(states) else []), *(values[k] for k in kept)],
+        [boat_names(fleet), *([states] if any(states) else []), *(values[k] for k in kept)],
         "Click a heading to sort by it.",
     )
 
 
-def _places(fleet: Fleet, placed: Places) -> _Listing:
+def _places(fleet: Fleet, placed: Places) -> Listing:
     among = "the other boats, the built-in fleet among them," if placed.with_known else "the other boats"
     relatives = ["; ".join(name[:40] for name in placed.relatives_of(row)) for row in range(len(fleet))]
-    return _Listing(
+    return Listing(
         "fleet-places",
         [Column("Boat"), *(Column(f"{SHORT[name][0]}, %", decimals=0) for name in RANKED), Column("Nearest relatives")],
-        [_names(fleet), *(listed(100 * placed.shares[name]) for name in RANKED), relatives],
+        [boat_names(fleet), *(listed(100 * placed.shares[name]) for name in RANKED), relatives],
         f"The percentage of {among} that have less of each ratio. Her relatives are the nearest in length, beam, "
         "weight and sail. Boats whose figures are in doubt are not counted.",
     )
 
 
-def _classes(fleet: Fleet) -> _Listing:
-    found = fleet.table
-    shown = [name for name in found.classes if (found.classes[name] != "").any()]
-    return _Listing(
-        "fleet-classes",
-        [Column(label) for label in ("Boat", *(SHORT[name][0] for name in shown), "Sail for SA/D", "Sail for S#")],
-        [
-            _names(fleet),
-            *(
-                each.tolist()
-                for each in (*(found.classes[name] for name in shown), found.sail_basis, found.s_number_basis)
-            ),
-        ],
-        "What each ratio makes of her, and which sail area it took.",
-    )
-
-
-def _notes(fleet: Fleet) -> _Listing:
+def _notes(fleet: Fleet) -> Listing:
     noted = sorted(
         (spec for spec in fleet.specs if spec.error or spec.warnings), key=lambda s: (not s.error, not s.suspect)
     )
     texts = [spec.error or " ".join(spec.warnings) for spec in noted]
-    names = [spec.name[:_NAME_LENGTH] for spec in noted]
-    return _Listing("fleet-notes", [Column("Boat"), Column("Warning")], [names, texts], "The gravest come first.")
+    names = [spec.name[:NAME_LENGTH] for spec in noted]
+    return Listing("fleet-notes", [Column("Boat"), Column("Warning")], [names, texts], "The gravest come first.")
 
 
 def _guide(fleet: Fleet) -> Table:
@@ -139,17 +132,17 @@ def _words(about: ratios.Ratio) -> tuple[str, str, str]:
     return about.tells, about.does_not_tell, about.source
 
 
-def _table(listing: _Listing, fleet: Fleet) -> Table:
+def _table(listing: Listing, fleet: Fleet) -> Table:
     """All of it, or its first page."""
     count = PAGE_ROWS if len(listing) > WHOLE_ROWS else WHOLE_ROWS
-    rows = [list(row) for row in zip(*(column[:count] for column in listing.values), strict=True)]
+    rows = listing.first_rows(count)
     if listing.columns[1].label == "Figures":
         for row, spec in zip(rows, fleet.specs, strict=False):
             row[1] = Cell(row[1], tone="warning", hint=(spec.error or " ".join(spec.warnings)) if row[1] else "")
     return table("", listing.columns, rows, fleet.system, caption=listing.caption, wide=True, key=listing.key)
 
 
-def _data(listing: _Listing, fleet: Fleet) -> list[dict[str, Any]]:
+def _data(listing: Listing, fleet: Fleet) -> list[dict[str, Any]]:
     """Numbers as they are shown; and texts, which repeat, as places in a list of the different ones."""
     columns: list[dict[str, Any]] = []
     for column, values in zip(listing.columns, listing.values, strict=True):

@@ -3,17 +3,13 @@
 from sheerline.analysis.view import BoatView
 from sheerline.report.blocks import Prose
 from sheerline.statics.uncertainty import GravitySource
+from sheerline.units import span_text
 
 WATERS = {"A": "ocean", "B": "offshore", "C": "inshore", "D": "sheltered"}
 
 _GUESS = "G is only a guess, taken in her waterline, and so is all that follows."
 _KEYS = ("sure_category", "category", "vanishing_angle_range", "stix_range")
 _REMEDIES_NAMED = 3
-
-
-def span_text(ends: list[float]) -> str:
-    """A range in whole numbers; one number if both ends round alike."""
-    return " to ".join(dict.fromkeys(f"{end:.0f}" for end in ends))
 
 
 def verdict_of(view: BoatView) -> list[Prose]:

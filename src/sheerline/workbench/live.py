@@ -17,10 +17,10 @@ from sheerline.report.blocks import Prose
 from sheerline.report.charts import unit_text
 from sheerline.report.measures import notes_by_key
 from sheerline.report.sections import brief
-from sheerline.report.verdict import span_text, verdict_of
+from sheerline.report.verdict import verdict_of
 from sheerline.statics.assessment import Righting
 from sheerline.statics.immersion import immersion
-from sheerline.units import LENGTH, MOMENT, TIME, System
+from sheerline.units import LENGTH, MOMENT, TIME, System, span_text
 from sheerline.workbench.design import Design, analysed, boat_of, given_keys
 from sheerline.workbench.fields import Json, groups
 from sheerline.workbench.folder import Folder

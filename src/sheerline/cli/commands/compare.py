@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from sheerline import limits
 from sheerline.cli import console
 from sheerline.cli.arguments import JsonOption, check_output, find_input, named_files
 from sheerline.errors import InputError
 
 if TYPE_CHECKING:
     from sheerline.fleet.fleet import Fleet
+    from sheerline.fleet.stability import StabilityEstimate
     from sheerline.report.blocks import Block
     from sheerline.units import System
 
@@ -58,9 +60,17 @@ def command(
             help='In the report, overlay the boat files at one length or displacement: "32 ft" or "3750 kg".',
         ),
     ] = None,
+    stability: Annotated[
+        bool,
+        typer.Option(
+            "--stability",
+            help="Estimate each boat's sure category and range of stability, on every core. "
+            f"A report of up to {limits.STABILITY_UNASKED} boats has it anyway, if one is a boat file.",
+        ),
+    ] = False,
 ) -> None:
     """Compare boats by their design ratios."""
-    from sheerline.cli.fleet_text import print_fleet, print_warnings
+    from sheerline.cli.fleet_text import print_fleet, print_stability, print_warnings
     from sheerline.fleet.fleet import read_fleet
 
     sources, outputs = [find_input(file) for file in files], outputs or []
@@ -74,8 +84,13 @@ def command(
     if all(spec.error for spec in fleet.specs):
         raise InputError(f"No boat could be read. {fleet.specs[0].error}")
 
+    if fleet.analyses and len(fleet) <= limits.STABILITY_UNASKED:  # sheets alone load no kernels, and so stay quick
+        stability = stability or any(each.suffix.lower() in _PAGES for each in outputs)
     if not as_json:
         print_fleet(fleet, _ROWS_BESIDE_A_FILE if outputs else None)
+    estimates = _stability(fleet) if stability else []
+    if estimates and not as_json:
+        print_stability(fleet, estimates[: _ROWS_BESIDE_A_FILE if outputs else None])
     print_warnings(fleet)
     if not (outputs or as_json):
         return
@@ -89,15 +104,21 @@ def command(
             from sheerline.report.fleet_report import write_fleet_report
 
             subtitle = f"From {', '.join(file.name for file in files[:8])}{', ...' if len(files) > 8 else ''}"
-            write_fleet_report(output, fleet, placed, subtitle, _overlays(fleet, size))
+            write_fleet_report(output, fleet, placed, subtitle, _overlays(fleet, size), estimates)
             console.say(f"Report: {output}")
         elif output.suffix.lower() == ".toml":
             _write_study(fleet, output, sources)
         else:
-            write_table(output, *fleet_rows(fleet, placed))
+            write_table(output, *fleet_rows(fleet, placed, estimates))
             console.say(f"Sheet: {output}")
     if as_json:
-        console.print_json(fleet_data(fleet, placed), compact=len(fleet) > _MOST_IN_INDENTED_JSON)
+        console.print_json(fleet_data(fleet, placed, estimates), compact=len(fleet) > _MOST_IN_INDENTED_JSON)
+
+
+def _stability(fleet: "Fleet") -> "list[StabilityEstimate]":
+    from sheerline.fleet.stability import stability_of_fleet
+
+    return stability_of_fleet(fleet)
 
 
 def _system(units: str | None) -> "System | None":

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import asdict
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -203,6 +204,7 @@ def _of_sheet(file: Path, units: Any, changes: Sequence[str], against: Path | No
     from sheerline.analysis.sections.sailing import FORCES
     from sheerline.fleet.polars import polar_of_row
     from sheerline.formats.fleet_sheet import load_fleet
+    from sheerline.processes import in_parallel
 
     specs = load_fleet(file, units and units.value)
     values, points = _for_every_row(changes)
@@ -215,11 +217,9 @@ def _of_sheet(file: Path, units: Any, changes: Sequence[str], against: Path | No
     writer.expect(len(specs))
     entries = []
     with console.progress("Polars", len(specs)) if len(specs) > 1 else nullcontext(lambda done: None) as update:
-        for spec in specs:
-            try:
-                polar = polar_of_row(spec, values)
-            except InputError as error:
-                entries.append({"name": spec.name, "error": str(error), "warnings": spec.warnings})
+        for spec, polar in zip(specs, in_parallel(partial(polar_of_row, values=values), specs), strict=True):
+            if isinstance(polar, InputError):
+                entries.append({"name": spec.name, "error": str(polar), "warnings": spec.warnings})
             else:
                 writer.write(polar)
                 entries.append(_entry(polar, left_out=FORCES if len(specs) > 1 else ()))

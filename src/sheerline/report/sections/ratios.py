@@ -8,11 +8,13 @@ from sheerline import ratios
 from sheerline.analysis.result import Analysis
 from sheerline.analysis.view import view_of
 from sheerline.constants import FOOT, INCH, POUND
-from sheerline.fleet.results import SHORT
+from sheerline.fleet.fleet import boat_member, fleet_of
+from sheerline.fleet.results import SHORT, class_author
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Column, Figure, Prose, Table, table
 from sheerline.report.charts import axis, chart, line
 from sheerline.report.fleet_charts import design_charts
+from sheerline.report.fleet_listings import real_boats_listing
 from sheerline.statics.hydrostatics import Upright
 from sheerline.statics.sail_carrying import GREATEST_HEEL
 from sheerline.units import ANGLE, AREA, LENGTH, MASS, MOMENT, SPEED, System, show
@@ -42,7 +44,7 @@ _ANSWERS = {
 def blocks(analysis: Analysis) -> list[Block]:
     values, system = analysis["ratios"], analysis.boat.units
     upright = view_of(analysis).upright_if_fitted
-    found: list[Block] = [*_in_words(analysis), *design_charts(analysis)[:2]]
+    found: list[Block] = [*_in_words(analysis), *_among_real_boats(analysis), *design_charts(analysis)[:2]]
     if values["sail_combinations"]:
         found.append(_heel(values["sail_combinations"], system))
     if upright:
@@ -56,6 +58,7 @@ def _in_words(analysis: Analysis) -> list[Block]:
         (
             question,
             _ANSWERS[name].format(values["classes"][name]),
+            class_author(name),
             f"{SHORT[name][0]} {figures.value(0, name):.{SHORT[name][1]}f}",
             ratios.describe(name).does_not_tell,
         )
@@ -65,7 +68,7 @@ def _in_words(analysis: Analysis) -> list[Block]:
     if speed := values["hull_speed"]:
         answer = f"About {speed:.1f} knots in a good breeze, and {0.7 * speed:.1f} on an average passage."
         rows.append(
-            ("How fast can she go?", answer, f"Hull speed {speed:.1f}", ratios.describe("hull_speed").does_not_tell)
+            ("How fast can she go?", answer, "", f"Hull speed {speed:.1f}", ratios.describe("hull_speed").does_not_tell)
         )
     areas = " ".join(
         f"{SHORT[name][0]} took {show(used['area'], AREA, system)} of sail: {used['basis']}."
@@ -75,8 +78,15 @@ def _in_words(analysis: Analysis) -> list[Block]:
         areas += " Her stiffness rests on an estimated centre of gravity."
     if not rows:
         return [Prose("Give her length, beam, displacement and sail area to have her ratios put into words.", "muted")]
-    columns = ("A buyer asks", "The ratios answer", "From", "But")
+    columns = ("A buyer asks", "The ratios answer", "Classed by", "From", "But")
     return [table("", columns, rows, caption=areas, wide=True, sortable=False, key="ratios-in-words")]
+
+
+def _among_real_boats(analysis: Analysis) -> list[Block]:
+    fleet = fleet_of([boat_member(analysis)], analysis.boat.units)
+    listing = real_boats_listing(fleet)
+    placed = any(column[0] is not None for column in listing.values[1:])
+    return [listing.as_table("Among real boats of her length", 1)] if placed else []
 
 
 def _heel(combinations: list[dict[str, Any]], system: System) -> Figure:
@@ -108,7 +118,11 @@ def _prismatics(upright: Upright, classes: dict[str, str], system: System) -> Ta
         "Regime",
     ]
     caption = f"Her prismatic coefficient is {upright.canoe.prismatic:.3f}"
-    caption += f": {classes['prismatic_coefficient']}." if "prismatic_coefficient" in classes else ", as estimated."
+    caption += (
+        f": {classes['prismatic_coefficient']}, in Brewer's classes."
+        if "prismatic_coefficient" in classes
+        else ", as estimated."
+    )
     caption += f" Her entrance is {classes['entrance_angle']}." if "entrance_angle" in classes else ""
     columns.append(Column("Best prismatic", decimals=2))
     return table("The best fullness for each speed", columns, rows, system, caption=caption, sortable=False)

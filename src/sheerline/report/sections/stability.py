@@ -9,9 +9,9 @@ from sheerline.geometry.mesh import Floats
 from sheerline.report import palette
 from sheerline.report.blocks import Block, Cell, Column, Figure, Prose, Table, table
 from sheerline.report.charts import Json, axis, bars, chart, line, points, rule, scaled
-from sheerline.report.verdict import WATERS, span_text, verdict_of
+from sheerline.report.verdict import WATERS, verdict_of
 from sheerline.statics.stix import figure_of
-from sheerline.units import ANGLE, LENGTH, show
+from sheerline.units import ANGLE, LENGTH, show, span_text
 
 SHOWN = ("heel", "gz", "vanishing_angle_range", "stix_range", "category_conditions", "openings")
 

@@ -5,7 +5,10 @@ import { $, fill, h, setText } from "./dom.js";
 import { fixed } from "./numbers.js";
 import { on, settled } from "./session.js";
 import { designOf, keep, present, state } from "./store.js";
+import { typedFigures } from "./typed.js";
 
+const MOST_TEXT_KEPT = 20000;
+const sentAgain = new Set();
 let shown = null;
 
 function setSheets(sheets) {
@@ -36,9 +39,13 @@ const update = oneAtATime(async (outdated) => {
     const answer = await call("compare", body);
     if (outdated()) return;
     const gone = state.sheets.filter((sheet) => answer.kept && !answer.kept.includes(sheet.id));
-    if (gone.length)
-      setText($("sheet-problem"), `Add again, to compare with: ${gone.map((sheet) => sheet.name).join(", ")}.`);
+    const files = gone.filter((sheet) => !sheet.text).map((sheet) => sheet.name);
     setSheets(state.sheets.filter((sheet) => !gone.includes(sheet)));
+    for (const { name, text } of gone.filter((sheet) => sheet.text && !sentAgain.has(sheet.text))) {
+      sentAgain.add(text);
+      await addText(name, text);
+    }
+    if (files.length) setText($("sheet-problem"), `Add again, to compare with: ${files.join(", ")}.`);
     await showBlocks($("fleet"), answer);
     shown = answer.lost ? null : JSON.stringify(body);
   }
@@ -55,6 +62,22 @@ export async function addSheets(files) {
   setText($("sheet-problem"), problems.join(" "));
   update();
 }
+
+/** Figures that were typed or pasted are kept in the browser, so that they outlive the server. */
+async function addText(name, text) {
+  const sheet = await upload("sheet", new File([text], name));
+  setText($("sheet-problem"), sheet.error ?? "");
+  if (sheet.error) return false;
+  setSheets([...state.sheets.filter((each) => each.id !== sheet.id), { ...sheet, text: text.length < MOST_TEXT_KEPT && text }]);
+  update();
+  return true;
+}
+
+const form = typedFigures(addText);
+const opener = h("button", { id: "type-figures", "aria-expanded": "false" }, "Type or paste figures");
+opener.onclick = () => (opener.ariaExpanded = !(form.hidden = !form.hidden));
+$("choose-sheet").after(opener);
+$("sheet-problem").before(form);
 
 $("choose-sheet").addEventListener("click", () => $("sheet-file").click());
 $("sheet-file").addEventListener("change", async ({ target }) => {
