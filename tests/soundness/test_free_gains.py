@@ -39,6 +39,7 @@ TALL_RIG = {"rig__I": 18.0, "rig__P": 17.5, "rig__E": 5.5}
         ("ocean-cruiser", {"hull__sheer_height": 0.36, "hull__sheer_position": 0.5}, "waist_freeboard"),
         ("cruiser-racer", {"spars__chainplates": 1.4, "rig__LP": 6.0}, "jib_area"),
         ("cruiser-racer", {"hull__deck_camber": 0.2}, "deck_camber"),
+        ("cruiser-racer", {"spars__chainplates": 1.5, "hull__deck_height_bow": 0.7}, "main_outriggers"),
         ("sharpie", {"structure__bottom_thickness": 0.006}, "bottom_plating"),
         ("cruiser-racer", {"structure__deck_thickness": 0.002}, "deck_plating"),
         (

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from sheerline.boat.construction import MOST_SPREADERS, WIDEST_CHAINPLATES
 from sheerline.boat.rig import RigTable
 from sheerline.construction.spars import LEAST_SHROUD_ANGLE, MastSection, Stepped, least_spreaders, shroud_load
@@ -11,6 +13,7 @@ from sheerline.geometry.deck import DeckSolid
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.sails import Mast, SailPlan
 from sheerline.soundness.check import Check, Remedy, Setting
+from sheerline.statics.immersion import Plane
 from sheerline.units import ANGLE, AREA, FORCE, FRACTION, LENGTH
 
 _MOST_CHAINPLATE_LOAD = 2.0
@@ -107,3 +110,18 @@ def _chainplate_load(stepped: Stepped, moment_at_30: float, weight: float) -> Ch
         return _wider_chainplates(advice, stepped, (1 + _STIFFENING) * stepped.half_beam * load / most)
 
     return Check(f"{name}_chainplates", f"Load on the {name} chainplates", load, most, FORCE, remedy, at_most=True)
+
+
+def outrigger_check(stepped: Stepped, water: Plane) -> Check:
+    """That chainplates outside her deck stay out of `water`, her waterplane as she heels under sail."""
+    mast = stepped.mast
+    dry = float(water.height(np.array([mast.x, 0.0, mast.foot]))) / math.sin(water.heel)
+    widest = max(dry, stepped.deck_half_beam)
+
+    def remedy() -> Remedy:
+        share = max((1 - _STIFFENING) * widest / stepped.deck_half_beam, 1.0)
+        shorter = Setting("spars.chainplates", share, FRACTION, at_most=True)
+        return Remedy("They would drag in the sea as she heels. Shorten them.", (shorter,))
+
+    label = f"Reach of the {mast.name} outriggers from the centreline"
+    return Check(f"{mast.name}_outriggers", label, stepped.half_beam, widest, LENGTH, remedy, at_most=True)
