@@ -73,6 +73,8 @@ def test_an_offshore_boat_must_stand_more_wind(category, knots):
 def test_a_run_asks_for_more_rudder_under_more_sail():
     sails = view_of(example("cruiser-racer", rig__asymmetric_area=150.0)).sail_plan
     assert running_moment(0.0, 0.5, 10.0, 60e3, sails) == approx(2 * 32 * (150 + sails.sizes.main) * 1.0)
+    cat = view_of(example("sharpie", rig__kind="cat", rig__sail_area=60.0)).sail_plan
+    assert running_moment(0.0, 0.5, 10.0, 0.0, cat) == approx(2 * 32 * cat.sizes.main * cat.sizes.E / 3)
     assert running_moment(0.0, 0.5, 10.0, 60e3, None) == approx(2 * 1800 * 1.0)
 
 

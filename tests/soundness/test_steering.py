@@ -31,7 +31,7 @@ def test_the_moments_are_those_worked_by_hand():
     yacht.keel_x, yacht.clr_depth, yacht.rudder_area, yacht.rudder_lifting_area = 5.0, 1.0, 0.5, 0.75
     yacht.attack_per_force_by_heel[:] = 0.1
     sails = SimpleNamespace(
-        centre=(4.5, 7.0), sizes=SimpleNamespace(main=20, mizzen=0, jib=20, spinnaker=0, asymmetric=0)
+        centre=(4.5, 7.0), sizes=SimpleNamespace(main=20, E=3, mizzen=0, jib=20, spinnaker=0, asymmetric=0)
     )
     found = rudder_authority(yacht, UNDERBODY, sails, 80e3 * HEELS, np.full(12, 0.5))
     pressure, munk, heel = 8000.0, math.pi * 1.25, math.radians(20)

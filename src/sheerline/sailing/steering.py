@@ -37,6 +37,8 @@ _DRIVE_RUNNING, _DRIVE_OFFSET = 0.03, 0.1
 _PRESSURE_RUNNING, _FULL_PRESSURE_LENGTH = 32.0, 10.0
 """Pascals on all her sail in a gust on a run, which is 14 knots of apparent wind; and the waterline length, in metres,
 under which she is taken to be sailed in less, in proportion."""
+_MOST_LEEWAY = math.radians(25)
+"""A shallow keel stalls late; but past this she only slides to leeward."""
 
 _HEELS = np.array([0.0, 5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0])
 """Degrees; all are solved points of her GZ curve."""
@@ -104,8 +106,8 @@ def immersed_blades(rudder: Planform, curve: RightingCurve) -> Floats:
 
 
 def lift_area_at_stall(yacht: Yacht) -> float:
-    """The side force of hull and keel, upright, when the keel stalls; over q, in m2."""
-    return float(yacht.keel_stall / yacht.keel_lift_slope / yacht.attack_per_force_by_heel[0])
+    """The side force of hull and keel, upright, when the keel stalls or she slides; over q, in m2."""
+    return float(min(yacht.keel_stall / yacht.keel_lift_slope, _MOST_LEEWAY) / yacht.attack_per_force_by_heel[0])
 
 
 def _munk_volume(draft: float, lwl: float) -> float:
@@ -113,13 +115,14 @@ def _munk_volume(draft: float, lwl: float) -> float:
 
 
 def running_moment(pressure: float, draft: float, lwl: float, weight: float, sails: SailPlan | None) -> float:
-    """That which she needs on a run: 2 (Munk moment at 12 degrees + 0.1 L drive). `draft` is her canoe body's."""
-    drive = _DRIVE_RUNNING * weight
+    """That which she needs on a run: 2 (Munk moment at 12 degrees + the drive's). `draft` is her canoe body's."""
+    of_drive = _DRIVE_RUNNING * weight * _DRIVE_OFFSET * lwl
     if sails is not None:
         sizes = sails.sizes
         area = sizes.main + sizes.mizzen + max(sizes.jib, sizes.spinnaker, sizes.asymmetric)
-        drive = max(drive, _PRESSURE_RUNNING * min(lwl / _FULL_PRESSURE_LENGTH, 1.0) * area)
-    return RESERVE * (_munk_volume(draft, lwl) * pressure * SLEW + drive * _DRIVE_OFFSET * lwl)
+        area_moment = max(area * _DRIVE_OFFSET * lwl, sizes.main * sizes.E / 3)  # all her sail, or the main squared off
+        of_drive = max(of_drive, _PRESSURE_RUNNING * min(lwl / _FULL_PRESSURE_LENGTH, 1.0) * area_moment)
+    return RESERVE * (_munk_volume(draft, lwl) * pressure * SLEW + of_drive)
 
 
 def rudder_authority(
