@@ -37,6 +37,8 @@ _DRIVE_RUNNING, _DRIVE_OFFSET = 0.03, 0.1
 _PRESSURE_RUNNING, _FULL_PRESSURE_LENGTH = 32.0, 10.0
 """Pascals on all her sail in a gust on a run, which is 14 knots of apparent wind; and the waterline length, in metres,
 under which she is taken to be sailed in less, in proportion."""
+_MOST_CARRY_OVER = 1.4
+"""Hull and keel together, over the keel alone, near the stall. A stub of a keel does not make a wing of the hull."""
 _MOST_LEEWAY = math.radians(25)
 """A shallow keel stalls late; but past this she only slides to leeward."""
 
@@ -107,7 +109,8 @@ def immersed_blades(rudder: Planform, curve: RightingCurve) -> Floats:
 
 def lift_area_at_stall(yacht: Yacht) -> float:
     """The side force of hull and keel, upright, when the keel stalls or she slides; over q, in m2."""
-    return float(min(yacht.keel_stall / yacht.keel_lift_slope, _MOST_LEEWAY) / yacht.attack_per_force_by_heel[0])
+    lift_slope = min(1 / yacht.attack_per_force_by_heel[0], _MOST_CARRY_OVER * yacht.keel_area * yacht.keel_lift_slope)
+    return float(lift_slope * min(yacht.keel_stall / yacht.keel_lift_slope, _MOST_LEEWAY))
 
 
 def _munk_volume(draft: float, lwl: float) -> float:

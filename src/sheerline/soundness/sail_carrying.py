@@ -16,7 +16,7 @@ _OFFSHORE_WINDS, _INSHORE_WIND = {"A": 17.5, "B": 16.0}, 12.0
 20 knots, nine in ten 17, and 99 in 100 stand 12."""
 _SHORTEST_FULL_SIZE = 6.0
 """Metres. For a smaller boat or a model, the wind is scaled by Froude's law."""
-_SPEED_OUT_OF_A_TACK = 0.28
+_SPEED_OUT_OF_A_TACK = 0.25
 """Over the apparent wind's, in light air; ours."""
 _SAILS_SIDE_FORCE = 1.3
 """Their coefficient, close-hauled and not flattened; ours."""
