@@ -193,7 +193,7 @@ def test_the_command_writes_her_schedules(cli, tmp_path, what):
 @pytest.mark.parametrize(
     ("name", "flags", "told"),
     [
-        ("x.pdf", [], ".stl"),
+        ("x.png", [], ".stl"),
         ("x.stl", ["--what", "panels"], ".dxf"),
         ("x.dxf", ["--what", "panel"], "Did you mean panels"),
         ("x.dxf", ["--what", "panels"], "round-bilged"),

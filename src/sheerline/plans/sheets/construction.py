@@ -110,7 +110,7 @@ def _section(subject: Subject, frame: Frame, why: str, fittings: list[Fitting], 
     half = mould.outside.bounds[2] + canvas.mm(2)
     canvas.line("design waterline", [(-half, 0.0), (half, 0.0)])
     canvas.label("DWL", (half, 0.0), "right", SMALL)
-    skin, deck = (shapely.LineString(edge * (-1, 1)) for edge in mould.edges if len(edge) > 1)
+    skin, deck = (shapely.LineString(np.concatenate([edge, edge[-1:]]) * (-1, 1)) for edge in mould.edges)
     plates = (("Bottom", sizes.bottom, skin, 0.25), ("Side", sizes.side, skin, 0.85), ("Deck", sizes.deck, deck, 0.3))
     for (name, plate, edge, share), side in zip(plates, ("bottom", "left", "top"), strict=True):
         point = shapely.get_coordinates(edge.interpolate(share, normalized=True))[0]

@@ -73,8 +73,7 @@ def _particulars(subject: Subject) -> list[list[str]]:
     if view.sail_plan is not None:
         rows += [["Rig", view.sail_plan.kind], ["Sail area", tape.area(view.sail_plan.area)]]
     try:
-        figures = view.measures(["hydrostatics.displacement"])
-        rows.append(["Displacement", tape.mass(figures["hydrostatics.displacement"])])
+        rows.append(["Displacement", tape.mass(view.loading.mass)])
         stated, completing = subject.boat.loading.ballast, view.weighing.ballast
         if stated:
             rows.append(["Ballast, as stated", tape.mass(stated)])
