@@ -19,6 +19,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import caching
+from numba.core.runtime import rtsys
 
 from sheerline.listeners import on_compile
 
@@ -39,7 +40,7 @@ def inline_kernel(function: Function) -> Function:
 
 
 def _compiled(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     if not numba.config.DISABLE_JIT and _cache_root() is not None:
         dispatcher._cache = _Cache(function)
     return cast(Function, dispatcher)
@@ -54,12 +55,20 @@ def source_digest(path: Path, package: Path = _PACKAGE) -> str:
         if file in texts or not file.is_file():
             continue
         texts[file] = file.read_bytes()
-        for module, names in _IMPORT.findall(texts[file]):
-            base = package.joinpath(*module.decode().split("."))
-            waiting += [base.parent / f"{base.name}.py"]
-            waiting += [base / f"{name.decode()}.py" for name in re.findall(rb"\w+", names)]
+        waiting += _imported_by(texts[file], package)
     versions = f"{numba.__version__} {np.__version__}".encode()
     return hashlib.sha256(b"\0".join([versions, *sorted(texts.values())])).hexdigest()[:16]
+
+
+@cache
+def _imported_by(text: bytes, package: Path) -> list[Path]:
+    """The package's files that a module with this text imports."""
+    files = []
+    for module, names in _IMPORT.findall(text):
+        base = package.joinpath(*module.decode().split("."))
+        files.append(base.parent / f"{base.name}.py")
+        files += [base / f"{name.decode()}.py" for name in re.findall(rb"\w+", names) if base.is_dir()]
+    return [file for file in files if file.is_file()]
 
 
 _digest = cache(source_digest)
@@ -111,7 +120,12 @@ class _Cache(caching.FunctionCache):
     _impl_class = _Implementation
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        found = super().load_overload(signature, context)
+        # Numba would first import all that it could ever compile, which takes longer than an analysis does. Code that
+        # is compiled already needs only the runtime.
+        rtsys.initialize(context)
+        found = None
+        with self._guard_against_spurious_io_errors():
+            found = self._load_overload(signature, context)
         if found is None:
             for listener in on_compile:
                 listener(self._py_func.__module__)

@@ -139,7 +139,8 @@ def test_raising_the_keel_raises_g_and_the_worst_condition_governs(lifter):
     assert np.diff(both["conditions.vcg"]) == pytest.approx([1600 * 1.1 / lifter.loading.displacement])
     assert up["hydrostatics.draft"] == pytest.approx(down["hydrostatics.draft_raised"], abs=0.015)
     assert both["conditions.stix"] == pytest.approx([down["stability.stix"], up["stability.stix"]])
-    assert both["stability.stix"] == up["stability.stix"] < down["stability.stix"]
+    assert both["stability.stix"] == pytest.approx(up["stability.stix"], rel=1e-8)
+    assert up["stability.stix"] < down["stability.stix"]
     assert (both["stability.governing_condition"], both["stability.category"]) == ("Up", up["stability.category"])
     assert [any("locked down" in w for w in each.warnings) for each in (down, both)] == [True, False]
 

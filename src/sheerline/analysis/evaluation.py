@@ -31,7 +31,7 @@ _Reads = list[tuple["_Getter | Stage[Any]", Any]]
 _stages: list["Stage[Any]"] = []
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class _Outcome:
     value: Any
     lack: str | None
@@ -139,17 +139,21 @@ class Evaluation:
             return set()
         return _reached([read for outcome in quiet for read in outcome.reads]) - _reached(self._recorder.reads)
 
-    def _outcome(self, stage: "Stage[Any]") -> _Outcome:
-        if stage not in self._outcomes:
-            kept = next((old for old in tuple(stage.kept) if self._holds(old)), None)
-            self._outcomes[stage] = kept or self._run(stage)
-        return self._outcomes[stage]
+    def _first_outcome(self, stage: "Stage[Any]") -> _Outcome:
+        """Find a stage's outcome for the first time in this pass."""
+        for outcome in tuple(stage.kept):
+            if self._holds(outcome):
+                break
+        else:
+            outcome = self._run(stage)
+        self._outcomes[stage] = outcome
+        return outcome
 
     def _holds(self, old: _Outcome) -> bool:
         """Whether the same reads, in the same order, give the same answers for this boat."""
         for source, seen in old.reads:
             if isinstance(source, Stage):
-                if self._outcome(source) is not seen:
+                if (self._outcomes.get(source) or self._first_outcome(source)) is not seen:
                     return False
             else:
                 now = source(self._recorder.boat)
@@ -184,8 +188,10 @@ def _reached(reads: _Reads) -> set[_Outcome]:
 
 def _same(one: Any, other: Any) -> bool:
     """Equal, and for tables with the same keys given: a default that was typed in is no estimate."""
-    said = "model_fields_set"
-    return bool(one == other) and getattr(one, said, None) == getattr(other, said, None)
+    if isinstance(one, Table) and isinstance(other, Table):
+        # Their keys alone are compared first, since that is far quicker than comparing tables, and nearly always tells.
+        return vars(one) == vars(other) and one.model_fields_set == other.model_fields_set and one == other
+    return bool(one == other)
 
 
 class Stage(Generic[T]):
@@ -199,7 +205,7 @@ class Stage(Generic[T]):
 
     def __call__(self, evaluation: Evaluation) -> T:
         """The result for this boat; raises `Unavailable` if she lacks what it needs."""
-        outcome = evaluation._outcome(self)
+        outcome = evaluation._outcomes.get(self) or evaluation._first_outcome(self)
         evaluation._recorder.reads.append((self, outcome))
         if outcome.lack is not None:
             raise Unavailable(outcome.lack)

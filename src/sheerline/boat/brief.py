@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -25,6 +26,7 @@ class Bound(Text):
         return f"{text} ({reading.system})" if re.fullmatch(r"[-+\d.,/ eE]+", text) else text
 
     @staticmethod
+    @lru_cache(maxsize=256)
     def value(text: str, dimension: Dimension) -> float:
         marked = _MARKED.fullmatch(text)
         system: System = "imperial" if marked and marked[2] == "imperial" else "metric"

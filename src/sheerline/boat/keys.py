@@ -66,7 +66,8 @@ class Quantity(Key):
     high: float = math.inf
 
     def read(self, value: Any, reading: Reading) -> Any:
-        number = parse_quantity(value, self.dimension, reading.system)
+        ready = type(value) is float and reading.system == "metric" and math.isfinite(value)
+        number = value if ready else parse_quantity(value, self.dimension, reading.system)
         if not self.low <= number <= self.high:
             limit, side = (self.low, "least") if number < self.low else (self.high, "most")
             given, allowed = (show(v, self.dimension, reading.system) for v in (number, limit))
@@ -112,8 +113,9 @@ class Choice(Key):
     options: tuple[str, ...]
 
     def read(self, value: Any, reading: Reading) -> str:
+        written = folded(str(value))
         for option in self.options:
-            if folded(option) == folded(str(value)):
+            if folded(option) == written:
                 return option
         raise InputError(f"{value!r} is not one of the choices. {suggestion(str(value), self.options)}")
 

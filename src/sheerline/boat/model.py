@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr
@@ -68,7 +69,7 @@ class Boat(Table):
     cost: CostTable = CostTable.model_construct()
     brief: tuple[RequirementTable, ...] = Field((), max_length=limits.LIST_LENGTH)
 
-    _reading: Reading = PrivateAttr(default=Reading())
+    _reading: Reading = PrivateAttr(default_factory=Reading)
     _origin: str = PrivateAttr(default="")
     _notes: tuple[Caution | Estimate, ...] = PrivateAttr(default=())
 
@@ -127,6 +128,7 @@ def notes_of(boat: Boat) -> Notes:
     return Notes([n for n in carried if isinstance(n, Caution)], [n for n in carried if isinstance(n, Estimate)])
 
 
+@lru_cache(maxsize=1024)
 def find_key(dotted: str) -> tuple[str, Key | None]:
     """A dotted key's declared spelling, and its declaration (None if it holds tables).
 
@@ -159,8 +161,8 @@ def declared_spelling(dotted: str) -> str:
 
 def changed(boat: Boat, values: Mapping[str, Any], system: System) -> Boat:
     """A new boat with dotted keys changed, whose bare numbers are in the given system."""
-    reading = replace(boat._reading, system="metric")
-    data = boat.given()
+    own_reading, data = boat._reading, boat.given()
+    reading = replace(own_reading, system="metric")
     for dotted, value in values.items():
         name, key = find_key(str(dotted))
         path = name.split(".")
@@ -173,7 +175,7 @@ def changed(boat: Boat, values: Mapping[str, Any], system: System) -> Boat:
             raise KeyProblem(tuple(path), "this holds tables. Set one key at a time, or edit the file.")
         _put(Boat, data, path, value)
     new = super(Boat, Boat).read(data, reading)
-    new._reading, new._origin = boat._reading, boat._origin
+    new._reading, new._origin = own_reading, boat._origin
     if carried := boat._notes:
         now_given = {find_key(str(dotted))[0] for dotted in values}
         new._notes = tuple(note for note in carried if note.key not in now_given)

@@ -17,6 +17,7 @@ from sheerline.units import LENGTH
 
 _ALONG, _ACROSS = 13, 9
 """Points in the grid of a deckhouse or cockpit."""
+_FORE_TO_AFT, _PORT_TO_STARBOARD = np.linspace(0, 1, _ALONG), np.linspace(-1, 1, _ACROSS)
 _USUAL_WIDTH = 0.6
 _WIDEST = 0.98
 """Shares of the deck's breadth."""
@@ -104,18 +105,22 @@ def _span(key: str, position: float, length: float, hull: Hull, notes: Notes) ->
     return max(fore, 1e-7 * end), min(fore + length, (1 - 1e-7) * end)
 
 
+def _stations(fore: float, aft: float) -> Floats:
+    return fore * (1 - _FORE_TO_AFT) + aft * _FORE_TO_AFT
+
+
 def _width(key: str, given: float | None, span: tuple[float, float], hull: Hull, notes: Notes) -> float:
-    breadth = 2 * float(np.interp(np.linspace(*span, _ALONG), hull.sheer[:, 0], hull.sheer[:, 1]).max())
+    breadth = 2 * float(np.interp(_stations(*span), hull.sheer[:, 0], hull.sheer[:, 1]).max())
     if given is not None and given > breadth:
         notes.warn(key, f"{key} is wider than the deck, and is narrowed to fit it. Check its width.")
     return notes.fill(f"{key}.width", given, _USUAL_WIDTH * breadth, f"{_USUAL_WIDTH} of the deck's breadth", LENGTH)
 
 
 def _deck(hull: Hull, fore: float, aft: float, width: float) -> Floats:
-    x = np.linspace(fore, aft, _ALONG)
+    x = _stations(fore, aft)
     half = np.minimum(width / 2, _WIDEST * np.interp(x, hull.sheer[:, 0], hull.sheer[:, 1]))
     points = np.empty((_ALONG, _ACROSS, 3))
-    points[..., 0], points[..., 1] = x[:, None], np.outer(half, np.linspace(-1, 1, _ACROSS))
+    points[..., 0], points[..., 1] = x[:, None], half[:, None] * _PORT_TO_STARBOARD
     inverted = Mesh(hull.mesh.vertices * (1.0, -1.0, -1.0), hull.mesh.faces)
     z = -underside(inverted, points[..., 0].ravel(), -points[..., 1].ravel()).reshape(_ALONG, _ACROSS)
     points[..., 2] = np.where(np.isfinite(z), z, np.interp(x, hull.sheer[:, 0], hull.sheer[:, 2])[:, None])

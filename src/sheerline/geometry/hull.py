@@ -63,7 +63,7 @@ class Hull:
     appendage: Mesh | None = None
     """A keel or rudder that came in the hull's file. It does not overlap `mesh`."""
 
-    @property
+    @cached_property
     def length(self) -> float:
         """Length on deck, of which each `position` is a fraction."""
         return float(self.sheer[-1, 0])
@@ -73,11 +73,11 @@ class Hull:
         columns = np.ascontiguousarray(self.mesh.vertices.T)
         return columns.min(axis=1), columns.max(axis=1)
 
-    @property
+    @cached_property
     def loa(self) -> float:
         return float(self.bounds[1][0] - self.bounds[0][0])
 
-    @property
+    @cached_property
     def beam(self) -> float:
         return float(self.bounds[1][1] - self.bounds[0][1])
 

@@ -25,13 +25,14 @@ class Mesh:
 
     def tetrahedron_volumes(self, apex: Floats | float = 0.0) -> Floats:
         """The signed volume between each face and a point. Wherever that lies, they sum to a closed mesh's volume."""
-        a, b, c = (self.vertices - apex)[self.faces].transpose(1, 0, 2)
-        return np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+        (ax, bx, cx), (ay, by, cy), (az, bz, cz) = (self.vertices - apex).T.take(self.faces.T, axis=1)
+        return (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)) / 6
 
     def volume_and_centre(self) -> tuple[float, Floats]:
-        a, b, c = self.vertices[self.faces].transpose(1, 0, 2)
+        a, b, c = self.vertices.take(self.faces.T, axis=0)
         volumes = self.tetrahedron_volumes()
-        return float(volumes.sum()), volumes @ (a + b + c) / (4 * volumes.sum())
+        volume = volumes.sum()
+        return float(volume), volumes @ (a + b + c) / (4 * volume)
 
     def is_closed(self) -> bool:
         """Whether every edge is met once in each direction."""

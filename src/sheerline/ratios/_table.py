@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -41,10 +42,17 @@ class RatioTable:
     figures: dict[str, Floats]
     """Here `sail_area` is the area that the ratios used, however it was found."""
     values: dict[str, Floats]
-    classes: dict[str, NDArray[Any]]
     sail_basis: NDArray[Any]
     s_number_area: Floats
     s_number_basis: NDArray[Any]
+
+    @cached_property
+    def classes(self) -> dict[str, NDArray[Any]]:
+        return {
+            name: classify(name, value, self.figures.get(bands.by))
+            for name, value in self.values.items()
+            if (bands := FORMULAS[name].classes)
+        }
 
     def value(self, row: int, name: str) -> float | None:
         return None if np.isnan(value := self.values[name][row]) else float(value)
@@ -77,9 +85,11 @@ def listing(words: Sequence[str]) -> str:
 
 
 def _first_known(choices: Mapping[str, Floats]) -> tuple[Floats, NDArray[Any]]:
-    known = [~np.isnan(area) for area in choices.values()]
-    names = np.array([*choices, ""], dtype=object)
-    return np.select(known, list(choices.values()), np.nan), names[np.select(known, range(len(choices)), -1)]
+    """For each boat, the first of these areas that she has, and its name."""
+    areas, names = np.array(list(choices.values())), np.array(list(choices), dtype=object)
+    first = np.isnan(areas).argmin(axis=0)
+    area = areas[first, np.arange(len(first))]
+    return area, np.where(np.isnan(area), "", names[first])
 
 
 def ratio_table(given: Mapping[str, Floats], stated: Mapping[str, Floats] | None = None) -> RatioTable:
@@ -109,9 +119,4 @@ def ratio_table(given: Mapping[str, Floats], stated: Mapping[str, Floats] | None
                 values[name] = find(name, values | {"sail_area_displacement": power})
             else:
                 values[name] = find(name, figures)
-    classes = {
-        name: classify(name, value, figures.get(bands.by))
-        for name, value in values.items()
-        if (bands := FORMULAS[name].classes)
-    }
-    return RatioTable(figures, values, classes, basis, s_area, s_basis)
+    return RatioTable(figures, values, basis, s_area, s_basis)

@@ -16,7 +16,7 @@ from sheerline.statics.body import Loaded
 from sheerline.statics.equilibrium import Floating
 from sheerline.statics.hydrostatics import Upright
 from sheerline.statics.immersion import Immersion
-from sheerline.statics.righting import RightingCurve, righting_curve
+from sheerline.statics.righting import RightingCurve, curve_near
 from sheerline.statics.stix import Condition, Stix, StixInput, category, category_conditions, stix
 
 _ON_THE_CENTRELINE = 1e-6
@@ -53,20 +53,22 @@ class Righting:
         if not rise:
             return self
         floating = self.curve.floating
-        return _to_both_sides(replace(floating, gravity=floating.gravity + np.array([0.0, 0.0, rise])))
+        return _to_both_sides(replace(floating, gravity=floating.gravity + np.array([0.0, 0.0, rise])), None, self)
 
 
-def righting_of(loaded: Loaded) -> Righting:
-    return _to_both_sides(loaded.floating, loaded.rest)
+def righting_of(loaded: Loaded, near: Righting | None = None) -> Righting:
+    """`near`, which is hers in another loading, only saves work."""
+    return _to_both_sides(loaded.floating, loaded.rest, near)
 
 
-def _to_both_sides(floating: Floating, afloat: Immersion | None = None) -> Righting:
-    curve = righting_curve(floating, afloat)
+def _to_both_sides(floating: Floating, afloat: Immersion | None, near: Righting | None) -> Righting:
+    known = [] if near is None else [side.curve for side in near.sides or (near,)]
+    curve = curve_near(floating, afloat, known)
     rest, vanishing = curve.positive_range()
     toward = Righting(curve, rest, vanishing, curve.area(rest, vanishing))
     if not vanishing or abs(floating.gravity[1]) < _ON_THE_CENTRELINE:
         return toward
-    curve = righting_curve(floating, afloat, away=True)
+    curve = curve_near(floating, afloat, known, away=True)
     vanishing = curve.positive_range()[1]
     away = Righting(curve, -rest, vanishing, curve.area(-rest, vanishing))
     return replace(
@@ -203,7 +205,7 @@ class Assessment:
     def with_g_raised(self, rise: float) -> "Assessment":
         """Her upright waterline is kept: the height of G moves it only when she trims, and then very little."""
         loaded = replace(self.afloat.loaded, gravity=self.afloat.loaded.gravity + np.array([0.0, 0.0, rise]))
-        return replace(self, afloat=replace(self.afloat, loaded=loaded), righting=righting_of(loaded))
+        return replace(self, afloat=replace(self.afloat, loaded=loaded), righting=righting_of(loaded, self.righting))
 
 
 @dataclass(frozen=True)

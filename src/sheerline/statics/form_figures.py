@@ -7,7 +7,7 @@ from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.geometry.shape import Shape
 from sheerline.statics.body import Loaded
 from sheerline.statics.equilibrium import Floating
-from sheerline.statics.hydrostatics import Upright, canoe_form
+from sheerline.statics.hydrostatics import CanoeForm, Upright, canoe_form
 from sheerline.statics.immersion import Plane
 from sheerline.statics.solid import solid_of
 
@@ -15,9 +15,17 @@ _FRESH_WATER_DENSITY = 1000.0
 """Kilograms in a cubic metre."""
 
 
+def _at_design_waterline(canoe: Mesh) -> CanoeForm:
+    """Dry faces count for nothing there, and are left out: a fit measures a hundred hulls."""
+    first, second, third = (canoe.vertices[:, 2] <= 0).take(canoe.faces.T)
+    wet = first | second | third
+    part = Mesh(canoe.vertices, canoe.faces.compress(wet, axis=0), None if canoe.hidden is None else canoe.hidden[wet])
+    return canoe_form(solid_of(part), Plane())
+
+
 def particulars_of(hull: Hull) -> dict[str, float]:
     """A hull's particulars at her design waterline, measured as the hydrostatics measure them."""
-    form = canoe_form(solid_of(hull.mesh), Plane())
+    form = _at_design_waterline(hull.mesh)
     return {
         "loa": hull.loa,
         "lwl": form.lwl,
@@ -37,7 +45,7 @@ def particulars_of(hull: Hull) -> dict[str, float]:
 
 def prismatic_and_lcb(canoe: Mesh) -> tuple[float, float]:
     """At her design waterline."""
-    form = canoe_form(solid_of(canoe), Plane())
+    form = _at_design_waterline(canoe)
     return form.prismatic, form.lcb
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,11 +10,13 @@ from sheerline.compiled import kernel
 from sheerline.errors import DesignError
 from sheerline.geometry.mesh import Floats, Mesh
 from sheerline.statics.body import Loaded
-from sheerline.statics.immersion import Immersion, Plane, immersion
+from sheerline.statics.immersion import Immersion, Plane, axes, immersion
 from sheerline.statics.solid import FACE_AREA, Solid
 
 _STATIONS = 80
 """On the curve of sectional areas."""
+_ROUNDING = 1e-6
+"""Of their spacing. A face that ends this near to a station is tried against it."""
 
 # The scratch `polygon` of `_side_view`. Its columns are a point's place in the plane's axes, with height from the
 # water. Its first rows take the wet part of a face, which has at most four corners; the face's own three follow.
@@ -23,23 +26,34 @@ _CORNERS = 4
 
 @kernel
 def _side_view(
-    triangles: Floats, axes: Floats, level: float, first_station: float, step: float, areas: Floats, polygon: Floats
+    triangles: Floats,
+    heel: float,
+    trim: float,
+    level: float,
+    first_station: float,
+    step: float,
+    areas: Floats,
+    polygon: Floats,
 ) -> tuple[float, float, float, float]:
     """Add each wet face to the areas of the sections that it crosses, and to the lateral plane.
 
     Returns that plane's area, its moments along and up from the water, and the lowest point.
     """
     lateral = moment_along = moment_up = lowest = 0.0
+    (along_x, along_y, along_z), (_, across_y, across_z), (up_x, up_y, up_z) = axes(heel, trim)
     for face in range(len(triangles)):
         wet_corners = 0
         for corner in range(3):
             x, y, z = triangles[face, 3 * corner], triangles[face, 3 * corner + 1], triangles[face, 3 * corner + 2]
-            polygon[_CORNERS + corner, _UP] = axes[2, 0] * x + axes[2, 1] * y + axes[2, 2] * z - level
-            polygon[_CORNERS + corner, _ALONG] = axes[0, 0] * x + axes[0, 1] * y + axes[0, 2] * z
-            polygon[_CORNERS + corner, _ACROSS] = axes[1, 1] * y + axes[1, 2] * z
-            wet_corners += polygon[_CORNERS + corner, _UP] < 0
+            height = up_x * x + up_y * y + up_z * z - level
+            polygon[_CORNERS + corner, _UP] = height
+            wet_corners += height < 0
         if wet_corners == 0:
             continue
+        for corner in range(3):
+            x, y, z = triangles[face, 3 * corner], triangles[face, 3 * corner + 1], triangles[face, 3 * corner + 2]
+            polygon[_CORNERS + corner, _ALONG] = along_x * x + along_y * y + along_z * z
+            polygon[_CORNERS + corner, _ACROSS] = across_y * y + across_z * z
         # Clip the face to the water (Sutherland-Hodgman).
         count = 0
         for corner in range(3):
@@ -76,9 +90,9 @@ def _side_view(
             lateral, moment_along, moment_up = lateral + area, moment_along + along, moment_up + up
 
         # Where it crosses a station, it adds the trapezium between that cut and the water.
-        for station in range(
-            max(0, int((start - first_station) / step)), min(len(areas), int((stop - first_station) / step) + 2)
-        ):
+        first = math.ceil((start - first_station) / step - _ROUNDING)
+        last = math.floor((stop - first_station) / step + _ROUNDING)
+        for station in range(max(0, first), min(len(areas), last + 1)):
             station_x = first_station + station * step
             width = depth = 0.0
             for this in range(count):
@@ -114,7 +128,7 @@ def side_view(solid: Solid, afloat: Immersion, stations: int = _STATIONS) -> Sid
     areas = np.zeros(stations)
     first, plane = afloat.fore + step / 2, afloat.plane
     area, along, up, lowest = _side_view(
-        solid.triangles, plane.axes, plane.level, first, step, areas, np.empty((_CORNERS + 3, 3))
+        solid.triangles, plane.heel, plane.trim, plane.level, first, step, areas, np.empty((_CORNERS + 3, 3))
     )
     return SideView(first + step * np.arange(stations), areas, area, along / area, -up / area, -lowest)
 
@@ -138,12 +152,26 @@ def peak(x: Floats, y: Floats) -> tuple[float, float]:
 class CanoeForm:
     """The hull alone under a water plane: what the resistance regressions ask for."""
 
+    solid: Solid
     afloat: Immersion
-    side: SideView
-    section_area: float
-    """A_X, of the largest section, m2."""
-    section_place: float
-    """Of the largest section, along the water plane."""
+
+    @cached_property
+    def side(self) -> SideView:
+        return side_view(self.solid, self.afloat)
+
+    @cached_property
+    def _largest_section(self) -> tuple[float, float]:
+        return peak(self.side.stations, self.side.section_areas)
+
+    @property
+    def section_area(self) -> float:
+        """A_X, of the largest section, m2."""
+        return self._largest_section[1]
+
+    @property
+    def section_place(self) -> float:
+        """Of the largest section, along the water plane."""
+        return self._largest_section[0]
 
     @property
     def lwl(self) -> float:
@@ -199,9 +227,7 @@ def canoe_form(canoe: Solid, plane: Plane) -> CanoeForm:
             "she is so light that her keel and rudder float the hull clear of the water. "
             "Raise loading.displacement, or check its unit.",
         )
-    side = side_view(canoe, afloat)
-    place, area = peak(side.stations, side.section_areas)
-    return CanoeForm(afloat, side, area, place)
+    return CanoeForm(canoe, afloat)
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,8 +238,11 @@ class Upright:
     canoe: CanoeForm
     side: SideView
     """Of the whole body, without sections."""
-    draft_raised: float
-    """With all that retracts up, m."""
+
+    @cached_property
+    def draft_raised(self) -> float:
+        """With all that retracts up, m."""
+        return max([self.canoe.draft, *(_depth(mesh, self.plane) for mesh in self.loaded.body.shape.additions_raised)])
 
     @property
     def plane(self) -> Plane:
@@ -246,11 +275,9 @@ class Upright:
 
 def upright(loaded: Loaded) -> Upright:
     """Her hydrostatics at rest."""
-    plane = loaded.rest.plane
-    canoe = canoe_form(loaded.body.canoe, plane)
-    raised = max([canoe.draft, *(_depth(mesh, plane) for mesh in loaded.body.shape.additions_raised)])
+    canoe = canoe_form(loaded.body.canoe, loaded.rest.plane)
     whole = canoe.side if loaded.body.whole is loaded.body.canoe else side_view(loaded.body.whole, loaded.rest, 0)
-    return Upright(loaded, canoe, whole, raised)
+    return Upright(loaded, canoe, whole)
 
 
 def _depth(mesh: Mesh, plane: Plane) -> float:

@@ -1,7 +1,7 @@
 """The GZ curve (righting arms) with free trim, and the angles and areas read from it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,14 +9,12 @@ import numpy as np
 
 from sheerline.errors import DesignError
 from sheerline.geometry.mesh import Floats
+from sheerline.statics.attitude_table import HEEL_STEP, HEELS, AttitudeTable, inferred_table, solved_table
 from sheerline.statics.equilibrium import ARM, COLUMNS, LEVEL, PIVOT_X, RISE, TRIM, Floating
 from sheerline.statics.hydrostatics import peak
 from sheerline.statics.immersion import Immersion, Plane, axes
 
-_HEEL_STEP = 5
-"""Degrees."""
-# Half a degree from each end tells whether she is stable upright and upside down.
-_HEELS = np.array([0.0, 0.5, *range(_HEEL_STEP, 180, _HEEL_STEP), 179.5, 180.0])
+_RADIANS = np.radians(HEELS)
 _NEGLIGIBLE_ARM = 1e-9
 """Metres. A smaller arm is only rounding."""
 
@@ -28,11 +26,20 @@ class RightingCurve:
     floating: Floating
     side: float
     """+1 if she is heeled to starboard, and -1 to port."""
-    heels: Floats
-    rows: Floats
-    """The solved attitude at each heel, in the columns of `equilibrium.py`."""
+    table: AttitudeTable
     held: tuple[float, ...] = ()
     """Heels past her capsize at which she would stand on end. Their arms are those with no trim."""
+
+    @property
+    def heels(self) -> Floats:
+        return HEELS
+
+    @cached_property
+    def rows(self) -> Floats:
+        """The solved attitude at each heel, in the columns of `equilibrium.py`. A verdict needs only a few of them."""
+        if self.table.solved.all():
+            return self.table.rows
+        return righting_curve(self.floating, away=self.side != _side(self.floating)).rows
 
     @cached_property
     def arms(self) -> Floats:
@@ -41,11 +48,12 @@ class RightingCurve:
 
     @cached_property
     def _solved(self) -> dict[float, Floats]:
-        return dict(zip(self.heels.tolist(), self.rows, strict=True))
+        """The tabulated attitudes that have been solved so far, by heel."""
+        return dict(zip(HEELS[self.table.solved].tolist(), self.table.rows[self.table.solved], strict=True))
 
     @cached_property
     def _radians(self) -> Floats:
-        return self.side * np.radians(self.heels)
+        return self.side * _RADIANS
 
     def row_at(self, heel: float) -> Floats:
         if heel in self._solved:
@@ -53,7 +61,10 @@ class RightingCurve:
         radians = np.array([self.side * math.radians(heel)])
         if heel < 0:
             return self.floating.attitudes(radians)[0]
-        return self.floating.between(radians, self._radians, self.rows)[0]
+        row: Floats = self.floating.between(radians, self._radians, self.table.rows)[0]
+        if heel % HEEL_STEP == 0:
+            self._solved[heel] = row
+        return row
 
     def arm_at(self, heel: float) -> float:
         return (self.side if heel >= 0 else -self.side) * float(self.row_at(heel)[ARM])
@@ -73,7 +84,7 @@ class RightingCurve:
 
     def positive_range(self) -> tuple[float, float]:
         """The angle at which she rests and the angle of vanishing stability (AVS); both 0 if she capsizes at once."""
-        arms = self.arms
+        arms = self.side * self.table.rows[:, ARM]  # only their signs are used
         positive = np.flatnonzero(arms[:-1] > _NEGLIGIBLE_ARM)
         if not len(positive) or self.heels[positive[0]] > 90:
             return 0.0, 0.0
@@ -127,12 +138,17 @@ class RightingCurve:
         def clearance(heel: float) -> float:
             return float(self.plane_at(heel).height(low_side).min())
 
-        ups = [
-            axes(self.side * math.radians(heel), trim)[2]
-            for heel, trim in zip(self.heels, self.rows[:, TRIM], strict=True)
-        ]
-        wet = np.flatnonzero((low_side @ np.transpose(ups)).min(axis=0) <= self.rows[:, LEVEL])
-        return 180.0 if not len(wet) else 0.0 if wet[0] == 0 else self._zero_crossing(clearance, int(wet[0]) - 1)
+        heights = (low_side @ self._ups).min(axis=0) - self.table.rows[:, LEVEL]
+        for row in np.flatnonzero(heights <= self.table.height_slack(low_side)).tolist():
+            if clearance(float(HEELS[row])) <= 0:
+                return self._zero_crossing(clearance, row - 1) if row else 0.0
+        return 180.0
+
+    @cached_property
+    def _ups(self) -> Floats:
+        """A column for each heel: the upward direction, in the boat's axes."""
+        attitudes = zip(self._radians.tolist(), self.table.rows[:, TRIM].tolist(), strict=True)
+        return np.transpose([axes(heel, trim)[2] for heel, trim in attitudes])
 
     def _zero_crossing(self, value: Callable[[float], float], after: int) -> float:
         """The zero between one tabulated heel and the next, by the Illinois form of false position.
@@ -156,12 +172,17 @@ class RightingCurve:
         return new
 
 
+def _side(floating: Floating, away: bool = False) -> float:
+    """That on which G lies, or the other if `away`."""
+    return -1.0 if (floating.gravity[1] < 0) != away else 1.0
+
+
 def _swept(floating: Floating, rest: Immersion | None, heels: Floats, away: bool = False) -> tuple[float, Floats]:
     """The side on which G lies, or the other if `away`, and her attitudes as she heels that way."""
     start = np.zeros(COLUMNS)
     if rest is not None:
         start[TRIM], start[PIVOT_X:] = rest.plane.trim, rest.flotation
-    side = -1.0 if (floating.gravity[1] < 0) != away else 1.0
+    side = _side(floating, away)
     return side, floating.attitudes(side * np.radians(heels), start)
 
 
@@ -171,7 +192,7 @@ def swept_arms(floating: Floating, rest: Immersion, heels: Floats) -> Floats | N
     None for any other list, or if she stands on end at one of them.
     """
     listed = heels.tolist()
-    if not all(0 <= after - before < _HEEL_STEP for before, after in zip([0.0, *listed], listed, strict=False)):
+    if not all(0 <= after - before < HEEL_STEP for before, after in zip([0.0, *listed], listed, strict=False)):
         return None
     side, rows = _swept(floating, rest, heels)
     return None if np.isnan(rows[:, ARM]).any() else side * rows[:, ARM]
@@ -179,17 +200,28 @@ def swept_arms(floating: Floating, rest: Immersion, heels: Floats) -> Floats | N
 
 def righting_curve(floating: Floating, rest: Immersion | None = None, away: bool = False) -> RightingCurve:
     """Toward the side on which G lies, or `away` from it. `rest`, where she floats upright, saves the search for it."""
-    side, rows = _swept(floating, rest, _HEELS, away)
+    side, rows = _swept(floating, rest, HEELS, away)
     failed = np.isnan(rows[:, ARM])
     if failed.any():
         before = side * rows[: int(failed.argmax()), ARM]
         capsized = len(before) and before[-1] < -_NEGLIGIBLE_ARM
         if capsized:
-            rows[failed] = floating.attitudes(side * np.radians(_HEELS[failed]), free=False)
+            rows[failed] = floating.attitudes(side * np.radians(HEELS[failed]), free=False)
         if np.isnan(rows[:, ARM]).any():
             raise DesignError(
                 "no equilibrium",
-                f"at {_HEELS[failed][0]:g} degrees of heel she stands on end, so she has no righting arm. "
+                f"at {HEELS[failed][0]:g} degrees of heel she stands on end, so she has no righting arm. "
                 "Check loading.displacement, loading.lcg and loading.vcg.",
             )
-    return RightingCurve(floating, side, _HEELS, rows, tuple(_HEELS[failed].tolist()))
+    return RightingCurve(floating, side, solved_table(rows), tuple(HEELS[failed].tolist()))
+
+
+def curve_near(
+    floating: Floating, rest: Immersion | None, others: Sequence[RightingCurve], away: bool = False
+) -> RightingCurve:
+    """The same as `righting_curve`, for less work if one of her curves in `others`, of another loading, is like it."""
+    side = _side(floating, away)
+    for other in others:
+        if other.side == side and not other.held and (table := inferred_table(floating, side * _RADIANS, other.table)):
+            return RightingCurve(floating, side, table)
+    return righting_curve(floating, rest, away)

@@ -31,6 +31,7 @@ def section_names() -> tuple[str, ...]:
     return (*(name for name in _ORDER if name in found), *sorted(found.difference(_ORDER)))
 
 
+@cache
 def find_section(name: str) -> Section:
     known = name.strip().casefold()
     if known not in section_names():

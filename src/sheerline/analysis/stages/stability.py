@@ -145,9 +145,8 @@ def stiffness(evaluation: Evaluation) -> Stiffness:
 
 def _assessed(evaluation: Evaluation, name: str, loaded: Loaded) -> Assessment:
     try:
-        return replace(
-            assessment_as_loaded(evaluation), name=name, afloat=upright(loaded), righting=righting_of(loaded)
-        )
+        first = assessment_as_loaded(evaluation)
+        return replace(first, name=name, afloat=upright(loaded), righting=righting_of(loaded, near=first.righting))
     except DesignError as error:
         raise DesignError(error.reason, f"in the condition {name!r}, {error}") from None
 
