@@ -112,10 +112,12 @@ class Choices(Choice):
 
 @dataclass(frozen=True)
 class Money(Quantity):
-    """A sum, with or without the sign of its currency."""
+    """A sum, with or without the sign of its currency and commas between its thousands."""
 
     def read(self, value: Any, reading: Reading) -> Any:
-        return super().read(value.strip("$€£¥ ").removesuffix("USD") if isinstance(value, str) else value, reading)
+        if isinstance(value, str):
+            value = re.sub(r",(?=\d{3}\b)", "", value.removesuffix("USD").strip("$€£¥ "))
+        return super().read(value, reading)
 
 
 _KEELS = tuple(name for name, keel in KEELS.items() if not keel.absent)

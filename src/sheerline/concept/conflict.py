@@ -16,7 +16,7 @@ from sheerline.units import show
 
 _PRESSED = 0.02
 """A limit that the nearest boat meets by less than this share is part of the conflict."""
-_MOST_TRIALS = 900
+_MOST_TRIALS = 450
 """Designs after which no further limit is looked into, so that the answer comes within a minute."""
 _WIDENINGS = (0.01, 0.04, 0.1, 0.22)
 """Shares by which a limit is eased beyond what the nearest boat has, in turn, until the brief gives a boat."""
@@ -93,6 +93,12 @@ class _Search:
         pressed = [key for key in given if margins.get(key, 0.0) < _PRESSED and key not in (*missed, "max_length")]
         too_small = not set(missed) <= {key for key, limit in LIMITS.items() if limit.at_most} or not missed
         length = ["max_length"] if too_small else []
+        if self.nearest is not None and self.nearest.is_too_small:  # nothing else would make room
+            return [
+                *(key for key in missed if key in ("berths", "people")),
+                *length,
+                *(k for k in pressed if k == "max_beam"),
+            ]
         return [*missed, *length, *pressed, *(part for part in KIND_KEYS if getattr(table, part))]
 
     def asked(self, key: str) -> str:
@@ -101,14 +107,23 @@ class _Search:
             return f"{key} = {self.brief.shown(key)}"
         return f"{key} = {', '.join(value) if isinstance(value, tuple) else value}"
 
-    def _start(self, changes: dict[str, Any], yielding: tuple[str, ...] = ()) -> Start | None:
+    def _start(self, changes: dict[str, Any], yielding: tuple[str, ...] = (), quickly: bool = True) -> Start | None:
+        """`quickly` keeps to the nearest boat's kinds, and does not look among the others."""
         designer = Designer(frozenset(yielding))
-        found = designer.start(self.brief.but(**changes))
+        kinds = (
+            self.nearest.outline.kinds if self.nearest and quickly and KIND_KEYS.keys().isdisjoint(changes) else None
+        )
+        found = designer.start(self.brief.but(**changes), kinds)
         self.trials += designer.trials
         return found
 
-    def _met(self, **changes: Any) -> Start | None:
+    def _seems_met(self, **changes: Any) -> bool:
         found = self._start(changes)
+        return found is not None and not found.misses
+
+    def _met(self, **changes: Any) -> Start | None:
+        """The boat that the brief would give with these changes, if it would give one."""
+        found = self._start(changes, quickly=False)
         return None if found is None or found.misses else found
 
     def least_change(self, key: str) -> Change | None:
@@ -125,7 +140,8 @@ class _Search:
             rests = ((line, tuple(each for each in lines if each != line)) for line in lines)
             found_in = ((line, rest) for line, rest in rests if self.trials < _MOST_TRIALS and self._met(require=rest))
             return next((Change({key: rest}, f'leave out "{line}"') for line, rest in found_in), None)
-        return next((self._change(key, value) for value in self._lesser(key) if self._met(**{key: value})), None)
+        likely = (value for value in self._lesser(key) if self._seems_met(**{key: value}))
+        return next((self._change(key, value) for value in likely if self._met(**{key: value})), None)
 
     def _lesser(self, key: str) -> list[Any]:
         """Fewer berths or people, or a lower category: the nearest first."""
@@ -190,14 +206,16 @@ class _Search:
     def _halved(self, limit: Limit, fails: float, holds: float) -> Change | None:
         """Bisects between a value that fails and one that should hold."""
         holds = self._rounded(limit, holds)
-        if holds <= fails or not self._met(**{limit.key: holds}):
-            return None
+        likely = [holds] if holds > fails else []
         for _ in range(_HALVINGS):
             middle = self._rounded(limit, (fails + holds) / 2)
             if middle >= holds or self.trials > _MOST_TRIALS:
                 break
-            fails, holds = (fails, middle) if self._met(**{limit.key: middle}) else (middle, holds)
-        return self._change(limit.key, holds)
+            if self._seems_met(**{limit.key: middle}):
+                likely.insert(0, holds := middle)
+            else:
+                fails = middle
+        return next((self._change(limit.key, value) for value in likely if self._met(**{limit.key: value})), None)
 
     def all_at_once(self) -> Change | None:
         """Every limit that the nearest boat misses, eased to what she has."""
@@ -214,7 +232,7 @@ class _Search:
                     keys[key] = sure if sure in CATEGORIES else None
                 elif key in ("berths", "people"):
                     keys[key] = nearest.layout.berths if key == "berths" else nearest.outline.most_people
-            nearest = self._start(keys)
+            nearest = self._start(keys, quickly=False)
             if nearest is not None and not nearest.misses:
                 return Change(keys, " and ".join(self._change(key, value).text for key, value in keys.items()))
         return None

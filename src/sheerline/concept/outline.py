@@ -39,6 +39,8 @@ _BOARD_DRAFT, _TWIN_DRAFT, _LONG_DRAFT = 1.2, 0.76, 0.92
 """Over the usual draft."""
 _WINCHED, _BOARD_SHARES = 300.0, (0.3, 0.7)
 """A swing keel holds as much as a hand winch raises, but between these shares of her ballast."""
+_USUAL_RUDDER, _DEEPEST_RUDDER = 0.125, 0.19
+"""Its draft, in lengths."""
 _RAISED = 0.38
 """A lifting keel's draft when up, over that when down."""
 _TALLEST_USUAL_HOUSE, _TALLEST_HOUSE = 0.46, 0.62
@@ -101,6 +103,11 @@ class Outline:
         """Whether she has no ballast, and so no category."""
         table, small = self.brief.table, self.length < _LONGEST_DINGHY and self.brief.use.may_be_dinghy
         return small and self.keel.swings and not (table.category or table.berths or table.min_headroom)
+
+    @property
+    def is_for_speed(self) -> bool:
+        """Whether her owner puts that first."""
+        return self.brief.table.priorities[:1] == ("speed",)
 
     @property
     def people(self) -> int:
@@ -183,7 +190,7 @@ class Outline:
     def most_sail_ratio(self) -> float:
         """A search always wants more sail, since reefing costs it nothing. So this is kept near the usual."""
         usual = self.like.norms.sail_area_displacement
-        spreads = 1.3 if self.brief.table.priorities[:1] == ("speed",) else 0.6
+        spreads = 1.3 if self.is_for_speed else 0.6
         most = self.like.value("sail_area_displacement") * math.exp(spreads * min(usual.spread, 0.16))
         of_all = RealBoats(self.length, ALL_BOATS).value("sail_area_displacement", 2.3)
         return most if self.brief.precedent.count else min(most, of_all)
@@ -232,7 +239,7 @@ class Outline:
             "name": self.brief.name,
             "hull": self._hull(mass),
             "keel": self._keel(),
-            "rudder": {"kind": self.rudder.name},
+            "rudder": self._rudder(),
             "rig": rig,
             "loading": {
                 "from_weights": True,
@@ -279,6 +286,13 @@ class Outline:
         if self.keel.lifts:
             most = (self.brief.table.max_draft_raised or math.inf) - DRAFT_IN_HAND * self.length
             table["draft_raised"] = self.rounded(min(_RAISED * draft, most), down=True)
+        return table
+
+    def _rudder(self) -> dict[str, Any]:
+        """Behind a fixed keel it is kept shallower than that. Behind a board, only the brief limits it."""
+        table: dict[str, Any] = {"kind": self.rudder.name}
+        if self.keel.retracts and self.deepest < _DEEPEST_RUDDER * self.length:
+            table["draft"] = self.rounded(min(self.deepest, _USUAL_RUDDER * self.length), down=True)
         return table
 
     def _weights(self) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """A look over the design space before its study is written: which bounds should move, and where to begin."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -8,15 +9,20 @@ import numpy as np
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.start import evaluation_for
 from sheerline.concept.climbing import Aim, Climber, Trial
-from sheerline.concept.space import Space
+from sheerline.concept.space import Demand, Space, bounded
 from sheerline.concept.start import Start, interchangeable_kinds
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import range_limits, starting_numbers, with_range_limits
+from sheerline.units import AREA, MASS
 
 _ROUNDS = 3
 """Of climbing, each on fresh slopes, and each followed by the moving of bounds."""
+_LEAST_GAIN = 0.012
+"""Of the measure of effectiveness. A round that gains less is the last."""
 _PRESSING, _SHIFT = 0.03, 0.3
 """In ranges: how near a bound the best must lie to press on it, and how far it then moves."""
+_HEAVIER, _HEAVIER_IF_WANTED, _MORE_SAIL, _MORE_SAIL_IF_WANTED = 1.08, 1.2, 1.08, 1.18
+"""The most weight and sail, over the starting boat's."""
 _ONE_SIDED = 0.2
 """In the search for more of one priority, the share of their weight that the others keep."""
 
@@ -36,7 +42,8 @@ def scouted(start: Start) -> Space:
     priorities = start.space.priorities.values()
     values = measure_values(evaluation_for(start.boat), [each.measure for each in priorities])
     reference = {key: value or 1.0 for key, value in values.items()}
-    space = replace(start.space, choices=interchangeable_kinds(start.outline), reference=reference)
+    demands = [*start.space.demands, *_size_demands(start)]
+    space = replace(start.space, choices=interchangeable_kinds(start.outline), reference=reference, demands=demands)
     study = space.study(start.boat)
     study = with_range_limits(study, range_limits(study))
     climber, aim = Climber(study, measures=list(reference)), aim_of(study)
@@ -44,9 +51,11 @@ def scouted(start: Start) -> Space:
     if best is None:
         return space
     for _ in range(_ROUNDS):
-        slopes = climber.slopes(best)
+        slopes, before = climber.slopes(best), best
         best = climber.improved(best, aim, slopes) or best
         space = _with_bounds_moved(space, climber, best)
+        if climber.merit(best, aim) - climber.merit(before, aim) < _LEAST_GAIN:
+            break
 
     found: list[Trial | None] = [best]
     for index, variable in enumerate(study.variables):
@@ -60,6 +69,20 @@ def scouted(start: Start) -> Space:
         found.append(climber.improved(best, one_sided, slopes, radius=0.6))
     designs = {tuple(trial.numbers): _variables_of(study, trial) for trial in found if trial}
     return replace(space, starts=tuple(designs.values()))
+
+
+def _size_demands(start: Start) -> list[Demand]:
+    """Under a limit on her sail area ratio alone, a search would make her heavier for the sake of more sail."""
+    outline, table = start.outline, start.outline.brief.table
+    mass, sails = start.measure("hydrostatics.displacement"), start.measure("rig.area")
+    wants_weight = not {"comfort", "stability"}.isdisjoint(table.priorities[:2])
+    heaviest = mass * (_HEAVIER_IF_WANTED if wants_weight else _HEAVIER)
+    most_sail = sails * (_MORE_SAIL_IF_WANTED if outline.is_for_speed else _MORE_SAIL)
+    why = "near that of the starting boat"
+    demands = [bounded(outline, "rig.area", True, most_sail, AREA, why)]
+    if heaviest < (table.max_displacement or math.inf):
+        demands.append(bounded(outline, "hydrostatics.displacement", True, heaviest, MASS, why))
+    return demands
 
 
 def _variables_of(study: Study, trial: Trial) -> dict[str, Any]:

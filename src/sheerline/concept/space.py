@@ -285,7 +285,7 @@ def _our_demands(outline: Outline, boat: Boat, berths: int) -> list[Demand]:
         # The line between "average" and "tender" in `ratios.dellenbaugh_angle`; a racer has her crew on the rail.
         tender = (160 / (0.88 * length) + 3) * max(like.value("sail_area_displacement") / 19, 1.0) ** 0.6
         bounds.append(("stability.dellenbaugh_angle", True, tender, ANGLE, "she is not tender"))
-    spreads = 2.0 if brief.table.max_draft else 1.0 if brief.table.priorities[:1] == ("speed",) else 0.5
+    spreads = 2.0 if brief.table.max_draft else 1.0 if outline.is_for_speed else 0.5
     deepest = outline.usual_draft * math.exp(spreads * min(like.norms.draft_length.spread, 0.15))
     if deepest < outline.deepest:
         bounds.append(("hydrostatics.draft", True, deepest, LENGTH, real))

@@ -17,24 +17,33 @@ from sheerline.concept.layout import Layout, laid_out
 from sheerline.concept.outline import KIND_KEYS, Kinds, Outline
 from sheerline.concept.space import Demand, Space, bounded, space_of
 from sheerline.errors import InputError
+from sheerline.geometry.real_boats import RealBoats
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.foils import KEELS, SWING_KEEL
 from sheerline.kinds.uses import at_length
 from sheerline.study.definition import value_of
 from sheerline.study.goals import GoalReader
-from sheerline.study.on_lines import on_her_lines
+from sheerline.study.on_lines import SOLVED, on_her_lines
 
 _OWNERS, _YIELDING, _OURS = 40.0, 8.0, 1.5
 """The prices of missing a limit of the owner's, one that she might ease, and one of ours. Soundness costs more."""
 _ROUNDS = 4
 """Of mending, each on fresh slopes."""
-_HOPELESS = 0.3
-"""A boat that misses a limit by more than this share is made shorter before any mending."""
+_HOPELESS = 0.4
+"""A boat that misses a limit by more than this share is not worth mending, unless she is the nearest of all."""
 _NOTABLE = 0.04
 """A requirement of ours that is eased by a greater share is remarked on."""
+_SLENDEREST = 3.3
+"""The most standard deviations by which her length over beam may pass that of real boats."""
 _SHALLOW = 0.8
 """A limit on draft under this share of the usual calls for other keels than those of her use."""
-_MOST_LENGTHS, _MOST_KINDS = 6, 3
+_MOST_LENGTHS, _NEAR_ENOUGH = 6, 0.92
+"""How many lengths are tried; and the share of one that will not do, above which a shorter is not looked for."""
+_TIE = 0.03
+"""The gain, in steps of her priorities, under which the more usual kind is kept."""
+_TRIALS_IN_A_DRAWING = 7
+"""About as much work as that many."""
+_OF_WEIGHT = {"max_displacement", "max_cost"}
 _GROWTH = {"max_displacement": 2.6, "max_cost": 2.3, "max_beam": 0.8, "max_draft": 0.8, "max_draft_raised": 0.8}
 """The power of her length by which each limited measure grows, about."""
 _SIZED_BY_REMEDY = ("rudder.", "cockpit.", "rig.asymmetric_area", "keel.root_chord", "keel.section", "spars.")
@@ -53,6 +62,7 @@ class Start:
     """On each key of the brief that sets a limit, and on "soundness"; negative if she misses it."""
     violation: float
     """The price of those misses."""
+    was_mended: bool = False
 
     @property
     def boat(self) -> Boat:
@@ -65,6 +75,11 @@ class Start:
     @property
     def misses(self) -> list[str]:
         return [key for key, margin in self.margins.items() if margin < -1e-9]
+
+    @property
+    def is_too_small(self) -> bool:
+        """For her berths or her crew, which no mending changes."""
+        return not {"berths", "people"}.isdisjoint(self.misses)
 
     def missed(self, key: str) -> list[str]:
         """The requirements or checks by which she misses that key."""
@@ -86,18 +101,27 @@ class Designer:
 
     def start(self, brief: Brief, kinds: Kinds | None = None) -> Start | None:
         """The boat that meets the brief, or else the nearest; None if none could even be drawn."""
-        length, best = brief.table.max_length, None
+        length = _longest(brief)
+        best: Start | None = None
+        too_short = 0.0
         for _ in range(_MOST_LENGTHS):
             found = self._at_length(brief, length, kinds)
             if found is not None and not found.misses:
                 return self._settled(found)
-            if best is not None and (found is None or found.violation >= best.violation):
+            if best is not None and (found is None or found.is_too_small):
+                too_short = length
+            elif best is None or (found is not None and found.violation < best.violation):
+                best = found
+            else:
                 break
-            best = found
-            if (shorter := _shorter(length, found)) is None:
+            longest = best.outline.length if best else length
+            if (shorter := _shorter(longest, best)) is None or too_short > _NEAR_ENOUGH * longest:
                 break
-            length = shorter
-        return best and self._mended(best)
+            length = max(shorter, (too_short + longest) / 2) if too_short else shorter
+        if best is None or best.was_mended:
+            return best
+        best = self._mended(best)
+        return best if best.misses else self._settled(best)
 
     def _at_length(self, brief: Brief, length: float, kinds: Kinds | None) -> Start | None:
         category = brief.table.category or at_length(brief.use.category, length)
@@ -106,7 +130,7 @@ class Designer:
         for found in [self.drawn(outline)] if kinds else self._candidates(outline):
             if found is None:
                 continue
-            if min((found.margins.get(key, 0.0) for key in _GROWTH), default=0.0) > -_HOPELESS:
+            if min(found.margins.get(key, 0.0) for key in (*_GROWTH, "category")) > -_HOPELESS:
                 found = self._mended(found)
             if not found.misses:
                 return found
@@ -115,49 +139,54 @@ class Designer:
 
     def _candidates(self, outline: Outline) -> Iterator[Start | None]:
         """The kinds that serve her priorities best; and then, if those fail, others that come nearer to her limits."""
-        best = self._best_kinds(outline, widely=False)
+        first = self.drawn(outline)
+        if first is not None and first.is_too_small:
+            yield first
+            return
+        best = self._best_kinds(outline, first, tuple(KIND_KEYS), widely=False)
         yield best
-        nearest = self._best_kinds(best.outline if best else outline, widely=True)
-        if nearest is not None and (best is None or nearest.outline.kinds != best.outline.kinds):
+        misses = set(best.misses) if best else set()
+        parts = ("material",) if misses and misses <= _OF_WEIGHT else ("keel",) if misses - _OF_WEIGHT else ()
+        nearest = self._best_kinds(outline, best, parts or ("keel", "material"), widely=True)
+        if nearest is not best:
             yield nearest
 
-    def _best_kinds(self, outline: Outline, widely: bool) -> Start | None:
-        """One of keel, material and rig is tried at a time."""
-        best = first = self.drawn(outline)
-        for part in ("keel", "material", "rig"):
+    def _best_kinds(self, outline: Outline, best: Start | None, parts: tuple[str, ...], widely: bool) -> Start | None:
+        """One part is tried at a time. `widely` tries more kinds, and judges them by her limits alone."""
+        first = best
+        for part in parts:
             base = best.outline if best else outline
             for name in open_kinds(outline.brief, outline.length, widely)[part]:
-                other = self.drawn(replace(base, kinds=replace(base.kinds, **{part: name}), fullness=0.0))
-                first = first or other
-                if (
-                    other
-                    and first
-                    and (best is None or _score(other, first, widely) > _score(best, first, widely) + 0.02)
-                ):
-                    best = other
+                if (other := self.drawn(replace(base, kinds=replace(base.kinds, **{part: name})))) is not None:
+                    first = first or other
+                    if best is None or _score(other, first, widely) > _score(best, first, widely) + _TIE:
+                        best = other
         return best
 
     def drawn(self, outline: Outline) -> Start | None:
-        """At the usual proportions, or fuller if her berths need that; None if she cannot be drawn."""
+        """As outlined, or fuller if her berths need that; None if she cannot be drawn."""
         if outline not in self._drawn:
-            self._drawn[outline] = None
-            for fullness in (0.0, 0.5, 1.0):
-                try:
-                    self._drawn[outline] = found = self._measured(*self._draw(replace(outline, fullness=fullness)))
-                except InputError:
-                    break
-                if found is None or found.layout.berths >= (outline.brief.table.berths or 0):
-                    break
+            try:
+                found = self._measured(*self._draw(outline))
+            except InputError:
+                found = None
+            lacking = 0 if found is None else (outline.brief.table.berths or 0) - found.layout.berths
+            if lacking > 0 and outline.fullness < 1:
+                found = self.drawn(replace(outline, fullness=1.0 if lacking > 2 else outline.fullness + 0.5)) or found
+            self._drawn[outline] = found
         return self._drawn[outline]
 
     def _draw(self, outline: Outline) -> tuple[Space, Boat, Layout]:
-        self.trials += 4
-        boat, lacking = on_her_lines(outline.boat()), 0.0
+        self.trials += _TRIALS_IN_A_DRAWING
+        boat, mass, lacking = on_her_lines(outline.boat()), outline.usual_mass, 0.0
         for _ in range(2):  # her sails follow her weight, and her coachroof the headroom that she lacks
             values = measure_values(evaluation_for(boat), [_MASS, _HEADROOM])
-            lacking = max(lacking + 1.01 * (outline.headroom or 0.0) - values[_HEADROOM], 0.0)
-            solved = {f"hull.{key}": getattr(boat.hull, key) for key in ("canoe_draft", "draft_position")}
-            boat = on_her_lines(outline.boat(values[_MASS], lacking).with_values(solved))
+            short = max(1.01 * (outline.headroom or 0.0) - values[_HEADROOM], 0.0)
+            if abs(values[_MASS] / mass - 1) < 0.05 and short < 0.01:
+                break
+            mass, lacking = values[_MASS], lacking + short
+            solved = {key: value_of(boat, key) for key in SOLVED}
+            boat = on_her_lines(outline.boat(mass, lacking).with_values(solved))
         layout = laid_out(boat, outline.berths)
         boat = _with_sound_parts(on_her_lines(boat.with_values({"spaces": layout.spaces or None})))
         return space_of(outline, boat, layout.berths), boat, layout
@@ -196,7 +225,7 @@ class Designer:
 
     def _mended(self, start: Start) -> Start:
         """Changed as little as will meet her requirements. If they cannot all be met, ours give way first."""
-        if not start.trial.misses or min(start.margins.get(key, 0.0) for key in ("berths", "people")) < 0:
+        if not start.trial.misses or start.is_too_small:
             return start
         climber, trial = self._climber(start.space, start.boat), start.trial
         if not start.misses:  # she is not shortened to meet requirements of ours
@@ -207,7 +236,7 @@ class Designer:
             if not trial.misses or climber.violation(trial) > 0.85 * before:
                 break
         self.trials += climber.trials
-        return self._judged(start.space, trial, start.layout)
+        return replace(self._judged(start.space, trial, start.layout), was_mended=True)
 
     def _settled(self, start: Start) -> Start:
         """With each requirement of ours that she misses eased until she meets it."""
@@ -216,7 +245,7 @@ class Designer:
         if any("category" in each.measure for each in missed):
             assert outline.category is not None
             lower = (*CATEGORIES, None)[CATEGORIES.index(outline.category) + 1]
-            again = self.drawn(replace(outline, category=lower, fullness=0.0))
+            again = self.drawn(replace(outline, category=lower))
             if again is not None and not (again := self._mended(again)).misses:
                 settled = self._settled(again)
                 remark = (
@@ -328,10 +357,22 @@ def _with_sound_parts(boat: Boat) -> Boat:
     return boat
 
 
+def _longest(brief: Brief) -> float:
+    """Her owner's limit; or less, if her limit on beam would make her more slender than real boats are."""
+    length, beam = brief.table.max_length, brief.table.max_beam or brief.use.road_beam or math.inf
+    for _ in range(4):
+        kinds = (RealBoats(length), RealBoats(length, brief.precedent.norms))
+        slenderest = max(kinds[0].value("length_beam", _SLENDEREST), kinds[1].value("length_beam", 1.0))
+        length = max(min(length, slenderest * beam), SHORTEST)
+    return length
+
+
 def _shorter(length: float, found: Start | None) -> float | None:
     """The next length to try; None if a shorter boat would not help."""
     if found is None:
         factor = 0.8
+    elif found.is_too_small:
+        return None
     else:
         over = [(1 - found.margins[key]) ** (-1 / power) for key, power in _GROWTH.items() if key in found.misses]
         by_limit = any(abs(found.margins.get(key, 1.0)) < 0.02 for key in LIMITS if key in _GROWTH)

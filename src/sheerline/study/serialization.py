@@ -74,7 +74,7 @@ def study_fingerprint(study: Study, kind: str) -> dict[str, str]:
         "requirements": repr(([each for each in study.requirements if not each.automatic], study.extrapolate)),
         "demand for soundness": study.sound,
         "Python functions": [function.digest for function in study.functions],
-        "recorded measures": study.recorded,
+        "recorded measures": (*study.recorded, *filter(None, [study.choose])),
         "starting designs": study.starts,
         "population": study.population,
         "seed": study.seed,

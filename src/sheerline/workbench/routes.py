@@ -25,7 +25,7 @@ from sheerline.formats.hulls import SUFFIXES
 from sheerline.report import palette
 from sheerline.report.charts import unit_text
 from sheerline.units import Dimension, System
-from sheerline.workbench import downloads, opening, saving, shaping
+from sheerline.workbench import briefs, downloads, opening, saving, shaping
 from sheerline.workbench.design import Design, boat_of
 from sheerline.workbench.fields import Json, shape_variables
 from sheerline.workbench.fleets import Sheets
@@ -93,6 +93,7 @@ def routes(folder: Folder, runs: Runs, first: Json) -> APIRouter:
             "upload": {"limit": limits.UPLOAD_BYTES, "refusal": TOO_LARGE},
             "hulls": [suffix for suffixes in SUFFIXES.values() for suffix in suffixes],
             "spec": [(name, key.doc, _both(key.dimension)) for name, (_, key) in opening.SPEC_SHEET.items()],
+            "brief": briefs.form_fields(),
             "downloads": [(name, kind.title, kind.suffixes) for name, kind in downloads.OFFERED.items()],
             "ramp": palette.ramp(24),
         }
@@ -170,6 +171,14 @@ def routes(folder: Folder, runs: Runs, first: Json) -> APIRouter:
     @route
     def run_study(name: Word, example: Annotated[bool, _PART] = False) -> Json:
         return {"run": runs.start_file(name, example)}
+
+    @route
+    def run_brief(keys: Annotated[dict[str, Any], _PART]) -> Json:
+        return runs.start_brief(keys)
+
+    @route
+    def run_answer(run: Word) -> Json:
+        return runs.answer(run)
 
     @route
     def run_stop() -> None:

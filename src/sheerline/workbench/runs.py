@@ -11,6 +11,9 @@ import numpy as np
 from sheerline.analysis.measure import plain
 from sheerline.boat.keys import Reading
 from sheerline.boat.model import Boat
+from sheerline.concept.brief import read_brief
+from sheerline.concept.files import concept_of, write_concept
+from sheerline.concept.space import BOAT_FILE
 from sheerline.errors import InputError
 from sheerline.examples import example_path
 from sheerline.report.charts import unit_text
@@ -24,6 +27,7 @@ from sheerline.study.tables import DESIGNS, FRONTIER, REPORT
 from sheerline.study.workers import usable_cores
 from sheerline.study.writing import write_study
 from sheerline.units import System
+from sheerline.workbench.briefs import answer_view
 from sheerline.workbench.fields import Json
 from sheerline.workbench.folder import Folder
 
@@ -53,6 +57,23 @@ class Runs:
         if example:
             return self._begin(read_study(example_path(name)))
         return self._begin(read_study(self._folder.path(name), self._folder.root))
+
+    def start_brief(self, keys: Mapping[str, Any]) -> Json:
+        """Design a boat for the brief that has these keys. Gives its run, her starting boat's file, and remarks."""
+        with self._lock:
+            self._check_idle()
+        concept = concept_of(read_brief(None, keys, self._folder.root))
+        with self._lock:
+            self._check_idle()
+            path = self._folder.free(f"{concept.brief.name} run")
+            self._launch(read_study(write_concept(concept, path)), path)
+        return {"run": self._folder.name(path), "boat": self._folder.name(path / BOAT_FILE), "remarks": concept.remarks}
+
+    def answer(self, name: str) -> Json:
+        with self._lock:
+            if (run := self._run(self._path(name))) is None:
+                raise InputError(f"{name} holds no designs yet.")
+            return answer_view(run)
 
     def _begin(self, study: Study) -> str:
         with self._lock:
@@ -147,6 +168,7 @@ class Runs:
                     "count": len(run),
                     "budget": runs.budget_of(run),
                     "state": state,
+                    "has_answer": state == "finished" and bool(run.study.use and run.chosen),
                     "resumable": can_go_on and runs.kind_of(run) == "search",
                     "files": [file for file in FILES if state == "finished" and (path / file).is_file()],
                 }
@@ -181,4 +203,5 @@ def _designs(run: Run, axes: Sequence[str], system: System) -> Json:
             "values": {key: column(key, rows) for key in plotted},
         },
         "chosen": chosen,
+        "chosen_as": "chosen" if study.choose else "knee",
     }

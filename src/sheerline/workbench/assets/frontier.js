@@ -118,7 +118,7 @@ const redraw = board(plot, (width, height) => {
     marks.front.map((row) =>
       spot("front", row.at, 4, { "data-id": row.id, style: colourOf(row) && `fill:${colourOf(row)}` }),
     ),
-    knee && [spot("knee", knee.at, 8), label("knee", knee.at[0] - 10, knee.at[1] - 9, "end", "strong")],
+    knee && [spot("knee", knee.at, 8), label(run.chosen_as, knee.at[0] - 10, knee.at[1] - 9, "end", "strong")],
     (!scale || wide > 560) && legend(MARGIN.left),
     scale,
     halo,

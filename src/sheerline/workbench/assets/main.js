@@ -11,6 +11,7 @@ import { call, server, upload } from "./api.js";
 import { addSheets } from "./compare.js";
 import { $, h, markTab, notify, s, setText, tabStrip } from "./dom.js";
 import { offerDownloads, save } from "./keeping.js";
+import "./brief.js";
 import { begin, showOpener } from "./opener.js";
 import { edit, emit, now, on, open, refresh, settled, travel } from "./session.js";
 import { isUnsaved, keep, present, recall, sourceOf, state } from "./store.js";

@@ -39,6 +39,7 @@ export async function showOpener(problem = "") {
     );
   if (!dialog.open) {
     fill($("spec-numbers"), server.spec.map(number));
+    emit("opener");
     dialog.showModal();
   }
   const { examples = {}, example_studies: studies = [], boats = [], hulls = [] } = await call("listing");

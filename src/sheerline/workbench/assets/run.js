@@ -5,7 +5,7 @@ import { showFrontier } from "./frontier.js";
 import { download } from "./keeping.js";
 import { decimalsFor, fixed, unitText } from "./numbers.js";
 import { begin } from "./opener.js";
-import { on, settled } from "./session.js";
+import { emit, on, settled } from "./session.js";
 import { keep, state } from "./store.js";
 
 const POLL = 600;
@@ -19,7 +19,7 @@ async function openDesign(id) {
   begin({ ...source, origin: state.study?.origin });
 }
 
-function frontTable({ columns, frontier, chosen }) {
+function frontTable({ columns, frontier, chosen, chosen_as }) {
   const first = frontier.values[columns[0].key];
   const sign = columns[0].goal === "max" ? -1 : 1;
   const order = frontier.id.map((_, k) => k).sort((a, b) => sign * (first[a] - first[b]));
@@ -39,7 +39,7 @@ function frontTable({ columns, frontier, chosen }) {
     return h(
       "tr",
       { onclick: () => openDesign(id) },
-      h("td", {}, name, id === chosen && h("small", {}, " knee")),
+      h("td", {}, name, id === chosen && h("small", {}, ` ${chosen_as}`)),
       columns.map(cell(k)),
     );
   };
@@ -84,6 +84,7 @@ function show(run) {
   refill($("front-table"), [run.columns, run.frontier], () => run.frontier?.size > 0 && frontTable(run));
   if (focused) $("front-table").querySelector(`[data-id="${focused}"]`)?.focus({ preventScroll: true });
   showFrontier(run.columns ? run : null, openDesign);
+  emit("run", run);
 }
 
 const update = oneAtATime(async (outdated) => {
