@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from printing import printed
 
 import sheerline
 from sheerline.cfd.cases import prepare_cases
@@ -61,7 +62,7 @@ def test_a_name_enters_no_dictionary_and_no_script(cli):
     assert not any(b"Zed" in path.read_bytes() for path in files)
 
 
-def test_only_converged_cases_are_collected(cli, finish, open_page):
+def test_only_converged_cases_are_collected(cli, finish, open_page, browser):
     cli("cfd", "sharpie", "-o", "cases", "--speeds", "5,6,7", "--tws", "12", "--twa", "60", *WRITE)
     finish(Path("cases"), lambda case: 8.0 * case.speed**2)
     finish(Path("cases"), lambda case: 9e3, plans.UNCONVERGED, only="5kn")
@@ -84,6 +85,7 @@ def test_only_converged_cases_are_collected(cli, finish, open_page):
     assert corrected.json["resistance"]["total"] == pytest.approx([six["resistance"]], rel=0.03)
     page = open_page(Path("cases/report.html").absolute())
     assert all(words in page.inner_text("body") for words in ("By part", "History of the drag", "corrected polar"))
+    assert printed(browser, Path("cases/report.html"), "A4")[1] == []
 
     assert cli("correct", "cases", "--kind", "speed").status == 0
     slower = cli("analyze", "sharpie", "--set", "correction.file=correction.toml", "--json", "--only", "correction")
