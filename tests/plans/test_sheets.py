@@ -155,7 +155,8 @@ def test_a_sheet_is_written_alone_in_each_format(subject_of, tmp_path, what):
     subject = subject_of("two-chine")
     for suffix in (".svg", ".dxf"):
         (tmp_path / f"a{suffix}").write_bytes(plans_file(subject, what, suffix, None, False)[0])
-    assert "CONCEPT DESIGN" in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+    svg = ElementTree.parse(tmp_path / "a.svg").getroot()
+    assert svg.get("width") == "297.00mm" and "CONCEPT DESIGN" in "".join(svg.itertext())
     lines = ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("LWPOLYLINE")
     assert has(np.array([np.ptp(np.array(each.get_points("x"))) for each in lines]), 5000)
 

@@ -7,6 +7,7 @@ from sheerline.formats.export.lettering import letters_with_no_font
 from sheerline.formats.table_writer import csv_bytes, xlsx_bytes
 from sheerline.plans.canvas import Canvas
 from sheerline.plans.layout import Sheet
+from sheerline.plans.paper import MARGIN
 from sheerline.plans.plan_set import full_size_sheets, scaled_sheets
 from sheerline.plans.sheets.lists import cut_list_rows, purchase_rows
 from sheerline.plans.subject import Subject
@@ -26,7 +27,7 @@ def plans_file(subject: Subject, kind: str, suffix: str, unit: str | None, full_
         summary = f"Units: {unit}. Each view is full size, and outlines to cut are on the layer CUT."
         return dxf_bytes(_in_a_column(subject, sheets, on_paper=False), unit), [summary]
     if suffix == ".svg":
-        return svg_bytes(_in_a_column(subject, sheets, on_paper=True)), [f"{count}, one under another."]
+        return svg_bytes(_in_a_column(subject, sheets, on_paper=True), MARGIN), [f"{count}, one under another."]
 
     from sheerline.formats.export.pdf import pdf_bytes
 

@@ -108,9 +108,9 @@ class Drawing:
         return [layer for layer in PENS if layer in self.lines or layer in self.texts]
 
 
-def svg_bytes(drawing: Drawing) -> bytes:
+def svg_bytes(drawing: Drawing, margin_on_paper: float = _MARGIN) -> bytes:
     """In millimetres of paper, with a group for each layer."""
-    (low, high), margin = drawing.bounds(), _MARGIN * drawing.scale
+    (low, high), margin = drawing.bounds(), margin_on_paper * drawing.scale
     corner, size = np.array([low[0] - margin, high[1] + margin]), 1000 / drawing.scale
     width, height = (high - low + 2 * margin) * size
     rows = [

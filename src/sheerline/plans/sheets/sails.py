@@ -17,7 +17,8 @@ _NOTES = (
     "Sails are drawn flat, with no allowance for shape or stretch; a leech is measured straight from head to clew. "
     "Dashed sails are not working sails. CE is the centre of the working sails.",
     "Sections and wires are the least that will do: go up to the next stock size. A free-standing mast's section "
-    "is that at the partners. Have a sailmaker and a spar maker design the rig.",
+    "is that at the partners. A mast's length is from the keel or the deck: take off any house that it stands on. "
+    "Have a sailmaker and a spar maker design the rig.",
 )
 _SEEN = np.array([-1.0, 1.0])
 
