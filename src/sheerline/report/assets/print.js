@@ -11,19 +11,31 @@
     }
   }
 
-  /** Runs of columns that each fit `room` beside the first column, which all repeat. */
-  function bands(widths, room) {
-    const needed = widths.slice(1).reduce((sum, width) => sum + width, 0);
-    const spare = Math.max(room - widths[0], 1);
-    const even = needed / Math.ceil(needed / spare);
+  /** How many of its first columns tell a table's rows apart, as a wind and an angle do. At most two. */
+  function keyColumns(table) {
+    const rows = [...table.tBodies[0].rows];
+    return new Set(rows.map((row) => row.cells[0].textContent)).size < 0.6 * rows.length ? 2 : 1;
+  }
+
+  /** Runs of columns that each fit the paper beside the key columns, which all repeat. */
+  function bands(table) {
+    const widths = [...table.tHead.rows[0].cells].map((cell) => cell.offsetWidth);
+    const sum = (some) => some.reduce((total, width) => total + width, 0);
+    const keys = keyColumns(table);
+    const needed = sum(widths.slice(keys));
+    const room = Math.max(table.parentNode.clientWidth - sum(widths.slice(0, keys)), 1);
+    const evenShare = needed / Math.ceil(needed / room);
     const found = [[]];
     let used = 0;
-    for (let column = 1; column < widths.length; column++) {
-      if (used && (used + widths[column] > spare || used >= even)) [used, found[found.length]] = [0, []];
+    for (let column = keys; column < widths.length; column++) {
+      if (used && (used + widths[column] > room || used >= evenShare)) {
+        found.push([]);
+        used = 0;
+      }
       found.at(-1).push(column);
       used += widths[column];
     }
-    return found.map((columns) => [0, ...columns]);
+    return found.map((columns) => [...Array(keys).keys(), ...columns]);
   }
 
   function withColumns(table, columns) {
@@ -44,7 +56,7 @@
   function splitWideTables() {
     const wide = [...document.querySelectorAll(".scroll > table")]
       .filter((table) => table.offsetWidth > table.parentNode.clientWidth + 1)
-      .map((table) => [table, bands([...table.tHead.rows[0].cells].map((cell) => cell.offsetWidth), table.parentNode.clientWidth)]);
+      .map((table) => [table, bands(table)]);
     for (const [table, runs] of wide) {
       const copies = runs.map((columns) => withColumns(table, columns));
       table.after(...copies);
