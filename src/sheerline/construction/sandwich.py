@@ -16,8 +16,8 @@ FABRIC_STEP = 0.1
 LAPS = 1.1
 """The skins as built, with their laps, tapes and solid patches under fittings, over the skins as sized; ours."""
 LEAST_HULL_SHEAR = 0.4
-"""The least design shear stress of a core in her bottom or sides. The standard asks it of the bottom of a hull of
-15 m, and less of shorter ones; asking it of all is ours, and keeps the softest foam out of the water."""
+"""The least design shear stress of a core in her bottom or sides. The implementation has this figure for a hull of
+15 m. Taking it as a least value, at any length, is ours, and keeps the softest foam out of the water."""
 
 _OUTER_SKIN, _STIFFNESS = "outer skin", "stiffness"
 _ALLOWED_DEFLECTION = 0.017
