@@ -35,11 +35,14 @@ def size_check(name: str, label: str, size: Size, key: str, advice: str) -> Chec
     )
 
 
-def root_checks(plan: Planform, loads: KeelLoads) -> list[Check]:
-    """The fin as solid high-strength steel. A lightly loaded fin needs less, and is charged only for that."""
+def root_checks(plan: Planform, loads: KeelLoads, ample_area: float = 0.0) -> list[Check]:
+    """The fin as solid high-strength steel. A lightly loaded fin needs less, and is charged only for that.
+
+    The remedy gives it `ample_area` too, so that it does not leave her a strong fin that stalls.
+    """
 
     def remedy() -> Remedy:
-        return _stronger_root(plan, loads)
+        return _stronger_root(plan, loads, ample_area)
 
     cases = zip(("knockdown", "grounding"), root_stresses(plan, loads), ALLOWED_AT_ROOT, strict=True)
     return [
@@ -49,7 +52,7 @@ def root_checks(plan: Planform, loads: KeelLoads) -> list[Check]:
     ]
 
 
-def _stronger_root(plan: Planform, loads: KeelLoads) -> Remedy:
+def _stronger_root(plan: Planform, loads: KeelLoads, ample_area: float) -> Remedy:
     advice = "Even solid steel would not do: the fin must be thicker or longer in chord, or its ballast less deep."
     even = replace(plan, tip_section=plan.root_section)
     needed = whole_per_cent(_REMEDY_ALLOWANCE * least_root_thickness(even, loads))
@@ -57,11 +60,11 @@ def _stronger_root(plan: Planform, loads: KeelLoads) -> Remedy:
     settings = [Setting("keel.section", section.name)]
     if plan.tip_section != plan.root_section:
         settings.append(Setting("keel.tip_section", section.name))
-    if needed > section.thickness:
+    if needed > section.thickness or ample_area > plan.area:
         stresses = root_stresses(replace(plan, root_section=section, tip_section=section), loads)
         # At one t/c, both section moduli go as the cube of the chord.
         worst = max(stress / allowed for stress, allowed in zip(stresses, ALLOWED_AT_ROOT, strict=True))
-        growth = max(_REMEDY_ALLOWANCE * worst ** (1 / 3), 1.0)
+        growth = max(_REMEDY_ALLOWANCE * worst ** (1 / 3), ample_area / plan.area, 1.0)
         settings.append(Setting("keel.root_chord", growth * plan.root_chord, LENGTH))
         settings.append(Setting("keel.tip_chord", growth * plan.tip_chord, LENGTH))
     return Remedy(advice, tuple(settings))

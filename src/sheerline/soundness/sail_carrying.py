@@ -20,6 +20,8 @@ _SPEED_OUT_OF_A_TACK = 0.25
 """Over the apparent wind's, in light air; ours."""
 _SAILS_SIDE_FORCE = 1.3
 """Their coefficient, close-hauled and not flattened; ours."""
+AMPLE_KEEL = 0.018
+"""The area of a fin that does not stall so, over that of her plain sail."""
 _SPARE = 0.05
 """What a remedy keeps in hand, since her weights and her balance move with it."""
 _RIG_LENGTHS = ("I", "J", "P", "E", "LP", "SL", "PY", "EY")

@@ -5,6 +5,7 @@ from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.ballast_space import ballast_space
 from sheerline.analysis.stages.construction_plans import construction_plans
 from sheerline.analysis.stages.part_masses import ballast_mass, keel_weight
+from sheerline.analysis.stages.sail_plan import sail_plan
 from sheerline.analysis.stages.shape import shape
 from sheerline.analysis.stages.steering import authority
 from sheerline.analysis.stages.weighing import sizing
@@ -15,6 +16,7 @@ from sheerline.kinds.materials import USUAL_BALLAST
 from sheerline.soundness import keel as keel_rules
 from sheerline.soundness import rudder as rudder_rules
 from sheerline.soundness.check import Check
+from sheerline.soundness.sail_carrying import AMPLE_KEEL, plain_sail
 from sheerline.units import LENGTH
 
 _SIZED = "the least that carries its load: go up to the next stock size"
@@ -50,7 +52,9 @@ def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
             evaluation.notes.fill(f"keel.{key}", getattr(table, key), size.needed, _SIZED, LENGTH)
         elif getattr(table, key) is not None:
             evaluation.notes.warn("keel.kind", f"A {plan.kind} keel makes no use of keel.{key}.")
-    checks = keel_rules.root_checks(plan, structure.loads) + keel_rules.part_checks(structure)
+    sails = sail_plan.optional(evaluation)
+    ample_area = AMPLE_KEEL * plain_sail(sails) / plan.count if sails else 0.0
+    checks = keel_rules.root_checks(plan, structure.loads, ample_area) + keel_rules.part_checks(structure)
     if trunk := trunk_of(plan):
         checks += keel_rules.trunk_checks(plan, trunk, plans.survey)
     if table.mass is not None:
