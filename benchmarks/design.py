@@ -1,8 +1,16 @@
-"""One whole design evaluation, beside navaltoolbox's GZ curve plus python-vpp's 20 sailing points."""
+"""A design through `explore`, beside the first release, and navaltoolbox's GZ curve plus python-vpp's 20 points.
 
+It is timed from outside, with one worker, as the difference between a short run and a longer one.
+"""
+
+import argparse
 import itertools
+import subprocess
+import sys
+import tempfile
 
 import numpy as np
+from first_release import FIRST, NOW, environments
 from peers import navaltoolbox_gz, python_vpp_polar
 from timing import median_seconds, print_table
 
@@ -12,6 +20,28 @@ from sheerline.analysis.result import measure_values
 from sheerline.analysis.stages.loading import loading
 from sheerline.examples import example_path
 
+STUDIES = ("cruiser-racer-study", "sharpie-study")
+_EXPLORING = """
+import contextlib, sys, tempfile, time
+import sheerline
+from sheerline.examples import example_path
+
+def seconds(name, evaluations):
+    with tempfile.TemporaryDirectory() as folder:
+        study, start = sheerline.load_study(example_path(name)), time.perf_counter()
+        with contextlib.suppress(sheerline.InputError):  # a short run may find no feasible design
+            sheerline.explore(study, folder + "/run", evaluations=evaluations, seed=1, workers=1)
+        took = time.perf_counter() - start
+        with open(folder + "/run/designs.csv", "rb") as table:
+            assert len(table.readlines()) == 1 + evaluations
+        return took
+
+more, names = int(sys.argv[1]), sys.argv[2:]
+seconds(names[0], 20)  # to import and compile
+for name in names:
+    short = seconds(name, 50)
+    print((seconds(name, 50 + more) - short) / more)
+"""
 MEASURES = ("hydrostatics.loa", "stability.stix", "stability.dellenbaugh_angle", "sailing.regatta_time")
 
 
@@ -23,21 +53,47 @@ def evaluation_seconds(boat: sheerline.Boat, measures: tuple[str, ...] = MEASURE
     )
 
 
-def main() -> None:
-    boat = sheerline.load_boat(example_path("sharpie"))
-    ours = evaluation_seconds(boat)
-    loaded = loading(Evaluation(boat))
+def explore_seconds(environment: dict[str, str], more: int) -> list[float]:
+    """For a design of each study, in one release."""
+    command = [sys.executable, "-c", _EXPLORING, str(more), *STUDIES]
+    return [float(line) for line in subprocess.check_output(command, env=environment, text=True).split()]
+
+
+def peers_seconds() -> tuple[float, float]:
+    """For the GZ curve of the round-bilged study's starting boat, and for 20 points of sail."""
+    loaded = loading(Evaluation(sheerline.load_boat(example_path("cruiser-racer"))))
     curve = navaltoolbox_gz(loaded.body.shape.hull.mesh, loaded.mass, loaded.gravity, range(0, 181, 5))
-    gz = median_seconds(curve, 3)
-    vpp = median_seconds(lambda: python_vpp_polar([4, 8, 12, 16, 20], [45, 90, 135, 180]), 3, warm_up=False)
+    python_vpp_polar([12], [90])  # to import it
+    polar = median_seconds(lambda: python_vpp_polar([4, 8, 12, 16, 20], [45, 90, 135, 180]), 1, warm_up=False)
+    return median_seconds(curve, 1, warm_up=False), polar
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--designs", type=int, default=400, help="how many more the longer run of each study has")
+    more = parser.parse_args().designs
+    with tempfile.TemporaryDirectory() as folder:
+        ours = {name: explore_seconds(environment, more) for name, environment in environments(folder).items()}
+    gz, polar = peers_seconds()
     print_table(
-        ["Job", "Time"],
+        ["Peer", "Time"],
         [
             ["navaltoolbox: free-trim GZ at 37 angles", f"{gz:.2f} s"],
-            ["python-vpp: 20 sailing points", f"{vpp:.2f} s"],
-            ["Sheerline: hull, GZ, STIX and regatta", f"{ours * 1e3:.1f} ms"],
-            ["Ratio", f"{(gz + vpp) / ours:,.0f}"],
+            ["python-vpp: 20 sailing points", f"{polar:.2f} s"],
         ],
+    )
+    rows = [
+        [
+            f"`{study}`",
+            f"{first * 1e3:.1f} ms",
+            f"{now * 1e3:.1f} ms",
+            f"{now / first:.2f}",
+            f"{(gz + polar) / now:,.0f}",
+        ]
+        for study, first, now in zip(STUDIES, ours[FIRST], ours[NOW], strict=True)
+    ]
+    print_table(
+        ["A design of", FIRST, f"{NOW}, with soundness", "Share of the time", "Times faster than the peers"], rows
     )
 
 

@@ -21,7 +21,7 @@ import numpy as np
 from numba.core import caching
 from numba.core.runtime import rtsys
 
-from sheerline.listeners import on_compile
+from sheerline.listeners import before_compile, on_compile
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -123,13 +123,15 @@ class _Cache(caching.FunctionCache):
         # Numba would first import all that it could ever compile, which takes longer than an analysis does. Code that
         # is compiled already needs only the runtime.
         rtsys.initialize(context)
-        found = None
+        if (found := self._cached(signature, context)) is not None:
+            return found
+        for listener in (*on_compile, *before_compile):
+            listener(self._py_func.__module__)
+        return self._cached(signature, context)
+
+    def _cached(self, signature: Any, context: Any) -> Any:
         with self._guard_against_spurious_io_errors():
-            found = self._load_overload(signature, context)
-        if found is None:
-            for listener in on_compile:
-                listener(self._py_func.__module__)
-        return found
+            return self._load_overload(signature, context)
 
     def save_overload(self, signature: Any, result: Any) -> None:
         try:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from copy import copy, deepcopy
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from pathlib import PurePath
@@ -71,11 +71,11 @@ class Analysis:
     def __getitem__(self, key: str) -> Any:
         """A measure by its dotted key or an alias, or a whole section by its name."""
         if key in self._values:
-            return deepcopy(self._values[key])
+            return _copied(self._values[key])
         section, measure = find_measure(key)
         if measure.name not in self._values.get(section, ()):
             raise InputError(f"{key} was not computed. Add {section!r} to the sections in `only`.")
-        return deepcopy(self._values[section][measure.name])
+        return _copied(self._values[section][measure.name])
 
     def __contains__(self, key: str) -> bool:
         """Whether this section or measure was computed."""
@@ -113,7 +113,7 @@ class Analysis:
         """What ``--json`` prints."""
         return {
             "name": self.boat.name,
-            **deepcopy(self._values),
+            **_copied(self._values),
             "units": {
                 f"{s.name}.{m.name}": m.dimension.unit for s in self._sections + self._lacking for m in s.measures
             },
@@ -146,6 +146,15 @@ class Analysis:
 
     def __repr__(self) -> str:
         return f"<Analysis of {self.boat.name!r}: {', '.join(self._values)}>"
+
+
+def _copied(value: Any) -> Any:
+    """Plain data that shares no list or dict with the original. `deepcopy` is slow on a polar's many numbers."""
+    if isinstance(value, list):
+        return [item if type(item) is float else _copied(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _copied(item) for key, item in value.items()}
+    return value
 
 
 def _value(evaluation: Evaluation, section: Section, measure: Measure) -> Any:

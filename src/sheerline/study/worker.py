@@ -1,5 +1,6 @@
 """A worker process: it reads a study and then batches of designs from one pipe, and answers on another."""
 
+import gc
 import os
 import pickle
 import queue
@@ -40,6 +41,7 @@ def serve() -> None:
         else:
             study = order
             variables_of(study, study.boat)  # loads the kernels, on no design's clock
+            gc.freeze()  # what is loaded by now stays, and need not be searched for garbage again
             answer(READY)
 
 
