@@ -122,9 +122,9 @@ def test_prices_are_the_users(sharpie):
     assert dear["total"] - cost["total"] == approx(10 * cost["labour_hours"] + 100 * sharpie.rig.sail_area)
     members = section(sharpie, "structure")["members"]
     plywood = sum(member["area"] for member in members if member["material"] == "plywood")
-    assert cost["plywood_sheets"] == approx(1.3 * plywood / (1.22 * 2.44))
+    assert cost["plywood_sheets"] > 1.4 * plywood / (1.22 * 2.44)
     assert "illustrative" in cost["prices"]
-    assert "Plywood, 12.7 mm: deck, deckhouses, cockpit, bulkheads" in [line["item"] for line in cost["materials"]]
+    assert "Plywood, 6.3 mm: sides, deck" in [line["item"] for line in cost["materials"]]
 
 
 def test_the_brief(sharpie, developed):

@@ -1,13 +1,16 @@
 """A bill of materials, hours of labour and a cost, from the list of weights. Wastage and hours are ours."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sheerline.boat.construction import CostTable
+from sheerline.construction import plywood
 from sheerline.construction.drives import Drive
 from sheerline.construction.scantlings import Specification
 from sheerline.construction.weights import STRUCTURE, Weight
+from sheerline.geometry.hull import Hull
 from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.materials import BALLAST_MATERIALS, SPAR_MATERIALS
 from sheerline.kinds.metals import ALL_METALS
@@ -70,23 +73,35 @@ def _by_stock(weights: Sequence[Weight]) -> dict[str, float]:
     return masses
 
 
-def materials(
-    weights: Sequence[Weight], prices: CostTable, ballast: str, spars: str, drive: Drive | None
-) -> list[Line]:
-    """The bill of materials: what her weights are bought as, with waste."""
-    bought = defaultdict(float, {stock: mass * _WASTE.get(stock, 1.0) for stock, mass in _by_stock(weights).items()})
+def _plywood(members: Sequence[Weight], prices: CostTable, hull: Hull, stock_system: str) -> list[Line]:
+    """A line for each thickness of sheet, from the thickest."""
+    radii = plywood.bend_radii(hull) if any(member.name == "Sides" for member in members) else {}
     sheets: dict[float, float] = defaultdict(float)
     parts: dict[float, list[str]] = defaultdict(list)
-    for weight in weights:
-        if weight.stock == PLYWOOD.name:
-            part = "bulkheads" if "bulkhead" in weight.name else weight.name.lower()
-            mm = round(1000 * weight.thickness, 6)
-            parts[mm].append(part)
-            sheets[mm] += PLYWOOD.waste * weight.area / SHEET
+    for member in members:
+        for layer in plywood.layers(member.thickness, radii.get(member.name, math.inf), PLYWOOD, stock_system):
+            mm = round(1000 * layer, 6)
+            parts[mm].append("bulkheads" if "bulkhead" in member.name else member.name.lower())
+            sheets[mm] += PLYWOOD.waste * member.area / SHEET
     lines = []
     for mm, count in sorted(sheets.items(), reverse=True):
         uses = ", ".join(dict.fromkeys(parts[mm]))
         lines.append(_line(f"Plywood, {mm:.1f} mm: {uses}", count, "sheets", prices.plywood * mm / _PRICED_SHEET))
+    return lines
+
+
+def materials(
+    weights: Sequence[Weight],
+    prices: CostTable,
+    ballast: str,
+    spars: str,
+    drive: Drive | None,
+    hull: Hull,
+    stock_system: str,
+) -> list[Line]:
+    """The bill of materials: what her weights are bought as, with waste."""
+    bought = defaultdict(float, {stock: mass * _WASTE.get(stock, 1.0) for stock, mass in _by_stock(weights).items()})
+    lines = _plywood([weight for weight in weights if weight.stock == PLYWOOD.name], prices, hull, stock_system)
 
     def either(given: float | None, usual: float) -> float:
         return usual if given is None else given

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.ballast_space import ballast_space
 from sheerline.analysis.stages.construction_plans import construction_plans
+from sheerline.analysis.stages.specification import survey
 from sheerline.analysis.stages.weighing import sizing, weighing
 from sheerline.construction import cost as bills
 from sheerline.construction.weights import BALLAST, Place, Weight
@@ -31,7 +32,15 @@ def costing(evaluation: Evaluation) -> Costing:
     drawn, sized, prices = construction_plans(evaluation), sizing(evaluation), evaluation.boat.cost
     ballast = weighing(evaluation).ballast or evaluation.keys.loading.ballast or 0.0
     weights = [*sized.weights, Weight(BALLAST, BALLAST, ballast, Place(0.0, 0.0), "ballast")]
-    materials = bills.materials(weights, prices, ballast_space(evaluation).material, drawn.spar_material, sized.drive)
+    materials = bills.materials(
+        weights,
+        prices,
+        ballast=ballast_space(evaluation).material,
+        spars=drawn.spar_material,
+        drive=sized.drive,
+        hull=survey(evaluation).hull,
+        stock_system=drawn.specification.stock_system,
+    )
     jobs = bills.labour(weights, drawn.specification, prices.labour)
     bought, paid = sum(line.cost for line in materials), sum(line.cost for line in jobs)
     sheets = sum((line.quantity for line in materials if line.unit == "sheets"), 0.0)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import combinations_with_replacement, pairwise
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
 from sheerline.constants import INCH as INCH_IN_METRES
+from sheerline.construction import plywood
 from sheerline.kinds.stock_sizes import INCH
 from sheerline.kinds.stocks import Stock
 from sheerline.plans.parts.flats import Flat
@@ -18,9 +19,6 @@ from sheerline.plans.parts.shapes import areas_of
 SCARF_SLOPE = 8
 """A plywood scarf's length over its thickness."""
 
-_MOST_LAYERS = 3
-_THINNEST_LAYER = 2.9
-"""In millimetres."""
 _SHORTEST_PIECE = 0.25
 """Metres. A joint is moved so as to leave no less beyond it."""
 _SLIVER = 0.24
@@ -71,21 +69,7 @@ class Piece:
 
 def layers_of(flat: Flat, stock: Stock, system: str) -> tuple[float, ...]:
     """The thicknesses, in metres, of the lightest and then the fewest stock sheets that make it up and will bend."""
-    if not stock.in_sheets or stock.sizes is None:
-        return (flat.thickness,)
-    sold = stock.sizes.inch if system == INCH else stock.sizes.metric
-    wanted, thickest = 1000 * flat.thickness, min(1000 * flat.panel.thickest if flat.panel else math.inf, sold[-1])
-    if wanted <= thickest + _SLACK:
-        return (flat.thickness,)
-    usable = [size for size in reversed(sold) if _THINNEST_LAYER <= size <= thickest + _SLACK]
-    enough = [
-        layers
-        for count in range(2, _MOST_LAYERS + 1)
-        for layers in combinations_with_replacement(usable, count)
-        if sum(layers) >= wanted - _SLACK
-    ]
-    best = min(enough, key=lambda layers: (round(sum(layers), 3), len(layers), layers[0]), default=(wanted,))
-    return tuple(layer / 1000 for layer in best)
+    return plywood.layers(flat.thickness, flat.panel.radius if flat.panel else math.inf, stock, system)
 
 
 def pieces_of(flat: Flat, letter: str, layers: tuple[float, ...], sheet: StockSheet) -> list[Piece]:
