@@ -24,7 +24,7 @@ import sheerline
 from sheerline import InputError
 from sheerline.analysis.evaluation import Evaluation
 from sheerline.analysis.stages.hull import hull
-from sheerline.construction.bilge import is_faceted
+from sheerline.construction.bilge import hard_chines
 from sheerline.geometry.mesh import Mesh
 from sheerline.geometry.repair.boolean import cut
 from sheerline.geometry.repair.topology import welded
@@ -162,12 +162,12 @@ def test_twisted_quads_hold_one_volume_from_any_corner(suffix):
     ],
 )
 def test_chines_are_no_round_bilge(section):
-    assert is_faceted(floated(prism(section)).hull)
+    assert hard_chines(floated(prism(section)).hull) == len(section) - 2
 
 
 @pytest.mark.parametrize("tightness", [0.2, 0.8])
 def test_a_round_bilge_is_no_chine(example, tightness):
-    assert not is_faceted(hull(Evaluation(example("cruiser").with_values({"hull.bilge_tightness": tightness}))))
+    assert not hard_chines(hull(Evaluation(example("cruiser").with_values({"hull.bilge_tightness": tightness}))))
 
 
 @pytest.mark.parametrize(("name", "is_round"), [("plywood-cruiser", False), ("classic", True)])

@@ -7,7 +7,7 @@ import numpy as np
 from sheerline.geometry.cuts import plane_curves
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Floats
-from sheerline.geometry.polyline import girths, points_at
+from sheerline.geometry.polyline import girths, points_at, turns
 
 _STATIONS = (0.413, 0.537, 0.661)
 """Shares of her length. They are odd, so as to miss the vertices of a mesh."""
@@ -20,13 +20,24 @@ _MOST_CHINES = 6
 _MOST_CURVED = 0.25
 """The share of a section's turning that may lie away from its chines."""
 _LEAST_TURNING = math.radians(10)
+_FLAT_STRAKES = 0.002
+"""Strakes count as flat if their girth is no more than this share over their chords."""
 
 
-def is_faceted(hull: Hull) -> bool:
-    """Whether her middle sections do nearly all their turning at a few corners, so that sheets can plank her."""
+def hard_chines(hull: Hull) -> int:
+    """On each side, if her middle sections are straight between them, so that sheets can plank her; otherwise 0."""
+    net = hull.net
+    if net is not None:
+        section = net.points[len(net.points) // 2, : net.sheer + 1]
+        if net.chines:
+            straight = girths(section[[0, *net.chines, -1]])[-1] > (1 - _FLAT_STRAKES) * girths(section)[-1]
+            return len(net.chines) if straight else 0
+        if turns(section).max(initial=0.0) < _LEAST_TURNING:  # no corner: a study's round bilge is spared the cuts
+            return 0
     low, high = hull.bounds
     stations = low[0] + (high[0] - low[0]) * np.array(_STATIONS)
-    return all(_turns_at_corners(_half_section(hull, x)) for x in stations)
+    counts = [_corners(_half_section(hull, x)) for x in stations]
+    return max(counts) if all(counts) else 0
 
 
 def _half_section(hull: Hull, x: float) -> Floats:
@@ -38,15 +49,17 @@ def _half_section(hull: Hull, x: float) -> Floats:
     return ring[: np.argmin(np.linalg.norm(ring - sheer, axis=1)) + 1]
 
 
-def _turns_at_corners(section: Floats) -> bool:
+def _corners(section: Floats) -> int:
+    """How many it has, if it does nearly all its turning at them; otherwise 0."""
     along = girths(section)
     steps = np.diff(points_at(section, along, np.linspace(0.0, along[-1], _STEPS + 1)), axis=0)
-    turns = np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])))
-    at_corners = 0.0
+    turned = np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])))
+    at_corners, count = 0.0, 0
     for _ in range(_MOST_CHINES):
-        pairs = np.abs(turns[:-1] + turns[1:])  # a corner falls within a step, and turns both its ends
+        pairs = np.abs(turned[:-1] + turned[1:])  # a corner falls within a step, and turns both its ends
         corner = int(np.argmax(pairs))
         at_corners += pairs[corner]
-        turns[corner : corner + 2] = 0.0
-    curved = sum(abs(stretch.sum()) for stretch in np.array_split(turns, _STRETCHES))
-    return bool(curved <= _MOST_CURVED * max(curved + at_corners, _LEAST_TURNING))
+        count += bool(pairs[corner] >= _LEAST_TURNING)
+        turned[corner : corner + 2] = 0.0
+    curved = sum(abs(stretch.sum()) for stretch in np.array_split(turned, _STRETCHES))
+    return max(count, 1) if curved <= _MOST_CURVED * max(curved + at_corners, _LEAST_TURNING) else 0

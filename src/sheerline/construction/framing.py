@@ -8,6 +8,7 @@ import numpy as np
 
 from sheerline.construction import gerr
 from sheerline.construction import slicing as cut
+from sheerline.construction.bilge import hard_chines
 from sheerline.construction.survey import NONE, Patch, Survey
 from sheerline.kinds.builds import Build
 
@@ -116,7 +117,7 @@ def framing_of(
     shares, half = survey.shares(frames), fields[cut.HALF]
     tall = _FRAME_SPREAD_Z * (survey.sheer_z - fields[cut.LOW])
     bottom_span, side_span, roundness = survey.spans()
-    chines = survey.hard_chines() if roundness > HARD_CHINED else 0
+    chines = hard_chines(hull) if roundness > HARD_CHINED else 0
     return Framing(
         number=number,
         depth=depth,

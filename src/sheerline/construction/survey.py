@@ -10,7 +10,6 @@ from sheerline.construction import slicing as cut
 from sheerline.construction.weights import Place
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Floats, Mesh
-from sheerline.geometry.polyline import girths
 
 STATIONS, COLUMNS = 96, 24
 """Along her length, and across each half-breadth."""
@@ -20,8 +19,6 @@ NONE = np.zeros(STATIONS)
 _MIDDLE = slice(STATIONS // 3, 3 * STATIONS // 4)
 _SECTION_SPREAD_Y, _SECTION_SPREAD_Z = 0.52, 0.27
 """A section's radii of gyration, over its half-breadth and its depth; ours. An ellipse has 0.5 and 0.25."""
-_FLAT_STRAKES = 0.002
-"""Strakes count as flat if their girth is no more than this share over their chords."""
 _ROUND_GIRTH = 0.02
 """A round bilge's girth is at least this much longer than two straight lines by way of the bilge."""
 
@@ -111,15 +108,6 @@ class Survey:
         bottom, side = np.hypot(y, z - low), np.hypot(self.sheer_y[_MIDDLE] - y, self.sheer_z[_MIDDLE] - z)
         excess = float(girth.sum() / (2 * (bottom + side).sum())) - 1
         return float(bottom.max()), float(side.max()), min(max(excess / _ROUND_GIRTH, 0.0), 1.0)
-
-    def hard_chines(self) -> int:
-        """On each side, if her midship section is known to be straight between them; otherwise 0."""
-        net = self.hull.net
-        if net is None or not net.chines:
-            return 0
-        section = net.points[len(net.points) // 2, : net.sheer + 1]
-        straight = girths(section[[0, *net.chines, -1]])[-1] > (1 - _FLAT_STRAKES) * girths(section)[-1]
-        return len(net.chines) if straight else 0
 
     def _between(self, x: float) -> tuple[int, float]:
         place = min(max((x - self.x.item(0)) / self.step, 0.0), STATIONS - 1.0)

@@ -45,8 +45,8 @@ OUTBOARD = DriveKind(
     fuel_consumption=0.42,
     fuel_density=740.0,
     capacity=3.0,
-    position=0.93,
-    height=0.7,
+    position=1.02,  # it hangs on her transom
+    height=0.9,
     price=85.0,
 )
 INBOARD = DriveKind(

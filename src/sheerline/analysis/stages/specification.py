@@ -3,6 +3,7 @@
 from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.stages.shape import canoe_solid, shape
+from sheerline.construction.bilge import hard_chines
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.layout_rules import specification_for, usual_category
 from sheerline.construction.scantlings import Specification
@@ -40,7 +41,7 @@ def specification(evaluation: Evaluation) -> Specification:
     """Her material, design category and framing: as given, or else as is usual for such a hull."""
     measured, afloat, table = survey(evaluation), design_waterline(evaluation), evaluation.boat.structure
     canoe = measured.hull
-    chined = table.material is None and measured.spans()[2] < HARD_CHINED
+    chined = table.material is None and (measured.spans()[2] < HARD_CHINED or hard_chines(canoe) > 0)
     usual = (PLYWOOD.name, "usual for a hard chine") if chined else (FIBREGLASS.name, "usual for a round bilge")
     build = BUILDS[given_or_usual(evaluation, "structure.material", evaluation.keys.structure.material, *usual)]
     category = given_or_usual(

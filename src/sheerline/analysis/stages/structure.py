@@ -6,7 +6,6 @@ from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.specification import specification, survey
 from sheerline.analysis.stages.weighing import sizing
-from sheerline.construction.bilge import is_faceted
 from sheerline.construction.damage import Compartment, compartments
 from sheerline.construction.framing import HARD_CHINED
 from sheerline.construction.gerr import GERR
@@ -48,7 +47,7 @@ def structure(evaluation: Evaluation) -> Structure:
             notes.warn("structure.scantling_number", f"Gerr's rule for {material} starts at a number of {least:g}.")
     if thin := [ZONES[name].lower() for name, plate in plates.items() if plate.thickness < 0.999 * plate.iso]:
         notes.warn("structure.plating_margin", f"Thinner than ISO 12215-5 asks: {', '.join(thin)}.")
-    if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED and not is_faceted(hull):
+    if spec.build.skin.in_sheets and spec.framing.roundness > HARD_CHINED:
         text = "Sheets will not wrap a round bilge, so she is weighed and costed as built of narrow strakes."
         notes.warn("structure", f'{text} Give her hull.chines, or use structure.material = "cold-moulded".')
     mass, place = total(weight for weight in sized.weights if weight.group == STRUCTURE)
