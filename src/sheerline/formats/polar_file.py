@@ -12,6 +12,7 @@ import numpy as np
 from sheerline import limits
 from sheerline.errors import InputError
 from sheerline.formats.text import decode
+from sheerline.sailing.heavy_weather import VALIDATED_WIND
 
 FORMATS = ("pol", "csv", "expedition", "orc")
 BY_SUFFIX = {".pol": "pol", ".csv": "csv", ".txt": "expedition"}
@@ -172,7 +173,9 @@ def polar_text(sailing: Mapping[str, Any], form: str) -> str:
         for wind in sorted(rows)
     }
     if form == "expedition":
-        return "!Expedition polar\n" + "".join(_expedition_row(sailing, rows[w], w, curves[w]) for w in curves)
+        caution = f". Above {VALIDATED_WIND:g} knots of wind these are figures to plan on, and no prediction."
+        comment = "!Expedition polar" + (caution if max(rows) > VALIDATED_WIND else "")  # the grids allow no comment
+        return comment + "\n" + "".join(_expedition_row(sailing, rows[w], w, curves[w]) for w in curves)
     if form == "orc" and any(wind % 1 for wind in curves):
         raise InputError("The ORC data site reads whole knots only. Give whole numbers after --tws.")
     lines = [["twa/tws" if form == "orc" else "TWA\\TWS", *(f"{wind:g}" for wind in curves)]]

@@ -10,6 +10,7 @@ from sheerline.constants import KNOT, NAUTICAL_MILE
 from sheerline.sailing.aero import SailInventory
 from sheerline.sailing.curves import Floats
 from sheerline.sailing.grids import ANGLES, COARSE_FROUDES, COARSE_HEELS, DEGREES_PER_RADIAN
+from sheerline.sailing.heavy_weather import GALE, VALIDATED_WIND
 from sheerline.sailing.records import Point, Yacht
 from sheerline.sailing.solver import Goal, solve
 from sheerline.sailing.structured import RecordArray
@@ -130,4 +131,19 @@ class VelocityPredictor:
             winds, factor_rows = np.unique(knots.ravel(), return_inverse=True)
             factors = np.array(self.speed_factor(*np.meshgrid(winds, ANGLES, indexing="ij")), float, order="C")
         solve(self.yacht.array, self.sail_inventory.sets, records, goals, factors, factor_rows)
+        if self.speed_factor is not None:
+            self._keep_to_top_speed(records)
         return Points(records.reshape(knots.shape), (*self.sail_inventory.names, *_IN_A_GALE))
+
+    def _keep_to_top_speed(self, records: RecordArray) -> None:
+        """A correction does not speed her past a limit that her file sets, nor past her crew's in a gale.
+
+        In less wind their limit is only our estimate, which her own log may rightly beat.
+        """
+        solved = records["solved"] > 0
+        factor, speed, top_speed, tws = (
+            records[name][solved] for name in ("speed_factor", "speed", "top_speed", "tws")
+        )
+        excess = np.maximum(factor - np.maximum(top_speed / speed, 1.0), 0.0)
+        held = 1.0 if self.yacht.always_eases else np.interp(tws / KNOT, (VALIDATED_WIND, GALE), (0.0, 1.0))
+        records["speed_factor"][solved] = factor - held * excess
