@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from sheerline.errors import InputError, suggestion
 from sheerline.fleet.checks import check_ratios
 from sheerline.formats.fleet_columns import FIELDS
-from sheerline.formats.fleet_sheet import Spec, fleet_sheet
+from sheerline.formats.fleet_sheet import FleetSheet, Spec, fleet_sheet
 from sheerline.formats.grid import load_grids
-from sheerline.formats.hulls import kind_of
+from sheerline.formats.hulls import kind_of, unknown_format
 from sheerline.formats.sheet_row import sheet_and_row
 from sheerline.formats.table import Field, find_table
 from sheerline.ratios._table import FIGURES, FURTHER_RATIOS, MAIN_RATIOS, Floats, RatioTable, ratio_table
@@ -71,10 +71,20 @@ def read_fleet(paths: Sequence[Path], system: System | None = None, chosen: Sequ
             members.append(boat_member(analyze(boat, ["ratios"]), str(path)))
             systems.append(boat.units)
         else:
-            sheet = fleet_sheet(load_grids(path), system)
+            sheet = _sheet(path, system)
             members += [(spec, None) for spec in sheet.specs]
             systems.append(sheet.system)
     return fleet_of(_chosen(members, chosen) if chosen else members, system or systems[0])
+
+
+def _sheet(path: Path, system: System | None) -> FleetSheet:
+    """A sheet may have any name. If a file fails as one, and has no sheet's name, say which formats are read."""
+    try:
+        return fleet_sheet(load_grids(path), system)
+    except InputError as error:
+        if kind_of(path.suffix) or path.suffix.lower() in ("", ".xls") or not path.is_file():
+            raise
+        raise InputError(f"{unknown_format(path.name)} Read as a sheet, it fails too: {error}") from None
 
 
 def _chosen(members: list[Member], texts: Sequence[str]) -> list[Member]:
