@@ -2,7 +2,7 @@
 (() => {
   "use strict";
   const root = document.documentElement;
-  const TALLEST_ON_PAPER = 780;
+  const TALLEST_ON_PAPER = 820;
   const figures = new Map();
   const waiting = new Map();
   const darkSystem = matchMedia("(prefers-color-scheme: dark)");
@@ -21,7 +21,8 @@
   function draw(element, figure) {
     waiting.delete(element);
     if (!figures.has(element)) widths.observe(element);
-    const width = element.clientWidth;
+    element.style.zoom = "";
+    let width = element.clientWidth;
     figures.set(element, { figure, width });
     if (!width) return Promise.resolve(element);
     const { data, layout } = themed(figure);
@@ -29,7 +30,11 @@
       const { l, r, t, b } = layout.margin;
       layout.height = Math.min(layout.height, Math.round((width - l - r) / layout.meta.aspect) + t + b);
     }
-    if (printing()) layout.height = Math.min(layout.height, TALLEST_ON_PAPER);
+    // A figure that is taller than the paper is drawn wider, and shrunk whole, so that its labels keep their room.
+    if (printing() && layout.height > TALLEST_ON_PAPER) {
+      element.style.zoom = TALLEST_ON_PAPER / layout.height;
+      width = figures.get(element).width = element.clientWidth;
+    }
     // On a touch screen a drag must scroll the page, until the reader picks a tool.
     const still = touch.matches && !layout.scene ? { dragmode: false } : {};
     const tools = layout.scene ? ["resetCameraLastSave3d"] : layout.polar ? [] : ["zoom2d", "pan2d", "resetScale2d"];
