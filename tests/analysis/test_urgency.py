@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 import sheerline
@@ -38,7 +40,7 @@ def test_repeats_are_merged_but_each_action_stands_alone():
             (Urgency.CHECK, "Holed."),
             (Urgency.CHECK, "Cut short."),
             (Urgency.LESS_SURE, "Too full. Too fast."),
-            (Urgency.MISSING, "rig.a and rig.b have no value: she has no stays."),
+            (Urgency.MISSING, "rig.a has no value: she has no stays. Nor has rig.b."),
         ],
         1,
     )
@@ -62,3 +64,14 @@ def test_the_built_in_boat_prints_few_warnings_and_a_figure_that_is_asked_for_ke
 def test_a_boat_that_capsizes_says_so_before_all_else(example):
     first = sheerline.analyze(example("sharpie").with_values({"loading.vcg": 1.3}), ["resistance", "hydrostatics"])
     assert "will not stay upright" in first.warnings[0]
+
+
+def test_a_bare_hull_is_told_once_of_each_thing_that_she_lacks(cli):
+    Path("bare.toml").write_text('[hull]\nlength_on_deck = 8\n[keel]\nkind = "none"', encoding="utf-8")
+    assert "ballast_ratio" not in cli("analyze", "bare.toml", "--only", "ratios.sail_area_displacement").err
+    assert cli("analyze", "bare.toml", "--only", "ratios").err.count("they need rig.sail_area") == 1
+
+
+def test_a_boat_that_is_only_partly_checked_is_not_said_to_pass_all(cli):
+    cli("export", "cruiser", "-o", "hull.stl")
+    assert "only partly checked" in cli("analyze", "hull.stl", "--only", "soundness").out

@@ -28,7 +28,7 @@ _OF_METHODS = {"resistance", "sailing", "seakeeping", "curves", "ratios", "looks
 """Sections whose warnings say how far a method can be trusted. All others ask for a look at her file or her design."""
 _SHARED_BY_MANY = ("resistance", "sailing")
 """A doubt about one of their measures is a doubt about every speed, so it is shown whichever was asked for."""
-_NO_VALUE = re.compile(r"(\S+) has no value: (.+)", re.DOTALL)
+_NO_VALUE = re.compile(r"([\w.]+(?:(?:, | and )[\w.]+)*) ha(?:s|ve) no value: (.+)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def attention(warnings: Iterable[Caution], is_shown: Callable[[str], bool]) -> A
     texts: dict[str, Caution] = {}
     unasked = set()
     for warning in ranked(warnings):
-        if _may_be_left_out(warning) and not is_shown(warning.key):
+        if _may_be_left_out(warning) and not any(map(is_shown, _keys_named(warning.text) or [warning.key])):
             unasked.add(warning.text)
         else:
             texts.setdefault(warning.text, warning)
@@ -90,13 +90,20 @@ def _may_be_left_out(warning: Caution) -> bool:
 def _subject(warning: Caution) -> str:
     """Warnings of one urgency and subject are merged. Each that asks for an action stands alone."""
     if lack := _NO_VALUE.fullmatch(warning.text):
-        return lack[2]
+        return lack[2].replace("it needs", "they need")
     return warning.key.partition(".")[0] if urgency_of(warning) is Urgency.LESS_SURE else warning.text
 
 
+def _keys_named(text: str) -> list[str]:
+    """The measures of which a warning says that they have no value."""
+    lack = _NO_VALUE.fullmatch(text)
+    return re.split(", | and ", lack[1]) if lack else []
+
+
 def _merged(texts: list[str]) -> str:
-    lacks = [found for text in texts if (found := _NO_VALUE.fullmatch(text))]
-    if len(lacks) < 2:
+    """Of values that are missing for one reason, the reason is given once."""
+    first, *rest = texts
+    if not rest or not all(map(_keys_named, texts)):
         return " ".join(texts)
-    *others, last = (found[1] for found in lacks)
-    return f"{', '.join(others)} and {last} have no value: {lacks[0][2]}"
+    *others, last = (key for text in rest for key in _keys_named(text))
+    return f"{first} Nor have {', '.join(others)} and {last}." if others else f"{first} Nor has {last}."

@@ -24,14 +24,18 @@ def needs_caveat(analysis: Analysis) -> bool:
 
 
 def verdicts(analysis: Analysis) -> list[Prose]:
-    """Her sure category, and then whether she is sound: each if it was asked for."""
+    """Her sure category, whether she is sound, and whether she misses her brief: each if it was asked for."""
     found = verdict_remarks(analysis)
     if checks := _asked(analysis, "soundness.checks"):
         failed = sum(not check["passed"] for check in checks)
         if failed:
             found.append(Prose(f"She is not sound: she fails {failed} of {counted(len(checks), 'check')}.", "bad"))
-        elif _asked(analysis, "soundness.sound"):
+        elif any(warning.key == "soundness" for warning in view_of(analysis).notes().warnings):
+            found.append(Prose(f"Her soundness is only partly checked. She passes {counted(len(checks), 'check')}."))
+        else:
             found.append(Prose(f"She passes all {len(checks)} checks of soundness.", "good"))
+    if unmet := _asked(analysis, "brief.unmet"):
+        found.append(Prose(f"She misses {counted(unmet, 'requirement')} of her brief.", "bad"))
     return found
 
 

@@ -16,7 +16,6 @@ from contextlib import suppress
 from typing import IO, Any, Protocol
 
 from sheerline.processes import ONE_THREAD, python_calling
-from sheerline.processes import usable_cores as usable_cores
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import Outcome
 from sheerline.study.worker import COMPILING, READY, serve

@@ -16,6 +16,7 @@ from sheerline.concept.files import concept_of, write_concept
 from sheerline.concept.space import BOAT_FILE
 from sheerline.errors import InputError
 from sheerline.examples import example_path
+from sheerline.processes import usable_cores
 from sheerline.report.charts import unit_text
 from sheerline.report.run_background import BackgroundRun
 from sheerline.study import run as runs
@@ -24,7 +25,6 @@ from sheerline.study.file import read_study, study_from, with_budget_and_seed
 from sheerline.study.run import Run
 from sheerline.study.store import STORE
 from sheerline.study.tables import DESIGNS, FRONTIER, REPORT
-from sheerline.study.workers import usable_cores
 from sheerline.study.writing import write_study
 from sheerline.units import System
 from sheerline.workbench.briefs import answer_view

@@ -66,10 +66,10 @@ const redraw = board(plot, (width, height) => {
   const [front, others] = run ? [rowsOf(run.frontier, run.axes), rowsOf(run.dots, run.axes)] : [[], []];
   marks = { front: [], others: [] };
   if (!front.length && !others.length) {
-    const text = run
-      ? "No design has been evaluated yet."
-      : "Tick what may vary, say what is wanted, and press Run. The frontier grows here.";
-    return fill(plot, label(text, width / 2, height / 2, "middle", "large"));
+    const lines = run
+      ? ["No design has been evaluated yet."]
+      : ["Tick what may vary, say what is wanted,", "and press Run. The frontier grows here."];
+    return fill(plot, lines.map((text, k) => label(text, width / 2, height / 2 + 18 * k, "middle", "large")));
   }
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => extent(front, others, axis));
   const [wide, tall] = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
