@@ -8,12 +8,13 @@ import numpy as np
 
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.start import evaluation_for
+from sheerline.concept.brief import DINGHY_STABILITY
 from sheerline.concept.climbing import Aim, Climber, Trial
 from sheerline.concept.space import Demand, Space, bounded
 from sheerline.concept.start import Start, interchangeable_kinds
 from sheerline.study.definition import Study
 from sheerline.study.evaluation import range_limits, starting_numbers, with_range_limits
-from sheerline.units import AREA, MASS
+from sheerline.units import ANGLE, AREA, MASS
 
 _ROUNDS = 3
 """Of climbing, each on fresh slopes, and each followed by the moving of bounds."""
@@ -23,6 +24,8 @@ _PRESSING, _SHIFT = 0.03, 0.3
 """In ranges: how near a bound the best must lie to press on it, and how far it then moves."""
 _HEAVIER, _HEAVIER_IF_WANTED, _MORE_SAIL, _MORE_SAIL_IF_WANTED = 1.08, 1.2, 1.08, 1.18
 """The most weight and sail, over the starting boat's."""
+_MORE_TENDER = 1.25
+"""A dinghy's greatest Dellenbaugh angle, likewise."""
 _ONE_SIDED = 0.2
 """In the search for more of one priority, the share of their weight that the others keep."""
 
@@ -82,6 +85,9 @@ def _size_demands(start: Start) -> list[Demand]:
     demands = [bounded(outline, "rig.area", True, most_sail, AREA, why)]
     if heaviest < (table.max_displacement or math.inf):
         demands.append(bounded(outline, "hydrostatics.displacement", True, heaviest, MASS, why))
+    if outline.is_dinghy and start.measure(DINGHY_STABILITY.measure):  # speed would make her ever more tender
+        heel = DINGHY_STABILITY.measure
+        demands.append(bounded(outline, heel, True, _MORE_TENDER * start.measure(heel), ANGLE, why))
     return demands
 
 
