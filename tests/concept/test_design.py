@@ -3,12 +3,14 @@
 import pytest
 
 import sheerline
+from sheerline.analysis.view import view_of
 from sheerline.cli.app import run
 from sheerline.concept.answer import answer_of
 from sheerline.concept.brief import read_brief
 from sheerline.concept.conflict import impossible
 from sheerline.concept.start import Designer
 from sheerline.errors import InputError
+from sheerline.geometry.panels import STRAIN_LIMIT, hull_panels
 
 BRIEF = {
     "name": '<b>Tern</b> "II"',
@@ -38,6 +40,11 @@ def test_the_chosen_boat_is_sound_floats_on_her_lines_and_meets_the_brief(design
     assert found["accommodation.berths"] >= 4 and {"galley", "head"} <= {space.kind for space in boat.spaces}
     assert abs(found["hydrostatics.sinkage"]) < 0.003 * 8.2 and abs(found["hydrostatics.trim"]) < 0.2
     assert boat.hull.chines and boat.structure.material == "plywood"
+
+
+def test_her_plywood_panels_bend_from_flat_sheets(designed):
+    panels = hull_panels(view_of(designed.boat()).hull.net)
+    assert max(panel.strain for panel in panels) < STRAIN_LIMIT
 
 
 def test_the_first_design_already_meets_it_and_the_search_betters_her(designed):

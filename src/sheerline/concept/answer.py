@@ -9,13 +9,17 @@ from sheerline.analysis.measure import Measure
 from sheerline.analysis.result import measure_values
 from sheerline.analysis.sections import find_measure
 from sheerline.analysis.stages.brief import checklist
+from sheerline.analysis.stages.hull import hull
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
 from sheerline.concept.alternatives import Alternative, alternatives_to
 from sheerline.concept.brief import system_of
 from sheerline.concept.trade_offs import trade_offs
 from sheerline.errors import InputError, Unavailable
+from sheerline.geometry.panels import STRAIN_LIMIT, hull_panels
 from sheerline.geometry.real_boats import RealBoats
+from sheerline.geometry.strakes import hull_net
+from sheerline.kinds.builds import BUILDS
 from sheerline.kinds.uses import USES, Use
 from sheerline.study.definition import label
 from sheerline.study.run import Run
@@ -155,6 +159,14 @@ def _places(real: RealBoats, values: dict[str, Any]) -> list[Place]:
     return places
 
 
+def _sheets_will_not_take(boat: Boat) -> bool:
+    if boat.structure.material is None or not BUILDS[boat.structure.material].skin.in_sheets:
+        return False
+    with suppress(InputError):
+        return any(panel.strain > STRAIN_LIMIT for panel in hull_panels(hull_net(hull(evaluation_for(boat)))))
+    return True
+
+
 def _cautions(boat: Boat, chosen: dict[str, Any], values: dict[str, Any]) -> list[str]:
     said = []
     category = values["stability.sure_category"]
@@ -164,6 +176,8 @@ def _cautions(boat: Boat, chosen: dict[str, Any], values: dict[str, Any]) -> lis
         said.append(f"Her category, {category}, is with her keel locked down.")
     if (chosen.get("resistance.range_excess") or 0.0) > 0:
         said.append("Her hull lies outside those of the tank tests, so her speeds are less sure: see her warnings.")
+    if _sheets_will_not_take(boat):
+        said.append("A panel of hers twists more than plywood takes. To see which: sheerline export --what panels")
     if boat.spaces and not any(space.kind == "galley" for space in boat.spaces):
         said.append("Her berths leave no room for a galley or a head.")
     if not boat.cost.model_fields_set:

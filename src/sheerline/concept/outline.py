@@ -16,7 +16,7 @@ from sheerline.geometry.real_boats import ALL_BOATS, RealBoats
 from sheerline.kinds.builds import BUILDS, Build
 from sheerline.kinds.drives import INBOARD, NO_DRIVE, OUTBOARD
 from sheerline.kinds.foils import KEEL_HUNG_RUDDER, KEELS, RUDDERS, SPADE_RUDDER, SWING_RUDDER, FoilKind
-from sheerline.kinds.forms import HullForm
+from sheerline.kinds.forms import DEVELOPABLE, HullForm
 from sheerline.kinds.rigs import RIGS, RigKind
 from sheerline.kinds.uses import BERTHLESS_LENGTH, LONG_KEELED_FORM, at_length
 from sheerline.units import AREA, LENGTH, Dimension
@@ -205,7 +205,7 @@ class Outline:
         if self.build.round_bilge_hours < _ROUND_BILGE_HOURS or not shape["bilge_tightness"] or shape.get("chines"):
             return form
         if self.build.skin.in_sheets:
-            form = form.reshaped(stem_curve=0.0, bow_rake=min(shape["bow_rake"], 28), flare=max(shape["flare"], 0.16))
+            return form.reshaped(**DEVELOPABLE, bow_rake=min(shape["bow_rake"], 24))
         return form.reshaped(chines=2 if self.length < 7 else 3, garboard=0.0)
 
     @property

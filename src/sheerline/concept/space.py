@@ -10,6 +10,7 @@ from sheerline.concept.brief import CATEGORIES, DINGHY_STABILITY, PRIORITIES, Pr
 from sheerline.concept.layout import SHORTENED
 from sheerline.concept.outline import DRAFT_IN_HAND, Outline, rounded_figures
 from sheerline.geometry.real_boats import RealBoats
+from sheerline.kinds.forms import DEVELOPABLE
 from sheerline.study.definition import Study, key_dimension, value_of
 from sheerline.study.file import FORMAT, study_from
 from sheerline.units import ANGLE, LENGTH, NUMBER, Dimension
@@ -197,6 +198,8 @@ def _ranges(outline: Outline, boat: Boat) -> dict[str, Range]:
         least=min(foot, 0.0) - (rise if foot <= 0 else 0.0)
     )
     for name, reach in _SHAPE_REACH.items():
+        if outline.build.skin.in_sheets and hull.chines and name in DEVELOPABLE:
+            continue  # with other sections, her panels might not bend from flat sheets
         if value := getattr(hull, name):  # a flat bottom, a hard chine or a pointed stern is her style, and is kept
             wide = Range(value - reach, value + reach, value - 2 * reach, value + 2 * reach, "")
             ranges[f"hull.{name}"] = wide.within(min(0.02, value), max(0.95, value))

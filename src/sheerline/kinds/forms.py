@@ -21,6 +21,21 @@ class HullForm:
         return replace(self, shape={**self.shape, **variables})
 
 
+DEVELOPABLE = {
+    "chines": 3,
+    "deadrise": 0.14,
+    "deadrise_change_bow": -0.14,
+    "deadrise_change_stern": 0.0,
+    "flare": 0.24,
+    "flare_change_bow": 0.0,
+    "bilge_tightness": 0.72,
+    "bilge_change_bow": -0.45,
+    "forefoot": 0.05,
+    "stem_curve": 0.0,
+    "garboard": 0.0,
+}
+"""Sections whose panels twist so little toward the stem that plywood takes them, whatever her profile and plan."""
+
 MODERN = HullForm(
     bow_height=1.17,
     stern_height=0.8,
