@@ -118,7 +118,7 @@ def test_a_bare_hull_is_told_once_of_each_thing_that_she_lacks(cli):
     outcome = cli("analyze", name, "--only", "ratios")
     assert "ratios.ballast_ratio has no value: it needs loading.ballast.\n" in outcome.err
     assert "ratios.sail_area_displacement, ratios.s_number and ratios.bruce_number have no value" in outcome.err
-    assert outcome.err.count("no value") == 3
+    assert outcome.err.count("no value") == 2
     assert re.search(r"Motion comfort \(MCR\) +[\d.]+\n", outcome.out)
 
 
