@@ -9,6 +9,7 @@ import numpy as np
 from sheerline.analysis.stages.flotation import flotation
 from sheerline.analysis.stages.loading import loading
 from sheerline.analysis.stages.soundness import soundness
+from sheerline.analysis.stages.standard_conditions import has_ballasted_board
 from sheerline.analysis.stages.uncertainty import gravity_source
 from sheerline.analysis.start import evaluation_for
 from sheerline.boat.model import Boat
@@ -91,12 +92,26 @@ def why_none_feasible(designs: DesignTable) -> list[str]:
         elif each.automatic:
             fix = "This holds hulls as near the tested range as the starting boat: extrapolate = true lifts it."
         lines.append(f"{each.text} is met by {met}; {who}, design {row + 1}, has {value}. {fix}")
+    if _is_judged_keel_up(study):
+        lines.append(
+            "Her STIX and category are those with her ballasted keel up. "
+            'If it is locked down at sea, put "keel.locks_down" = true under [set].'
+        )
     if bounds := bounds_of(designs, nearest):
         listed = ", ".join(f"{name} ({end})" for name, end in bounds.items())
         lines.append(f"Or widen a range: the nearest design lies on the bounds of {listed}.")
     if len(designs) < _FEW_DESIGNS:
         lines.append("With so few designs, more evaluations may yet find one.")
     return lines
+
+
+def _is_judged_keel_up(study: Study) -> bool:
+    """Whether a requirement may rest on her stability with her keel up."""
+    on_stability = any(each.key.startswith(("stability.", "conditions.", "brief.")) for each in study.requirements)
+    if on_stability and not (study.boat.keel.locks_down or study.boat.keel.raised):
+        with suppress(InputError):
+            return has_ballasted_board(evaluation_for(study.boat))
+    return False
 
 
 def _failed_checks(boat: Boat) -> str:

@@ -127,7 +127,9 @@ def _differences(study: Study, folder: Path, kind: str) -> list[str]:
     """The parts in which the folder's run is not this study's."""
     with open_store(folder, create=True) as store:
         stored = None if store.empty else store.facts()["identity"]
-    return [part for part, digest in study_fingerprint(study, kind).items() if stored and stored.get(part) != digest]
+    # An earlier version recorded fewer parts. Its run differs in that version, and not in what it never recorded.
+    parts = study_fingerprint(study, kind).items()
+    return [part for part, digest in parts if stored and stored.get(part, digest) != digest]
 
 
 def check_folder(study: Study, folder: Path, kind: str) -> None:
@@ -138,7 +140,7 @@ def check_folder(study: Study, folder: Path, kind: str) -> None:
     elif parts := _differences(study, folder, kind):
         raise InputError(
             f"{folder} holds a run that differs in its {' and '.join(parts)}, and it has been left as it is. "
-            "Name another folder for this one."
+            "Name another folder for this one, or go on from its best designs with sheerline refine."
         )
 
 
