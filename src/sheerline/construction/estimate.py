@@ -12,6 +12,7 @@ from sheerline.construction.rudder_stock import RudderMounting
 from sheerline.construction.scantlings import Demand, Scantlings, Specification, demand_of, scantlings_for
 from sheerline.construction.spars import MastDesign, Rope, Stepped, design_mast
 from sheerline.construction.survey import Survey
+from sheerline.construction.weight_list import WeightPlan
 from sheerline.construction.weights import Place, Weight
 from sheerline.kinds.drives import DriveKind
 
@@ -24,7 +25,7 @@ _RAIL = 0.45
 _LEAST_ARM = 0.02
 """In beams. A boat with less stability than this still needs masts that stand up; ours."""
 _USUAL_BALLAST = 0.4
-"""The share of her mass for which the keel's floors and bolts are weighed, if the keel holds that much; ours."""
+"""The share of her mass that is taken for ballast before that is known, or if her keel is in her hull's file; ours."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,10 +84,16 @@ def righting_moments(mass: float, arms: list[float], on_the_rail: float, beam: f
     return moments[0], max(moments)
 
 
-def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand | None = None) -> Sized:
+def sized_for(
+    plans: Plans,
+    mass: float,
+    arms: list[float],
+    least_demand: Demand | None = None,
+    weight_plan: WeightPlan | None = None,
+) -> Sized:
     """`arms` are her righting arms at `HEELS`. Everyone aboard is taken to sit on the rail.
 
-    Her scantlings also meet `least_demand`.
+    Her scantlings also meet `least_demand`. Her keel's floors and bolts carry the ballast that `weight_plan` expects.
     """
     spec, loaded = plans.specification, mass + plans.crew
     at_30, greatest = righting_moments(mass, arms, plans.on_the_rail, spec.beam)
@@ -95,9 +102,7 @@ def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand
     scantlings = scantlings_for(spec, demand)
     keel_mass = min(plans.keel_room, plans.keel_share * _USUAL_BALLAST * mass)
     weights = sized_members(plans.survey, plans.shell, spec, scantlings, plans.foils, 0.0 if plans.keel else keel_mass)
-    if plans.keel is not None:
-        loads = keel_loads(plans.keel.plan, keel_mass, plans.keel_lever, loaded, greatest, spec.loa)
-        weights += keel_weights(plans.keel, keel_structure(plans.keel, loads))
+    after_members = len(weights)
     if plans.rudder is not None:
         weights.append(plans.rudder.weight(loaded))
     masts = []
@@ -110,6 +115,12 @@ def sized_for(plans: Plans, mass: float, arms: list[float], least_demand: Demand
         power = table.power or RULE[1] * mass
         drive = drive_of(plans.engine_kind, power, table.fuel, table.battery, *plans.engine_places)
         weights += drive.weights
+    if plans.keel is not None:
+        if weight_plan is not None:
+            ballast = weight_plan.expected_ballast(mass, sum(weight.mass for weight in weights + plans.fixed))
+            keel_mass = min(plans.keel_room, plans.keel_share * ballast)
+        loads = keel_loads(plans.keel.plan, keel_mass, plans.keel_lever, loaded, greatest, spec.loa)
+        weights[after_members:after_members] = keel_weights(plans.keel, keel_structure(plans.keel, loads))
     return Sized(
         mass=mass,
         moment_at_30=at_30,

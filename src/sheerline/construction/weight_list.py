@@ -21,6 +21,15 @@ class WeightPlan:
     ballast: float | None = None
     ballast_ratio: float | None = None
 
+    def expected_ballast(self, mass: float, others: float) -> float:
+        """Before the list is made: that which is stated or listed, or else what the `others` leave of her `mass`."""
+        if self.ballast_ratio is not None:
+            return self.ballast_ratio * mass
+        if self.ballast is not None:
+            return self.ballast
+        listed = sum(item.weight.mass for item in self.items if item.weight.group == BALLAST)
+        return listed if listed and self.displacement is None else max(mass - (1 + self.margin) * others, 0.0)
+
 
 class Weighing(NamedTuple):
     """All her weights, with the ballast that was wanted and that which found room."""

@@ -20,7 +20,7 @@ _SPANWISE = np.linspace(0.0, 1.0, 4)[:, None]
 _ROUNDING = np.linspace(0.0, math.pi / 2 - 0.01, 9)[1:, None]
 _BULB_STATIONS = (1 - np.cos(np.linspace(0, np.pi, 25))) / 2
 _WINGLET = FoilKind(name="winglet")
-_FIN_ON_BULB = 0.42
+FIN_ON_BULB = 0.42
 """Where along the bulb the middle of the fin's tip lies."""
 
 
@@ -76,7 +76,7 @@ def fitted_foil(plan: Planform, hull: Hull) -> Foil:
     if plan.bulb is None:
         return Foil(plan, lofted(rings, root), raised=raised)
 
-    nose = rings[-1, 0, 0] + plan.tip_chord / 2 - _FIN_ON_BULB * plan.bulb.length
+    nose = rings[-1, 0, 0] + plan.tip_chord / 2 - FIN_ON_BULB * plan.bulb.length
     axis = plan.tip_z + plan.bulb.diameter / 2
     bulb = revolved(nose + plan.bulb.length * _BULB_STATIONS, plan.bulb.radius(_BULB_STATIONS), axis)
     tip = _across(rings[-1])

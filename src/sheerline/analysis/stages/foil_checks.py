@@ -4,17 +4,20 @@ from sheerline.analysis.evaluation import Evaluation, stage
 from sheerline.analysis.stages.assumed_loading import floats_on_weights
 from sheerline.analysis.stages.ballast_space import ballast_space
 from sheerline.analysis.stages.construction_plans import construction_plans
+from sheerline.analysis.stages.hull_checks import standing_windage
 from sheerline.analysis.stages.part_masses import ballast_mass, keel_weight
 from sheerline.analysis.stages.sail_plan import sail_plan
+from sheerline.analysis.stages.sailing_trim import sailing_trim
 from sheerline.analysis.stages.shape import shape
-from sheerline.analysis.stages.steering import authority
+from sheerline.analysis.stages.steering import authority, foils_in_water
 from sheerline.analysis.stages.weighing import sizing
 from sheerline.construction.keel_structure import KeelStructure, keel_loads, keel_structure
 from sheerline.construction.trunk import trunk_of
 from sheerline.errors import Unavailable
-from sheerline.kinds.materials import USUAL_BALLAST
+from sheerline.kinds.materials import BALLAST_MATERIALS, USUAL_BALLAST
 from sheerline.soundness import keel as keel_rules
 from sheerline.soundness import rudder as rudder_rules
+from sheerline.soundness.bulb import bulb_checks
 from sheerline.soundness.check import Check
 from sheerline.soundness.sail_carrying import AMPLE_KEEL, plain_sail
 from sheerline.units import LENGTH
@@ -54,7 +57,10 @@ def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
             evaluation.notes.warn("keel.kind", f"A {plan.kind} keel makes no use of keel.{key}.")
     sails = sail_plan.optional(evaluation)
     ample_area = AMPLE_KEEL * plain_sail(sails) / plan.count if sails else 0.0
-    checks = keel_rules.root_checks(plan, structure.loads, ample_area) + keel_rules.part_checks(structure)
+    checks = keel_rules.root_checks(plan, structure.loads, ample_area)
+    weak_fin = next((check for check in checks if not check.passed), None)
+    ballast = BALLAST_MATERIALS[evaluation.keys.weights.ballast_material or USUAL_BALLAST.name]
+    checks += keel_rules.part_checks(structure) + bulb_checks(plan, structure.loads, ballast.density, weak_fin)
     if trunk := trunk_of(plan):
         checks += keel_rules.trunk_checks(plan, trunk, plans.survey)
     if table.mass is not None:
@@ -86,7 +92,14 @@ def stock_checks(evaluation: Evaluation) -> tuple[Check, ...]:
 
 @stage
 def steering_checks(evaluation: Evaluation) -> tuple[Check, ...]:
-    """That her rudder can hold her course, upright and heeled."""
+    """That her rudder can hold her course, upright, heeled and at low speed; and that her keel shelters it."""
     outside, is_placed = shape(evaluation), evaluation.keys.rudder.position is not None
     rudder = outside.rudder.planform if outside.rudder else None
-    return tuple(rudder_rules.authority_checks(authority(evaluation), rudder, outside.hull, is_placed))
+    keel = outside.keel.planform if outside.keel and not evaluation.keys.keel.raised else None
+    moments, yacht, under = authority(evaluation), foils_in_water(evaluation), sailing_trim(evaluation).underbody
+    arm = under.rudder.x - yacht.keel_x if under.rudder else 0.0
+    slow = rudder_rules.slow_moments(yacht.rudder_area, arm, standing_windage(evaluation).hull_side, under.form.lwl)
+    checks = rudder_rules.authority_checks(moments, rudder, outside.hull, is_placed, keel, slow)
+    if rudder and keel:
+        checks += rudder_rules.depth_checks(rudder, keel)
+    return tuple(checks)

@@ -12,7 +12,9 @@ from sheerline.constants import GRAVITY
 from sheerline.geometry.production_foils import is_dinghy
 from sheerline.sailing.grids import HEELS
 from sheerline.sailing.steering import lift_area_at_stall
+from sheerline.sailing.windage import Windage, windage, with_deckhouses
 from sheerline.soundness.check import Check
+from sheerline.soundness.lee_shore import WINDS, clawing_wind, lee_shore_check
 from sheerline.soundness.plating import plating_check, stated_zones
 from sheerline.soundness.sail_carrying import REEFING_HEEL, reefing_check, stall_check
 
@@ -25,8 +27,17 @@ def plating_checks(evaluation: Evaluation) -> tuple[Check, ...]:
 
 
 @stage
+def standing_windage(evaluation: Evaluation) -> Windage:
+    """That of her hull, deckhouses and masts, with no crew, and whichever sail model her polar uses."""
+    outside, plan = shape(evaluation), sail_plan.optional(evaluation)
+    hull = outside.hull
+    bare = windage(hull.loa, hull.beam, sailing_trim(evaluation).freeboard, plan.masts if plan else ())
+    return with_deckhouses(bare, hull, outside.deckhouses)
+
+
+@stage
 def sail_carrying_checks(evaluation: Evaluation) -> tuple[Check, ...]:
-    """That she stands up to her sails, and that her keel holds their side force out of a tack."""
+    """That she stands up to her sails, can claw off a lee shore, and has keel enough to come out of a tack."""
     plan, keys = sail_plan.optional(evaluation), evaluation.keys
     if plan is None:
         return ()
@@ -38,6 +49,10 @@ def sail_carrying_checks(evaluation: Evaluation) -> tuple[Check, ...]:
         checks.append(
             reefing_check(plan, evaluation.boat.rig, moment, arm, outside.hull.length, keys.structure.category)
         )
+        if (category := keys.structure.category) in WINDS and outside.keel is not None and not keys.keel.raised:
+            under, draft = sailing_trim(evaluation).underbody, -outside.keel.planform.tip_z
+            wind = clawing_wind(moment, arm, under.weight, under.form.lwl, draft, standing_windage(evaluation))
+            checks.append(lee_shore_check(wind, category))
     # The chords of a real boat's keel, if her sheet lacks them, are only the fleet's mean for her weight.
     is_guessed = keys.hull.source.shape_is_estimated and not (keys.keel.root_chord or keys.keel.tip_chord)
     if outside.keel is not None and not (keys.keel.raised or is_guessed):

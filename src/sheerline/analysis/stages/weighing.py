@@ -45,7 +45,9 @@ def _weight_plan(evaluation: Evaluation) -> WeightPlan:
 
 
 def _sized(evaluation: Evaluation, loaded: Loaded) -> Sized:
-    return sized_for(construction_plans(evaluation), loaded.mass, arms_by_vcg(loaded)(float(loaded.gravity[2])))
+    keys, arms = evaluation.keys.loading, arms_by_vcg(loaded)(float(loaded.gravity[2]))
+    stated = WeightPlan((), evaluation.keys.weights.margin, ballast=keys.ballast, ballast_ratio=keys.ballast_ratio)
+    return sized_for(construction_plans(evaluation), loaded.mass, arms, weight_plan=stated)
 
 
 @stage
@@ -59,7 +61,7 @@ def weight_loop(evaluation: Evaluation) -> tuple[Weighing, Sized | None]:
     steps = StockSteps(drawn.specification)
 
     def one_pass(mass: float, vcg: float) -> tuple[float, float]:
-        sized = sized_for(drawn, mass, level.arms(mass, vcg), steps.least_demand)
+        sized = sized_for(drawn, mass, level.arms(mass, vcg), steps.least_demand, weight_plan)
         steps.record(sized.demand, sized.scantlings)
         passes.append(
             (make_weight_list(weight_plan, sized.weights, level.centre, passes[-1][0] if passes else None), sized)
