@@ -46,6 +46,8 @@ _HOURS = (
 """Each job, the stocks that it fits, and its hours a kilogram."""
 _HOURS_A_KILOGRAM = 0.08
 """Of structure, beyond the hours for its area."""
+_HOURS_IN_STRIPS = 8.0
+"""Added for each square metre of plywood that is spiled and laid as two diagonal layers of strips."""
 _HOURS_A_METRE = 0.5
 """To fit stiffeners beyond her build's usual ones. Close framing saves weight, and must not do so for nothing."""
 
@@ -137,14 +139,14 @@ def materials(
     return [line for line in lines if line.quantity > 0]
 
 
-def labour(weights: Sequence[Weight], spec: Specification, rate: float) -> list[Line]:
-    """The hours of each job, priced at `rate` an hour."""
+def labour(weights: Sequence[Weight], spec: Specification, rate: float, area_in_strips: float = 0.0) -> list[Line]:
+    """The hours of each job, priced at `rate` an hour. `area_in_strips` twists too much to be laid in sheets."""
     build, masses = spec.build, _by_stock(weights)
     structure = [weight for weight in weights if weight.group == STRUCTURE]
     area = sum(weight.area for weight in structure if weight.thickness)
     hull = area * build.hours * (1 + build.round_bilge_hours * spec.framing.roundness)
     hull += _HOURS_A_METRE * spec.framing.extra_run * area
     hull += _HOURS_A_KILOGRAM * sum(weight.mass for weight in structure)
-    jobs = [(f"Hull and deck, {build.name}", hull)]
+    jobs = [(f"Hull and deck, {build.name}", hull), ("Twisted panels, in strips", _HOURS_IN_STRIPS * area_in_strips)]
     jobs += [(job, hours * sum(masses[stock] for stock in stocks)) for job, stocks, hours in _HOURS]
     return [_line(job, hours, "h", rate) for job, hours in jobs if hours > 0]

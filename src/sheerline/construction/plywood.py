@@ -1,13 +1,14 @@
 """Plywood that is too thick to take its bend is laid in thinner layers, and each is bought as sheets of its own."""
 
 import math
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from sheerline.geometry.hull import Hull
 from sheerline.geometry.mesh import Floats
-from sheerline.geometry.panels import RADIUS_PER_THICKNESS
+from sheerline.geometry.panels import RADIUS_PER_THICKNESS, STRAIN_LIMIT
 from sheerline.kinds.stock_sizes import INCH
 from sheerline.kinds.stocks import Stock
 
@@ -19,6 +20,26 @@ _IGNORED = 0.01
 """The share of a panel's area, at its worst, that is left out of its bend: slivers at a pointed end."""
 _MARGIN = 0.9
 """On the examples these rough radii are up to 8% more than those of the panels as they are drawn."""
+_PEAK_STRAIN = 3.5
+"""The greatest strain of a developed strake, over the root mean square of a narrow strip's. It is the median of 24
+random chine hulls, and `validation/twist.py` tries it on others."""
+_SURELY_TWISTED, _WHOLLY_IN_STRIPS = 2.0, 4.0
+"""Twists between which the share of a strake that is laid in strips grows from none to all; ours. The estimate may be
+twice the truth."""
+
+
+class Strake(NamedTuple):
+    """One panel of her bottom or sides."""
+
+    twist: float
+    """The estimated strain of laying it flat, over that which plywood takes."""
+    area: float
+    """Of both sides, m2."""
+
+    @property
+    def area_in_strips(self) -> float:
+        share = (self.twist - _SURELY_TWISTED) / (_WHOLLY_IN_STRIPS - _SURELY_TWISTED)
+        return self.area * min(max(share, 0.0), 1.0)
 
 
 def layers(thickness: float, radius: float, stock: Stock, system: str) -> tuple[float, ...]:
@@ -54,6 +75,26 @@ def bend_radii(hull: Hull) -> dict[str, float]:
         radii["Bottom"] = _strake_radius(points[:, 0], points[:, net.chines[0]])
         radii["Sides"] = _strake_radius(points[:, net.chines[-1]], points[:, net.sheer])
     return radii
+
+
+def twisted_strakes(hull: Hull) -> list[Strake]:
+    """From the keel up; none if she has no grid with chines. It unrolls nothing, and so is quick enough for a study."""
+    net = hull.net
+    if net is None or not net.chines:
+        return []
+    return [_strake(net.points[:, low], net.points[:, high]) for low, high in pairwise([0, *net.chines, net.sheer])]
+
+
+def _strake(lower: Floats, upper: Floats) -> Strake:
+    """A strip w wide that twists t radians a metre is strained by (t w)^2 / 8, if laid flat with true edges."""
+    rulings = upper - lower
+    along = np.diff(lower + upper, axis=0) / 2
+    normals = np.cross(along, (rulings[1:] + rulings[:-1]) / 2)
+    areas, lengths = np.linalg.norm(normals, axis=1), np.linalg.norm(along, axis=1)
+    twist_by_width = (normals * np.diff(rulings, axis=0)).sum(axis=1) / np.maximum(areas * lengths, 1e-12)
+    area = float(areas.sum())
+    strain = math.sqrt(float((twist_by_width**2 / 8) ** 2 @ areas) / max(area, 1e-12))
+    return Strake(twist=_PEAK_STRAIN * strain / STRAIN_LIMIT, area=2 * area)
 
 
 def _camber_radius(sheer: Floats, crown: Floats) -> float:

@@ -8,6 +8,8 @@ from sheerline.analysis.stages.construction_plans import construction_plans
 from sheerline.analysis.stages.specification import survey
 from sheerline.analysis.stages.weighing import sizing, weighing
 from sheerline.construction import cost as bills
+from sheerline.construction.framing import HARD_CHINED
+from sheerline.construction.plywood import twisted_strakes
 from sheerline.construction.weights import BALLAST, Place, Weight
 
 
@@ -24,6 +26,7 @@ class Costing:
     plywood_sheets: float
     materials: list[bills.Line]
     jobs: list[bills.Line]
+    panel_twist: float | None
 
 
 @stage
@@ -41,12 +44,25 @@ def costing(evaluation: Evaluation) -> Costing:
         hull=survey(evaluation).hull,
         stock_system=drawn.specification.stock_system,
     )
-    jobs = bills.labour(weights, drawn.specification, prices.labour)
+    spec = drawn.specification
+    in_panels = spec.build.skin.in_sheets and spec.framing.roundness <= HARD_CHINED  # a round bilge pays already
+    strakes = twisted_strakes(survey(evaluation).hull) if in_panels else []
+    twist = max((strake.twist for strake in strakes), default=None)
+    jobs = bills.labour(weights, spec, prices.labour, sum(strake.area_in_strips for strake in strakes))
     bought, paid = sum(line.cost for line in materials), sum(line.cost for line in jobs)
     sheets = sum((line.quantity for line in materials if line.unit == "sheets"), 0.0)
     own = len(prices.model_fields_set - {"currency"})
     basis = f"{own} given; the rest only illustrative" if own else "only illustrative"
     basis = "all given" if own == len(type(prices).model_fields) - 1 else basis
     return Costing(
-        basis, prices.currency, bought + paid, bought, paid, sum(j.quantity for j in jobs), sheets, materials, jobs
+        basis,
+        prices.currency,
+        bought + paid,
+        bought,
+        paid,
+        sum(j.quantity for j in jobs),
+        sheets,
+        materials,
+        jobs,
+        twist,
     )
