@@ -102,12 +102,12 @@ def test_a_fault_in_the_physics_fails_one_design(study_from, monkeypatch):
 
 
 def test_designs_stay_as_near_a_regressions_range_as_the_starting_boat(study_from, run_quickly):
-    study = study_from(SAILING)
+    study = study_from("sound = false" + SAILING)
     limit = sheerline.analyze(study.boat, ["resistance"])["resistance.range_excess"]
     sound = [row for row in run_quickly(study).designs if row["sailing.regatta_time"]]
     assert {row["feasible"] for row in sound} == {True, False}
     assert all(row["feasible"] == (row["resistance.range_excess"] <= limit * (1 + 1e-9)) for row in sound)
-    free = run_quickly(study_from("extrapolate = true" + SAILING), "free")
+    free = run_quickly(study_from("sound = false\nextrapolate = true" + SAILING), "free")
     assert all(row["feasible"] for row in free.designs if row["sailing.regatta_time"])
 
 
