@@ -1,5 +1,7 @@
 """From a brief to her boat, her files and her answer. The checks analyse her afresh."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import sheerline
@@ -7,7 +9,8 @@ from sheerline.analysis.view import view_of
 from sheerline.cli.app import run
 from sheerline.concept.answer import answer_of
 from sheerline.concept.brief import read_brief
-from sheerline.concept.conflict import impossible
+from sheerline.concept.conflict import _Search, impossible
+from sheerline.concept.files import _lines_of
 from sheerline.concept.start import Designer
 from sheerline.errors import InputError
 from sheerline.geometry.panels import STRAIN_LIMIT, hull_panels
@@ -128,3 +131,18 @@ def test_an_impossible_brief_gets_a_change_that_does():
     assert "people = 7, max_length = 4 m" in str(error)
     assert [list(change.keys) for change in error.changes] == [["people"], ["max_length"]]
     assert not Designer().start(read_brief(None, keys | error.changes[1].keys)).misses
+
+
+def test_a_boat_shrunk_for_her_weight_blames_that_limit_and_keeps_a_berth():
+    brief = read_brief(None, {"use": "trailer-sailer", "max_length": 7, "berths": 2, "max_displacement": 300})
+    margins = {"max_length": 0.2, "max_displacement": -1.0, "berths": -0.5}
+    nearest = SimpleNamespace(margins=margins, is_too_small=True, was_shrunk=True, layout=SimpleNamespace(berths=2))
+    search = _Search(brief, nearest)
+    assert search.suspects() == ["max_displacement", "berths"]
+    assert search._lesser("berths") == [1]
+
+
+def test_bare_imperial_figures_stay_imperial_in_her_file():
+    keys = {"use": "racer", "units": "imperial", "max_length": 22, "max_displacement": 1900}
+    lines = _lines_of(read_brief(None, keys | {"require": ["rig.area <= 300"]}))
+    assert [line["at_most"] for line in lines] == ["22 ft", "1900 lb", "300 ft2"]

@@ -10,7 +10,7 @@ from typing import Any
 from sheerline.concept.brief import CATEGORIES, LIMITS, LONGEST, Brief, Limit
 from sheerline.concept.climbing import CHECK
 from sheerline.concept.outline import KIND_KEYS
-from sheerline.concept.start import Designer, Start
+from sheerline.concept.start import OF_WEIGHT, Designer, Start
 from sheerline.errors import InputError
 from sheerline.units import show
 
@@ -69,7 +69,7 @@ def _shortcomings(nearest: Start) -> list[str]:
         if limit := LIMITS.get(key):
             said.append(f"has a {limit.noun} of {show(values[limit.measure] or 0.0, limit.dimension, units, 3)}")
         elif key == "berths":
-            said.append(f"sleeps {nearest.layout.berths}")
+            said.append(f"sleeps {_berths_of(nearest)}")
         elif key == "people":
             said.append(f"carries {nearest.outline.most_people}")
         elif key == "category":
@@ -79,6 +79,11 @@ def _shortcomings(nearest: Start) -> list[str]:
         else:
             said.append(f"misses {', '.join(nearest.missed(key))}")
     return said
+
+
+def _berths_of(start: Start) -> int:
+    """Of those that were drawn in, some may no longer fit once she is mended."""
+    return min(start.layout.berths, int(start.trial.values.get("accommodation.berths") or 0))
 
 
 class _Search:
@@ -92,13 +97,14 @@ class _Search:
         missed = [key for key in given if margins.get(key, 0.0) < 0]
         pressed = [key for key in given if margins.get(key, 0.0) < _PRESSED and key not in (*missed, "max_length")]
         too_small = not set(missed) <= {key for key, limit in LIMITS.items() if limit.at_most} or not missed
-        length = ["max_length"] if too_small else []
-        if self.nearest is not None and self.nearest.is_too_small:  # nothing else would make room
+        if self.nearest is not None and self.nearest.is_too_small and not self.nearest.was_shrunk:
+            # Nothing else would make room.
             return [
                 *(key for key in missed if key in ("berths", "people")),
-                *length,
+                "max_length",
                 *(k for k in pressed if k == "max_beam"),
             ]
+        length = ["max_length"] if too_small and OF_WEIGHT.isdisjoint(missed) else []
         return [*missed, *length, *pressed, *(part for part in KIND_KEYS if getattr(table, part))]
 
     def asked(self, key: str) -> str:
@@ -140,22 +146,19 @@ class _Search:
             rests = ((line, tuple(each for each in lines if each != line)) for line in lines)
             found_in = ((line, rest) for line, rest in rests if self.trials < _MOST_TRIALS and self._met(require=rest))
             return next((Change({key: rest}, f'leave out "{line}"') for line, rest in found_in), None)
-        likely = (value for value in self._lesser(key) if self._seems_met(**{key: value}))
+        lesser = (value for value in self._lesser(key) if self.trials < _MOST_TRIALS)
+        likely = (value for value in lesser if self._seems_met(**{key: value}))
         return next((self._change(key, value) for value in likely if self._met(**{key: value})), None)
 
     def _lesser(self, key: str) -> list[Any]:
-        """Fewer berths or people, or a lower category: the nearest first."""
+        """Fewer berths or people, but never none; or a lower category. The nearest comes first."""
         asked = getattr(self.brief.table, key)
         if key == "category":
             return [*CATEGORIES[CATEGORIES.index(asked) + 1 :], None]
         most = asked - 1
         if self.nearest is not None:
             most = min(most, self.nearest.layout.berths if key == "berths" else self.nearest.outline.most_people)
-        return [
-            count
-            for count in dict.fromkeys((most, most - 2, 0 if key == "berths" else 1))
-            if count >= (key != "berths")
-        ]
+        return [count for count in dict.fromkeys((most, most - 2, 1)) if 0 < count <= most]
 
     def _change(self, key: str, value: Any) -> Change:
         if value is None:
@@ -180,14 +183,16 @@ class _Search:
         return self._rounded(limit, value)
 
     def _eased(self, limit: Limit) -> Change | None:
-        """A limit that bounds a variable is lifted to see what she then needs. Any other is let yield."""
+        """An upper limit is lifted to see what she then needs. Headroom is let yield."""
         alone = self.nearest is not None and self.nearest.misses == [limit.key]
-        lifted = {limit.key: None} if limit.variable else {}
+        lifted = {limit.key: None} if limit.at_most else {}
         found = self.nearest if alone else self._start(lifted, (limit.key,))
         if found is None or set(found.misses) - {limit.key}:
             return None
-        if limit.variable and not alone:
-            return self._halved(limit, getattr(self.brief.table, limit.key), found.measure(limit.measure) * 1.02)
+        if lifted and not alone:
+            fails = self._beyond(limit, self.nearest, 0.0) if self.nearest else getattr(self.brief.table, limit.key)
+            holds = found.measure(limit.measure) * 1.02
+            return self._halved(limit, fails if fails < holds else getattr(self.brief.table, limit.key), holds)
         values = (self._beyond(limit, found, widening) for widening in _WIDENINGS)
         return next((self._change(limit.key, value) for value in values if self._met(**{limit.key: value})), None)
 
@@ -198,7 +203,7 @@ class _Search:
             found = self._start({limit.key: long})
             if found is not None and not found.misses:
                 return self._halved(limit, short, long)
-            if found is None or found.outline.length < long or set(found.misses) & {"max_cost", "max_displacement"}:
+            if found is None or found.outline.length < long or set(found.misses) & OF_WEIGHT:
                 return None  # something else holds her length down
             short = long
         return None
@@ -231,7 +236,7 @@ class _Search:
                     sure = nearest.trial.values["stability.sure_category"]
                     keys[key] = sure if sure in CATEGORIES else None
                 elif key in ("berths", "people"):
-                    keys[key] = nearest.layout.berths if key == "berths" else nearest.outline.most_people
+                    keys[key] = (_berths_of(nearest) if key == "berths" else nearest.outline.most_people) or None
             nearest = self._start(keys, quickly=False)
             if nearest is not None and not nearest.misses:
                 return Change(keys, " and ".join(self._change(key, value).text for key, value in keys.items()))

@@ -26,6 +26,7 @@ from sheerline.study.goals import GoalReader
 from sheerline.study.refinement import STUDY
 from sheerline.study.store import STORE
 from sheerline.study.tables import OUTPUTS
+from sheerline.units import Dimension, System
 
 _COMMENT_COLUMN = 44
 _BUDGET = re.compile(r"(?m)^evaluations = .*$")
@@ -66,7 +67,7 @@ def _lines_of(brief: Brief) -> list[dict[str, Any]]:
     """The brief as the ``[[brief]]`` tables of a boat file, by which any analysis of her checks it."""
     table, lines = brief.table, []
     for limit, value in brief.limits.items():
-        figure = brief.words.get(limit.key) or f"{value:.12g} {limit.dimension.unit}".strip()
+        figure = brief.words.get(limit.key) or _figure(value, limit.dimension, table.units)
         line = {"name": limit.wording.format(brief.shown(limit.key)), "measure": limit.measure}
         lines.append(line | {"at_most" if limit.at_most else "at_least": figure})
     if table.berths:
@@ -87,16 +88,21 @@ def _lines_of(brief: Brief) -> list[dict[str, Any]]:
         if names:
             lines.append({"name": f"{title}: {' or '.join(names)}", "measure": key, "one_of": ", ".join(names)})
     for text in table.require:
-        lines += [_line_of(each) for each in GoalReader((), None, table.units).requirements(text)]
+        lines += [_line_of(each, table.units) for each in GoalReader((), None, table.units).requirements(text)]
     return [line for line in lines if line]
 
 
-def _line_of(requirement: Requirement) -> dict[str, Any]:
+def _figure(value: float, dimension: Dimension, system: System) -> str:
+    """With its unit, in which the answer then tells what she has."""
+    return f"{value / dimension.scale(system):.12g} {dimension.unit_in(system)}".strip()
+
+
+def _line_of(requirement: Requirement, system: System) -> dict[str, Any]:
     """Empty for what a boat file cannot say."""
     line, relation = {"name": requirement.text, "measure": requirement.key}, requirement.relation
     if requirement.words or requirement.key.startswith("brief."):
         return line | {"one_of": ", ".join(requirement.words)} if relation == "in" else {}
-    figure = f"{requirement.limit:.12g} {find_measure(requirement.key)[1].dimension.unit}".strip()
+    figure = _figure(requirement.limit, find_measure(requirement.key)[1].dimension, system)
     return line | {end: figure for end, sign in (("at_most", "<"), ("at_least", ">")) if relation[0] in (sign, "=")}
 
 

@@ -43,7 +43,8 @@ _TIE = 0.03
 """The gain, in steps of her priorities, under which the more usual kind is kept."""
 _TRIALS_IN_A_DRAWING = 7
 """About as much work as that many."""
-_OF_WEIGHT = {"max_displacement", "max_cost"}
+OF_WEIGHT = {"max_displacement", "max_cost"}
+"""The limits that only a lighter boat can meet."""
 _GROWTH = {"max_displacement": 2.6, "max_cost": 2.3, "max_beam": 0.8, "max_draft": 0.8, "max_draft_raised": 0.8}
 """The power of her length by which each limited measure grows, about."""
 _SIZED_BY_REMEDY = ("rudder.", "cockpit.", "rig.asymmetric_area", "keel.root_chord", "keel.section", "spars.")
@@ -80,6 +81,11 @@ class Start:
     def is_too_small(self) -> bool:
         """For her berths or her crew, which no mending changes."""
         return not {"berths", "people"}.isdisjoint(self.misses)
+
+    @property
+    def was_shrunk(self) -> bool:
+        """Whether she was mended, or drawn shorter, for a limit's sake."""
+        return self.was_mended or self.outline.length < _longest(self.outline.brief)
 
     def missed(self, key: str) -> list[str]:
         """The requirements or checks by which she misses that key."""
@@ -146,7 +152,7 @@ class Designer:
         best = self._best_kinds(outline, first, tuple(KIND_KEYS), widely=False)
         yield best
         misses = set(best.misses) if best else set()
-        parts = ("material",) if misses and misses <= _OF_WEIGHT else ("keel",) if misses - _OF_WEIGHT else ()
+        parts = ("material",) if misses and misses <= OF_WEIGHT else ("keel",) if misses - OF_WEIGHT else ()
         nearest = self._best_kinds(outline, best, parts or ("keel", "material"), widely=True)
         if nearest is not best:
             yield nearest
