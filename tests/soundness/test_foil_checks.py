@@ -140,3 +140,20 @@ def test_a_shortfall_starts_at_the_limit_and_grows_smoothly():
 def test_a_remedy_rounds_to_the_safe_side():
     assert Setting("keel.span", 1.2341, LENGTH).text("metric") == 'keel.span = "1.24 m"'
     assert Setting("keel.span", 1.2399, LENGTH, at_most=True).text("imperial") == 'keel.span = "4.06 ft"'
+
+
+def test_a_board_far_longer_than_her_hull_is_judged_without_a_fault_of_arithmetic(changed):
+    board = {"kind": "swing", "root_chord": 54, "span": 0.37}
+    assert failed(changed("rudder.kind=none", "cruiser").with_values({"keel": board}))
+
+
+def test_a_shallow_fin_is_not_lengthened_past_her_hull_for_the_sake_of_area(changed):
+    boat = changed("keel.kind=fin; keel.span=0.1 m; keel.root_chord=0.1 m; keel.section=NACA 0004")
+    remedy = checks_of(boat)["keel_root_grounding"]["remedy"]
+    assert follow(boat, remedy).keel.root_chord <= 0.51 * measure(boat, "hydrostatics.loa")
+
+
+def test_a_long_keel_with_no_depth_is_refused_and_not_drawn_inside_out(changed):
+    keel = {"kind": "long", "root_chord": 6, "tip_chord": 1, "span": 0.01, "position": 0.35}
+    with pytest.raises(sheerline.InputError, match="hardly stands out of the hull"):
+        checks_of(changed("rudder.kind=none", "cruiser").with_values({"keel": keel}))

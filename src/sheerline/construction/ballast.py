@@ -90,6 +90,8 @@ def ballast_space_of(
         prisms(keel.vertices, keel.faces, in_keel)
         # What stands out of a hull from a file may hold her rudder too.
         in_keel = in_keel[(in_keel[:, ROOM] != 0) & (in_keel[:, X] < aftmost)]
+        if in_keel[:, ROOM].sum() <= 0:  # the prisms are signed, and the cut may leave more of a top than of a bottom
+            in_keel = in_keel[:0]
         in_keel[:, ROOM] *= _KEEL_PACKING * density
         if keel_mass is not None and keel_mass < (room := in_keel[:, ROOM].sum()):
             in_keel[:, ROOM] *= keel_mass / room

@@ -1,5 +1,6 @@
 """The checks of her keel: its root, what holds it on, the trunk of one that rises, and the room for her ballast."""
 
+import math
 from dataclasses import replace
 
 from sheerline.construction.foil_sections import whole_per_cent
@@ -22,6 +23,8 @@ _REMEDY_THICKNESS = 0.15
 """The t/c to which a remedy thickens a fin that needs a longer chord too."""
 _REMEDY_ALLOWANCE = 1.15
 """On a size that a remedy gives, since a larger fin holds more ballast and so carries more."""
+_LONGEST_ROOT = 0.5
+"""In lengths on deck, as for a keel that is sized by rule."""
 _TRUNK_ALLOWANCE = 0.95
 """On the size of a board that a remedy gives, since it may then be placed anew."""
 _AFTMOST_TRUNK = 0.95
@@ -35,14 +38,15 @@ def size_check(name: str, label: str, size: Size, key: str, advice: str) -> Chec
     )
 
 
-def root_checks(plan: Planform, loads: KeelLoads, ample_area: float = 0.0) -> list[Check]:
+def root_checks(plan: Planform, loads: KeelLoads, ample_area: float = 0.0, length: float = math.inf) -> list[Check]:
     """The fin as solid high-strength steel. A lightly loaded fin needs less, and is charged only for that.
 
-    The remedy gives it `ample_area` too, so that it does not leave her a strong fin that stalls.
+    The remedy gives it `ample_area` too, so that it does not leave her a strong fin that stalls. But for area
+    alone it is made no longer than half her `length`.
     """
 
     def remedy() -> Remedy:
-        return _stronger_root(plan, loads, ample_area)
+        return _stronger_root(plan, loads, min(ample_area, plan.area * _LONGEST_ROOT * length / plan.root_chord))
 
     cases = zip(("knockdown", "grounding"), root_stresses(plan, loads), ALLOWED_AT_ROOT, strict=True)
     return [

@@ -57,7 +57,7 @@ def keel_checks(evaluation: Evaluation) -> tuple[Check, ...]:
             evaluation.notes.warn("keel.kind", f"A {plan.kind} keel makes no use of keel.{key}.")
     sails = sail_plan.optional(evaluation)
     ample_area = AMPLE_KEEL * plain_sail(sails) / plan.count if sails else 0.0
-    checks = keel_rules.root_checks(plan, structure.loads, ample_area)
+    checks = keel_rules.root_checks(plan, structure.loads, ample_area, plans.survey.hull.length)
     weak_fin = next((check for check in checks if not check.passed), None)
     ballast = BALLAST_MATERIALS[evaluation.keys.weights.ballast_material or USUAL_BALLAST.name]
     checks += keel_rules.part_checks(structure) + bulb_checks(plan, structure.loads, ballast.density, weak_fin)

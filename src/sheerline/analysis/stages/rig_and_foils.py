@@ -165,6 +165,11 @@ def _rudder_of_sound_size(
 
 def _keel_of_sound_section(evaluation: Evaluation, plan: Planform, canoe: Hull, mass: float) -> Foil:
     keel = fitted_foil(plan, canoe)
+    if keel.volume_and_centre[0] <= 0:  # a long root under a hull with rocker, and hardly any span
+        raise DesignError(
+            "keel inside the hull",
+            'the keel hardly stands out of the hull. Increase keel.draft or keel.span, or set keel.kind = "none".',
+        )
     if evaluation.keys.keel.section is not None or mass <= 0 or (sound := sound_keel(keel, mass, canoe.loa)) is plan:
         return keel
     evaluation.notes.estimate("keel.section", sound.root_section.name, "thick enough to carry its loads")
