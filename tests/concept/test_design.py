@@ -146,3 +146,9 @@ def test_bare_imperial_figures_stay_imperial_in_her_file():
     keys = {"use": "racer", "units": "imperial", "max_length": 22, "max_displacement": 1900}
     lines = _lines_of(read_brief(None, keys | {"require": ["rig.area <= 300"]}))
     assert [line["at_most"] for line in lines] == ["22 ft", "1900 lb", "300 ft2"]
+
+
+def test_several_hopeless_limits_are_eased_together_and_the_others_are_kept():
+    keys = {"use": "daysailer", "max_length": 4, "material": "plywood", "rig": "sloop", "max_beam": 3}
+    change = _Search(read_brief(None, keys | {"max_cost": 100, "max_draft": 0.05}), None).all_lifted()
+    assert list(change.keys) == ["max_draft", "max_cost"]

@@ -45,7 +45,9 @@ def impossible(brief: Brief, nearest: Start | None) -> ImpossibleBrief:
     search = _Search(brief, nearest)
     suspects = search.suspects()
     changes = {key: change for key in suspects if search.trials < _MOST_TRIALS and (change := search.least_change(key))}
+    together = None if changes else search.all_lifted() or search.all_at_once()
     named = [key for key in suspects if key in changes or (nearest and key in nearest.misses)]
+    named += [key for key in (together.keys if together else ()) if key not in named]
     lines = [f"No sound {brief.use.name} was found that meets this brief."]
     if named:
         lines.append(f"{'These conflict' if len(named) > 1 else 'It fails on'}: {', '.join(map(search.asked, named))}.")
@@ -54,7 +56,7 @@ def impossible(brief: Brief, nearest: Start | None) -> ImpossibleBrief:
     offered = list(changes.values())
     if offered:
         lines += ["Any one of these changes would do:" if len(offered) > 1 else "This change would do:"]
-    elif together := search.all_at_once():
+    elif together:
         offered = [together]
         lines.append("No change to one line was found that would do. These together would:")
     else:
@@ -222,6 +224,20 @@ class _Search:
                 fails = middle
         return next((self._change(limit.key, value) for value in likely if self._met(**{limit.key: value})), None)
 
+    def _together(self, keys: dict[str, Any]) -> Change:
+        return Change(keys, " and ".join(self._change(key, value).text for key, value in keys.items()))
+
+    def all_lifted(self) -> Change | None:
+        """Her upper limits, but for length, eased to what she has without them. So she keeps her purpose."""
+        limits = {limit: value for limit, value in self.brief.limits.items() if limit.at_most}
+        del limits[LIMITS["max_length"]]
+        free = self._met(**{limit.key: None for limit in limits}) if limits else None
+        if free is None:
+            return None
+        needs = {limit: (1 + _WIDENINGS[1]) * free.measure(limit.measure) for limit in limits}
+        keys = {limit.key: self._rounded(limit, need) for limit, need in needs.items() if need > limits[limit]}
+        return self._together(keys) if keys and self._met(**keys) else None
+
     def all_at_once(self) -> Change | None:
         """Every limit that the nearest boat misses, eased to what she has."""
         nearest = self.nearest
@@ -239,5 +255,5 @@ class _Search:
                     keys[key] = (_berths_of(nearest) if key == "berths" else nearest.outline.most_people) or None
             nearest = self._start(keys, quickly=False)
             if nearest is not None and not nearest.misses:
-                return Change(keys, " and ".join(self._change(key, value).text for key, value in keys.items()))
+                return self._together(keys)
         return None
