@@ -59,7 +59,8 @@ _OF_WEIGHT_OR_COST = {
     *("_UPPER_WIRES", "_STAYED_CENTRE", "_STEP_AND_FITTINGS", "_CLOTH", "_HALYARD", "_ROPE_GROWTH", "_HALYARD_LENGTH"),
     *("_OTHER_ROPES", "chainplate_mass", "cantilever_mass", "head_spars", "_bowsprit_mass", "_STEEL_DENSITY"),
     *("_GROSS_SECTION", "_STRAP_LENGTH", "_KNEES_AND_BOLTS", "_TACK_SHARE", "_POLE_THRUST", "_STAY_SAG", "_HOUSED"),
-    *("keel_weights", "_fin_steel", "_BOLT_LENGTH", "_UNAIDED_STRESS", "_STOCK_LENGTH"),
+    *("keel_weights", "_fin_steel", "_BOLT_LENGTH", "_UNAIDED_STRESS", "_STOCK_LENGTH", "_BEARINGS", "_HOIST"),
+    *("_runners", "_RUNNER_GEAR", "_battens", "_BATTENS"),
 }
 """Keywords, constants and functions whose numbers only weigh or price a part, and set no limit and no size."""
 _OF_A_SEARCH = {"_HALVINGS", "along", "_layup_on", "lightest_layup"}
