@@ -82,7 +82,8 @@ def test_a_study_file_runs_and_its_folder_opens_later(visit, served):
     page.select_option("#runs", "run:beams-run")
     table = later.downloaded("#run-files >> text=frontier.csv").path().read_bytes()
     assert table == (served.root / "beams-run" / "frontier.csv").read_bytes()
-    page.locator('#front-table [data-id="3"]').press("Enter")
-    later.expect(page.locator("#name")).to_have_value("beams, design 3")
-    beam = sheerline.load_run(served.root / "beams-run").designs[2]["hydrostatics.beam"]
+    row = sheerline.load_run(served.root / "beams-run").frontier[-1]
+    page.locator(f'#front-table [data-id="{row["id"]}"]').press("Enter")
+    later.expect(page.locator("#name")).to_have_value(f"beams, design {row['id']}")
+    beam = row["hydrostatics.beam"]
     assert later.number("hydrostatics.beam") == pytest.approx(beam / FOOT, abs=0.001)

@@ -91,7 +91,9 @@ def _uncertainty_before_roll_test(evaluation: Evaluation) -> Uncertainty:
             inclined_g(loading_before_roll_test(evaluation), readings).error / canoe.beam
         )
     elif source is GravitySource.GUESS:
-        errors["loading.displacement and loading.ballast"] = error.GUESSED_G
+        asked_for = evaluation.keys.loading.vcg_in_waterline
+        remedy = "loading.vcg_in_waterline = false" if asked_for else "loading.displacement and loading.ballast"
+        errors[remedy] = error.GUESSED_G
     elif source is GravitySource.WEIGHTS:
         found = weighing(evaluation)
         listed = sum(weight.mass for weight in found.weights if weight.given) / found.whole.mass
