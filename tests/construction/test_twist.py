@@ -32,4 +32,4 @@ def test_panels_that_develop_cost_nothing_more():
 
 
 def test_a_moulded_hull_has_no_panels():
-    assert sheerline.analyze(sheerline.load_boat(EXAMPLES / "cruiser-racer.toml"), "cost")["cost.panel_twist"] is None
+    assert sheerline.analyze(sheerline.load_boat(EXAMPLES / "cruiser-racer.toml"), "cost")["cost.panel_twist"] == 0

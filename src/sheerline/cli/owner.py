@@ -68,7 +68,7 @@ def tell(run: "Run", answer: "Answer") -> None:
         for other in answer.alternatives:
             console.say(f"  {other.title}, design {other.id}: {described(other.boat)}")
             console.say(
-                f"    gains {', '.join(other.gains) or 'little'}; gives up {', '.join(other.losses) or 'little'}"
+                f"    for her: {', '.join(other.gains) or 'little'}; against her: {', '.join(other.losses) or 'little'}"
             )
     console.say()
     console.print_table(

@@ -45,7 +45,7 @@ def answer_parts(answer: Answer) -> list[Part]:
 def _card(other: Alternative) -> Card:
     blocks = [
         Prose(f"{described(other.boat)}.", "muted"),
-        Prose(f"Gains: {', '.join(other.gains) or 'little'}.", "good"),
-        Prose(f"Gives up: {', '.join(other.losses) or 'little'}.", "bad"),
+        Prose(f"For her: {', '.join(other.gains) or 'little'}.", "good"),
+        Prose(f"Against her: {', '.join(other.losses) or 'little'}.", "bad"),
     ]
     return Card(f"{other.title}: design {other.id}", portrait(other.boat), blocks)

@@ -17,8 +17,8 @@ SECTION = Section("cost", "Cost and production", (
     Measure("labour_hours", HOURS, "Hours of labour", "For one boat, by her building method.", costing),
     Measure("plywood_sheets", NUMBER, "Sheets of plywood", "Of 1.22 by 2.44 m, with wastage.", costing),
     Measure("panel_twist", NUMBER, "Twist of her panels",
-            "The strain of the worst plywood strake over what a sheet takes, estimated within a factor of about 2.",
-            costing),
+            "The strain of the worst plywood strake over what a sheet takes, estimated within a factor of about 2. "
+            "It is 0 if she is not built of sheets.", costing, needs="it needs a chined hull whose strakes are known"),
     Measure("materials", NUMBER, "Bill of materials", "What to buy, and its price.", costing, kind="table"),
     Measure("jobs", NUMBER, "Jobs", "The hours for each.", costing, kind="table"),
 ), covers_construction, one_hull_only=True)

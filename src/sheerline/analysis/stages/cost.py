@@ -47,7 +47,7 @@ def costing(evaluation: Evaluation) -> Costing:
     spec = drawn.specification
     in_panels = spec.build.skin.in_sheets and spec.framing.roundness <= HARD_CHINED  # a round bilge pays already
     strakes = twisted_strakes(survey(evaluation).hull) if in_panels else []
-    twist = max((strake.twist for strake in strakes), default=None)
+    twist = max((strake.twist for strake in strakes), default=None if spec.build.skin.in_sheets else 0.0)
     jobs = bills.labour(weights, spec, prices.labour, sum(strake.area_in_strips for strake in strakes))
     bought, paid = sum(line.cost for line in materials), sum(line.cost for line in jobs)
     sheets = sum((line.quantity for line in materials if line.unit == "sheets"), 0.0)

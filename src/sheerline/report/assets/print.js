@@ -19,7 +19,7 @@
 
   /** Runs of columns that each fit the paper beside the key columns, which all repeat. */
   function bands(table) {
-    const widths = [...table.tHead.rows[0].cells].map((cell) => cell.offsetWidth);
+    const widths = [...table.tHead.rows[0].cells].map((cell) => cell.getBoundingClientRect().width);
     const sum = (some) => some.reduce((total, width) => total + width, 0);
     const keys = keyColumns(table);
     const needed = sum(widths.slice(keys));
